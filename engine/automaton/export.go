@@ -1,0 +1,123 @@
+package automaton
+
+import (
+	"bytes"
+	"fmt"
+	"iter"
+	"math/bits"
+	"strings"
+)
+
+// formatVersion is the version of the JSON form.
+const formatVersion = 1
+
+var senseNames = [...]string{"N", "E", "S", "W", "pebble"}
+
+// A guard matches the inputs that equal value on the bits of tested.
+type guard struct{ tested, value Input }
+
+// guards covers the inputs of e with disjoint guards. A guard may also match
+// inputs that cannot occur, but never one that another guard of its state does.
+func (m *Mealy) guards(edges []Edge) iter.Seq2[guard, Edge] {
+	return func(yield func(guard, Edge) bool) {
+		spare := ^m.Alphabet
+		for _, e := range edges {
+			for rest := e.On; rest != 0; {
+				g := widest(rest, spare, m.required(e))
+				matched := g.value.Agreeing(g.tested)
+				rest, spare = rest&^matched, spare&^matched
+				if !yield(g, e) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// required returns the senses without which the move of e would be illegal.
+func (m *Mealy) required(e Edge) Input {
+	var senses Input
+	if port := Input(e.Port.Set()); m.Alphabet&^port.Agreeing(port) != 0 {
+		senses = port
+	}
+	if e.Act != Keep {
+		senses |= Pebble
+	}
+	return senses
+}
+
+// widest returns the guard around the first input of wanted that matches most
+// of wanted, and nothing outside wanted and spare.
+func widest(wanted, spare InputSet, required Input) guard {
+	value := wanted.First()
+	best, bestScore := guard{}, -Inputs
+	for tested := range Input(Inputs) {
+		if tested&required != required {
+			continue
+		}
+		matched := value.Agreeing(tested)
+		score := 8*bits.OnesCount32(uint32(matched&wanted)) - bits.OnesCount8(uint8(tested))
+		if matched&^(wanted|spare) == 0 && score > bestScore {
+			best, bestScore = guard{tested, value}, score
+		}
+	}
+	return best
+}
+
+func (g guard) terms(format func(sense string, holds bool) string) []string {
+	var terms []string
+	for i, sense := range senseNames {
+		if g.tested>>i&1 != 0 {
+			terms = append(terms, format(sense, g.value>>i&1 != 0))
+		}
+	}
+	return terms
+}
+
+// JSON returns the automaton in the export format, one transition to a line.
+func (m *Mealy) JSON() []byte {
+	var out bytes.Buffer
+	fmt.Fprintf(&out, `{"format": %d, "pebbles": %d, "states": %d, "start": %d, "transitions": [`,
+		formatVersion, m.Pebbles, m.States(), Start)
+	separator := "\n"
+	for from, edges := range m.Edges {
+		for g, e := range m.guards(edges) {
+			tests := g.terms(func(sense string, holds bool) string { return fmt.Sprintf("%q: %t", sense, holds) })
+			fmt.Fprintf(&out, `%s  {"from": %d, "if": {%s}, `, separator, from, strings.Join(tests, ", "))
+			if e.Act != Keep {
+				fmt.Fprintf(&out, `"act": "%s", `, e.Act)
+			}
+			fmt.Fprintf(&out, `"take": "%s", "to": %d}`, e.Port, e.To)
+			separator = ",\n"
+		}
+	}
+	out.WriteString("\n]}\n")
+	return out.Bytes()
+}
+
+// DOT returns the automaton as a Graphviz graph, with edges labelled
+// input/output as AALpy reads a Mealy machine.
+func (m *Mealy) DOT() []byte {
+	var out bytes.Buffer
+	out.WriteString("digraph automaton {\n")
+	for s := range m.Edges {
+		fmt.Fprintf(&out, "s%d [label=\"s%[1]d\"];\n", s)
+	}
+	for from, edges := range m.Edges {
+		for g, e := range m.guards(edges) {
+			input := strings.Join(g.terms(func(sense string, holds bool) string {
+				if holds {
+					return sense
+				}
+				return "!" + sense
+			}), " & ")
+			if input == "" {
+				input = "any"
+			}
+			output := strings.TrimSpace(e.Act.String() + " " + e.Port.String())
+			fmt.Fprintf(&out, "s%d -> s%d [label=\"%s/%s\"];\n", from, e.To, input, output)
+		}
+	}
+	fmt.Fprintf(&out, "__start0 [label=\"\", shape=none];\n__start0 -> s%d [label=\"\"];\n}\n", Start)
+	return out.Bytes()
+}

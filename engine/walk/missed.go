@@ -1,0 +1,107 @@
+package walk
+
+// This file finds the unvisited nodes nearest to a point, best first: it keeps
+// halving the nearest square, and leaves alone what is farther than the nodes
+// already found.
+
+import (
+	"cmp"
+	"container/heap"
+	"math"
+	"math/bits"
+	"slices"
+
+	"wedgelab/engine/grid"
+)
+
+// Missed returns up to limit unvisited nodes of the target, ordered by their
+// distance from the point that lies (dx, dy) beyond the node near.
+func (w *Walker) Missed(near grid.Node, dx, dy float64, limit int) []grid.Node {
+	c := w.cover
+	distance := func(box grid.Rect) float64 {
+		low, high := box.Min.Sub(near), box.Max.Sub(near)
+		return math.Hypot(max(float64(low.X)-dx, dx-float64(high.X), 0), max(float64(low.Y)-dy, dy-float64(high.Y), 0))
+	}
+	nearness := func(n grid.Node) float64 { return distance(grid.Around(n, 0)) }
+	var queue boxQueue
+	for _, bounds := range c.bounds {
+		heap.Push(&queue, queuedBox{bounds, distance(bounds)})
+	}
+	missed := []grid.Node{}
+	limit = int(min(int64(limit), c.left))
+	for limit > 0 && len(queue) > 0 && (len(missed) < limit || queue[0].distance <= nearness(missed[limit-1])) {
+		box := heap.Pop(&queue).(queuedBox).Rect
+		if !c.target.Touches(box) {
+			continue
+		}
+		if first, second, ok := halve(box); ok {
+			heap.Push(&queue, queuedBox{first, distance(first)})
+			heap.Push(&queue, queuedBox{second, distance(second)})
+			continue
+		}
+		for _, n := range c.unvisited(box) {
+			if len(missed) == limit && nearness(n) > nearness(missed[limit-1]) {
+				continue
+			}
+			i, _ := slices.BinarySearchFunc(missed, n, func(a, b grid.Node) int {
+				return cmp.Or(cmp.Compare(nearness(a), nearness(b)), cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y))
+			})
+			missed = slices.Insert(missed, i, n)
+			missed = missed[:min(len(missed), limit)]
+		}
+	}
+	return missed
+}
+
+// halve cuts a box in two along the edge of a tile, unless it lies in one tile.
+func halve(box grid.Rect) (first, second grid.Rect, ok bool) {
+	first, second = box, box
+	columns, rows := box.Max.X>>tileBits-box.Min.X>>tileBits, box.Max.Y>>tileBits-box.Min.Y>>tileBits
+	if columns >= rows {
+		first.Max.X = (box.Min.X + columns/2<<tileBits) | tileMask
+		second.Min.X = first.Max.X + 1
+	} else {
+		first.Max.Y = (box.Min.Y + rows/2<<tileBits) | tileMask
+		second.Min.Y = first.Max.Y + 1
+	}
+	return first, second, columns+rows > 0
+}
+
+// unvisited lists the unvisited nodes of a box that lies in one tile.
+func (c *coverage) unvisited(box grid.Rect) []grid.Node {
+	corner := tileSquare(box.Min).Min
+	var rows grid.Tile
+	if key, index := pageOf(corner); c.pages[key] != nil && c.pages[key][index] != nil {
+		rows = c.pages[key][index].bits
+	} else {
+		rows = c.target.Tile(corner)
+	}
+	var nodes []grid.Node
+	for y, row := range rows {
+		for ; row != 0; row &= row - 1 {
+			if n := corner.Add(grid.Node{X: int64(bits.TrailingZeros64(row)), Y: int64(y)}); box.Contains(n) {
+				nodes = append(nodes, n)
+			}
+		}
+	}
+	return nodes
+}
+
+type queuedBox struct {
+	grid.Rect
+	distance float64
+}
+
+// A boxQueue is a heap.Interface with the nearest box on top.
+type boxQueue []queuedBox
+
+func (q boxQueue) Len() int           { return len(q) }
+func (q boxQueue) Less(i, j int) bool { return q[i].distance < q[j].distance }
+func (q boxQueue) Swap(i, j int)      { q[i], q[j] = q[j], q[i] }
+func (q *boxQueue) Push(box any)      { *q = append(*q, box.(queuedBox)) }
+
+func (q *boxQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}

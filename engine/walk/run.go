@@ -1,0 +1,85 @@
+package walk
+
+// This file looks for a period that nothing ends. It watches the walk in windows
+// that open at fixed counts of steps, so that leaping cannot change what is
+// proved or when. The windows take at most a quarter of a short walk, and a
+// vanishing share of a long one.
+
+import (
+	"context"
+
+	"wedgelab/engine/grid"
+)
+
+const (
+	firstWindow   = 4
+	shortWindow   = 64      // a window may be this long however young the walk is
+	longWindow    = 1 << 18 // the longest window while there is budget left
+	longestWindow = 1 << 23 // the window just before the budget ends
+	// ProofHorizon is the last step at which a proof may begin: its verifier replays all steps up to there.
+	ProofHorizon = 1 << 27
+)
+
+// A Budget ends a run that would go on.
+type Budget struct {
+	Steps int64
+	Work  int64 // as Walker.Work counts it; zero is no limit
+}
+
+// A Repetition is a part of a walk that repeats for ever.
+type Repetition struct {
+	First, Period int64 // it begins after First steps and takes Period steps
+	Shift         grid.Node
+	Box           grid.Rect // holds the nodes of its first time
+}
+
+// MayReach reports whether some repeat might visit n. If not, none does.
+func (r *Repetition) MayReach(n grid.Node) bool {
+	first, last := r.Box.Overlaps(grid.Around(n, 0), r.Shift)
+	return first <= last
+}
+
+// Run walks until the walk, the budget or ctx ends. If it finds that the walk
+// repeats for ever, it goes on only while that can still visit the target, and
+// returns the repetition, unless the target was covered after all.
+func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
+	if budget.Work == 0 {
+		budget.Work = grid.Forever
+	}
+	lastOpens := budget.Steps - min(budget.Steps/2, longestWindow)
+	for opens := int64(firstWindow); w.going(budget.Steps) && w.work < budget.Work && ctx.Err() == nil; opens *= 4 {
+		closes := opens + min(max(opens/4, min(2*opens, shortWindow)), longWindow)
+		if closes >= lastOpens {
+			opens, closes = min(opens, lastOpens), budget.Steps
+			if closes-opens > longestWindow {
+				opens = lastOpens
+			}
+		}
+		if opens > ProofHorizon {
+			w.advance(ctx, budget.Steps, budget.Work)
+			break
+		}
+		if w.advance(ctx, opens, budget.Work); w.steps != opens || ctx.Err() != nil {
+			break
+		}
+		if p, found := w.seek(closes, grid.Forever); found {
+			return w.playOut(ctx, p, budget.Steps)
+		}
+	}
+	return nil
+}
+
+// playOut follows a period that never ends until it has left the target behind.
+func (w *Walker) playOut(ctx context.Context, p period, until int64) *Repetition {
+	r := &Repetition{First: w.steps - p.steps, Period: p.steps, Shift: p.shift, Box: p.box.Add(w.at.Sub(p.shift))}
+	end := w.steps
+	for _, bounds := range w.cover.bounds {
+		if first, last := r.Box.Overlaps(bounds, r.Shift); first <= last && last != grid.Forever {
+			end = max(end, r.First+(min(last, until/p.steps)+1)*p.steps)
+		}
+	}
+	if w.Advance(ctx, min(end, until)); w.status != Walking {
+		return nil
+	}
+	return r
+}

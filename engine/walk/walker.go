@@ -1,0 +1,142 @@
+// Package walk runs an automaton on a terrain.
+//
+// A Walker's whole state is the automaton's state, the agent's node, the
+// pebbles on the ground, the count of steps and the target's unvisited nodes.
+// It gets from one such state to a later one by stepping, or by leaping over
+// the repeats of a cycle. The two give the same result, to the step.
+package walk
+
+import (
+	"context"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+)
+
+// MaxSteps bounds the length of a walk, which keeps its coordinates in range.
+const MaxSteps = 1_000_000_000_000_000
+
+// A Config describes one walk.
+type Config struct {
+	Terrain grid.Terrain
+	Start   grid.Node
+	// Target is what the walk is to visit. Without one it never ends as Covered.
+	Target grid.Region
+	// MaxStates ends the walk when it would pass through more states. Zero is no limit.
+	MaxStates int
+	// NoLeaps makes every step one by one.
+	NoLeaps bool
+
+	// OnMove is told every move.
+	OnMove func(automaton.Move)
+	// OnSpeak is told each time a transition that Speaks is taken.
+	OnSpeak func(automaton.State, automaton.Input)
+	// OnProgress is called now and then during a long Advance or Run.
+	OnProgress func(*Walker)
+}
+
+// A Status says whether a walk can go on.
+type Status uint8
+
+// The statuses.
+const (
+	Walking     Status = iota
+	Covered            // the whole target is visited
+	Stopped            // the machine has no move for its input
+	OutOfStates        // Config.MaxStates is spent
+)
+
+// A Walker is one agent on its way. It is not safe for concurrent use.
+type Walker struct {
+	config Config
+	table  table
+	status Status
+
+	state  uint32 // as the table numbers it
+	at     grid.Node
+	ground ground
+	steps  int64
+	cover  *coverage
+
+	last   edge // the latest step
+	views  views
+	leaper leaper
+	work   int64 // what the walk has cost, in plain steps
+}
+
+// New puts an agent at the start.
+func New(machine automaton.Machine, config Config) *Walker {
+	w := &Walker{config: config, at: config.Start, cover: newCoverage(config.Target)}
+	w.table = newTable(machine, config.OnMove != nil)
+	w.visit(w.view(w.at), w.at)
+	return w
+}
+
+// Status tells whether the walk has ended, and why.
+func (w *Walker) Status() Status { return w.status }
+
+// Steps counts the moves made.
+func (w *Walker) Steps() int64 { return w.steps }
+
+// Position returns the agent's node.
+func (w *Walker) Position() grid.Node { return w.at }
+
+// State returns the machine's state.
+func (w *Walker) State() automaton.State { return w.table.states[w.state] }
+
+// Input returns what the agent senses.
+func (w *Walker) Input() automaton.Input {
+	return automaton.Sense(w.config.Terrain.Free(w.at), w.ground.has(w.at))
+}
+
+// Pebbles returns the nodes that hold a pebble. The next step may change the slice.
+func (w *Walker) Pebbles() []grid.Node { return w.ground.nodes }
+
+// PebblesUsed returns the most pebbles that were on the ground at one time.
+func (w *Walker) PebblesUsed() int { return w.ground.most }
+
+// Seen returns the states that the walk has been in, in order of first arrival.
+func (w *Walker) Seen() []automaton.State { return w.table.states }
+
+// Work estimates the time that the walk has taken, in plain steps. It does not
+// depend on the computer.
+func (w *Walker) Work() int64 { return w.work }
+
+// Visited counts the nodes of the target that the agent has been on.
+func (w *Walker) Visited() int64 { return w.cover.size - w.cover.left }
+
+// Misses reports whether n is a node of the target that is not yet visited.
+func (w *Walker) Misses(n grid.Node) bool { return w.cover.misses(n) }
+
+// Step makes one move. It reports false if the walk had ended, or ends without one.
+func (w *Walker) Step() (automaton.Move, bool) {
+	before := w.steps
+	w.stride(1)
+	return w.last.move(), w.steps > before
+}
+
+// pollInterval is the work between two looks at the context.
+const pollInterval = 1 << 18
+
+// Advance walks until the count of steps is until, or the walk ends, or ctx does.
+func (w *Walker) Advance(ctx context.Context, until int64) {
+	w.advance(ctx, until, grid.Forever)
+}
+
+func (w *Walker) advance(ctx context.Context, until, maxWork int64) {
+	until = min(until, MaxSteps)
+	for w.going(until) && w.work < maxWork && ctx.Err() == nil {
+		for poll := w.work + pollInterval; w.going(until) && w.work < poll; {
+			if w.config.NoLeaps {
+				w.stride(min(until-w.steps, maxStride))
+			} else {
+				w.strideOrLeap(until)
+			}
+		}
+		if w.config.OnProgress != nil {
+			w.config.OnProgress(w)
+		}
+	}
+}
+
+func (w *Walker) going(until int64) bool { return w.status == Walking && w.steps < until }

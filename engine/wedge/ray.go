@@ -1,0 +1,152 @@
+package wedge
+
+// This file places nodes relative to one boundary. A rational boundary with
+// small numbers takes integer arithmetic. Any other takes floating point with a
+// bound on its error, and exact arithmetic only where that bound is not met.
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+)
+
+const (
+	// relativeError bounds the error of a product with a unit vector, per unit of length.
+	relativeError = 1e-14
+	// Within these two, the integer form of the line cannot overflow.
+	maxCoefficientBits = 24
+	maxIntegerReach    = 1 << 37
+)
+
+// A ray is a boundary: a half-line from the origin.
+type ray struct {
+	origin    Point
+	direction exact.Direction
+	corner    grid.Node // the origin, rounded down
+	// onColumn and onRow say that the origin lies on a line of the grid.
+	onColumn, onRow bool
+
+	offsetX, offsetY float64 // of the origin from the corner
+	unitX, unitY     float64
+
+	// If integral, the side of corner+(x,y) is the sign of a*x + b*y + c.
+	integral bool
+	a, b, c  int64
+}
+
+func newRay(origin Point, d exact.Direction) ray {
+	r := ray{origin: origin, direction: d, corner: origin.Floor(), onColumn: origin.X.IsInt(), onRow: origin.Y.IsInt()}
+	r.offsetX, r.offsetY = origin.Offset()
+	r.unitX, r.unitY = d.Unit()
+	dx, dy, rational := d.Integers()
+	if !rational || max(dx.BitLen(), dy.BitLen()) >= maxCoefficientBits {
+		return r
+	}
+	u, v := r.exactly(r.corner)
+	c := v.Mul(v, new(big.Rat).SetInt(dx)).Sub(v, u.Mul(u, new(big.Rat).SetInt(dy)))
+	// Against integers, a fraction compares as its floor plus a half does.
+	r.integral, r.a, r.b, r.c = true, -2*dy.Int64(), 2*dx.Int64(), 2*exact.Floor(c).Int64()
+	if !c.IsInt() {
+		r.c++
+	}
+	return r
+}
+
+// exactly returns the vector from the origin to n.
+func (r *ray) exactly(n grid.Node) (u, v *big.Rat) {
+	p := PointAt(n)
+	return p.X.Sub(p.X, r.origin.X), p.Y.Sub(p.Y, r.origin.Y)
+}
+
+// roughly returns how far n lies to the left of the line and ahead of the
+// origin, with a bound on the error of both.
+func (r *ray) roughly(n grid.Node) (left, ahead, doubt float64) {
+	u, v := float64(n.X-r.corner.X)-r.offsetX, float64(n.Y-r.corner.Y)-r.offsetY
+	return r.unitX*v - r.unitY*u, r.unitX*u + r.unitY*v, relativeError * (math.Abs(u) + math.Abs(v) + 1)
+}
+
+// side is 1 to the left of the line, -1 to its right and 0 on it.
+func (r *ray) side(n grid.Node) int {
+	x, y := n.X-r.corner.X, n.Y-r.corner.Y
+	if r.integral && max(x, -x, y, -y) < maxIntegerReach {
+		return cmp.Compare(r.a*x+r.b*y+r.c, 0)
+	}
+	left, _, doubt := r.roughly(n)
+	return r.settle(left, doubt, n, exact.Cross)
+}
+
+// ahead is 1 ahead of the origin, -1 behind it and 0 abreast.
+func (r *ray) ahead(n grid.Node) int {
+	_, ahead, doubt := r.roughly(n)
+	return r.settle(ahead, doubt, n, exact.Dot)
+}
+
+// settle returns the sign of a product with the vector to n, given its rough value.
+func (r *ray) settle(rough, doubt float64, n grid.Node, product func(a, b exact.Direction) int) int {
+	switch {
+	case rough > doubt:
+		return 1
+	case rough < -doubt:
+		return -1
+	case n == r.corner && r.onColumn && r.onRow:
+		return 0
+	}
+	return product(r.direction, exact.Vector(r.exactly(n)))
+}
+
+// crossing takes an edge that meets the line in one point, and tells whether
+// that is on the ray (1), at the origin (0) or behind it (-1).
+func (r *ray) crossing(n grid.Node, p grid.Port) int {
+	along, at, corner, onLine := r.direction.Signs().Y, n.Y, r.corner.Y, r.onRow
+	if p == grid.North || p == grid.South {
+		along, at, corner, onLine = r.direction.Signs().X, n.X, r.corner.X, r.onColumn
+	}
+	if at == corner && !onLine {
+		return -int(along)
+	}
+	return int(along) * cmp.Compare(at, corner)
+}
+
+// A Span is the nodes of one row from X = First to X = Last.
+type Span struct{ First, Last int64 }
+
+func (s Span) empty() bool { return s.First > s.Last }
+
+func (s Span) intersect(t Span) Span { return Span{max(s.First, t.First), min(s.Last, t.Last)} }
+
+// halfRow returns the part of a row that lies on the line or on the given side of it.
+func (r *ray) halfRow(y int64, within Span, side int) Span {
+	rise := r.direction.Signs().Y
+	eastern := int64(side)*rise < 0 // the part wanted lies East of the line
+	past := func(x int64) bool { return (r.side(grid.Node{X: x, Y: y}) != -side) == eastern }
+	// Search for the first node past the line, trying where it should be first.
+	low, high := within.First, within.Last+1
+	probe := low
+	if rise != 0 {
+		guess := float64(r.corner.X) + r.offsetX + (float64(y-r.corner.Y)-r.offsetY)*r.unitX/r.unitY
+		if guess > float64(low) {
+			probe = int64(math.Floor(min(guess, float64(high-1))))
+		}
+	} else if past(low) {
+		high = low
+	} else {
+		low = high
+	}
+	for tries := 0; low < high; tries++ {
+		if tries > 2 || probe < low || probe >= high {
+			probe = low + (high-low)/2
+		}
+		if past(probe) {
+			high, probe = probe, probe-1
+		} else {
+			low, probe = probe+1, probe+1
+		}
+	}
+	if eastern {
+		return Span{low, within.Last}
+	}
+	return Span{within.First, low - 1}
+}

@@ -1,0 +1,129 @@
+package wedge
+
+import "wedgelab/engine/grid"
+
+// MaxRadius bounds the radius of a target.
+const MaxRadius = 1_000_000
+
+// Row appends to spans the wedge's nodes in a part of row y, West to East.
+func (w *Wedge) Row(spans []Span, y int64, within Span) []Span {
+	if w.full || within.empty() {
+		return appendUnion(spans, within, within)
+	}
+	first, second := w.h1.halfRow(y, within, -1), w.h2.halfRow(y, within, 1)
+	if w.small {
+		first = first.intersect(second)
+		second = first
+	}
+	return appendUnion(spans, first, second)
+}
+
+// appendUnion appends the union of a and b as disjoint spans, West to East.
+func appendUnion(spans []Span, a, b Span) []Span {
+	if a.empty() || !b.empty() && b.First < a.First {
+		a, b = b, a
+	}
+	switch {
+	case a.empty():
+		return spans
+	case b.empty():
+		return append(spans, a)
+	case b.First <= a.Last+1:
+		return append(spans, Span{a.First, max(a.Last, b.Last)})
+	}
+	return append(spans, a, b)
+}
+
+// A Target is what a run must visit: the nodes of the start's component within
+// a radius of the start or of the wedge's corner. It is an immutable grid.Region.
+type Target struct {
+	wedge *Wedge
+	boxes [2]grid.Rect // the second may be empty
+	size  int64
+}
+
+// Target returns the target of a run from start, which must be a node of the wedge.
+func (w *Wedge) Target(start grid.Node, radius int64) *Target {
+	t := &Target{wedge: w, boxes: [2]grid.Rect{grid.Around(start, radius), grid.Around(w.Corner(), radius)}}
+	if s, ok := w.sliver(); ok {
+		reachable := s.component(start, t.boxes[0], t.boxes[1])
+		t.boxes = [2]grid.Rect{t.boxes[0].Intersect(reachable), t.boxes[1].Intersect(reachable)}
+	}
+	var spans []Span
+	for _, bounds := range t.Bounds() {
+		for y := bounds.Min.Y; y <= bounds.Max.Y; y++ {
+			spans = t.row(spans[:0], y, Span{bounds.Min.X, bounds.Max.X})
+			for _, span := range spans {
+				t.size += span.Last - span.First + 1
+			}
+		}
+	}
+	return t
+}
+
+// Size implements grid.Region.
+func (t *Target) Size() int64 { return t.size }
+
+// Contains reports whether n is a node of the target.
+func (t *Target) Contains(n grid.Node) bool {
+	return (t.boxes[0].Contains(n) || t.boxes[1].Contains(n)) && t.wedge.Contains(n)
+}
+
+// Bounds implements grid.Region.
+func (t *Target) Bounds() []grid.Rect {
+	switch a, b := t.boxes[0], t.boxes[1]; {
+	case b.Empty():
+		return []grid.Rect{a}
+	case a.Intersect(b).Empty():
+		return []grid.Rect{a, b}
+	default:
+		return []grid.Rect{a.Union(b)}
+	}
+}
+
+func (t *Target) row(spans []Span, y int64, within Span) []Span {
+	parts := [2]Span{{0, -1}, {0, -1}}
+	for i, box := range t.boxes {
+		if box.Min.Y <= y && y <= box.Max.Y {
+			parts[i] = within.intersect(Span{box.Min.X, box.Max.X})
+		}
+	}
+	var merged [2]Span
+	for _, part := range appendUnion(merged[:0], parts[0], parts[1]) {
+		spans = t.wedge.Row(spans, y, part)
+	}
+	return spans
+}
+
+// uncut reports that box lies wholly inside or wholly outside the wedge.
+func (w *Wedge) uncut(box grid.Rect) bool { return w.full || w.h1.clearOf(box) && w.h2.clearOf(box) }
+
+// Touches implements grid.Region.
+func (t *Target) Touches(box grid.Rect) bool {
+	if box.Intersect(t.boxes[0]).Empty() && box.Intersect(t.boxes[1]).Empty() {
+		return false
+	}
+	return !t.wedge.uncut(box) || t.wedge.Contains(box.Min)
+}
+
+// Tile implements grid.Region.
+func (t *Target) Tile(corner grid.Node) grid.Tile {
+	var tile grid.Tile
+	square := grid.Rect{Min: corner, Max: corner.Add(grid.Node{X: grid.TileSide - 1, Y: grid.TileSide - 1})}
+	if !t.Touches(square) {
+		return tile
+	}
+	if t.wedge.uncut(square) && (square.Intersect(t.boxes[0]) == square || square.Intersect(t.boxes[1]) == square) {
+		for y := range tile {
+			tile[y] = ^uint64(0)
+		}
+		return tile
+	}
+	var spans [4]Span
+	for y := range tile {
+		for _, span := range t.row(spans[:0], corner.Y+int64(y), Span{square.Min.X, square.Max.X}) {
+			tile[y] |= ^uint64(0) >> (grid.TileSide - 1 - (span.Last - span.First)) << (span.First - corner.X)
+		}
+	}
+	return tile
+}

@@ -1,0 +1,162 @@
+package wedge
+
+import (
+	"fmt"
+	"math/big"
+
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+)
+
+// MaxCoordinate bounds the coordinates of an origin or a start.
+const MaxCoordinate = 1_000_000_000_000
+
+// A Point has rational coordinates, which are never changed in place.
+type Point struct{ X, Y *big.Rat }
+
+// PointAt returns the point of a node.
+func PointAt(n grid.Node) Point {
+	return Point{new(big.Rat).SetInt64(n.X), new(big.Rat).SetInt64(n.Y)}
+}
+
+// InRange reports whether both coordinates are within MaxCoordinate.
+func (p Point) InRange() bool {
+	limit := big.NewRat(MaxCoordinate, 1)
+	return new(big.Rat).Abs(p.X).Cmp(limit) <= 0 && new(big.Rat).Abs(p.Y).Cmp(limit) <= 0
+}
+
+// IsNode reports whether both coordinates are integers.
+func (p Point) IsNode() bool { return p.X.IsInt() && p.Y.IsInt() }
+
+// Floor returns the South-West corner of the cell of p, which must be in range.
+func (p Point) Floor() grid.Node {
+	return grid.Node{X: exact.Floor(p.X).Int64(), Y: exact.Floor(p.Y).Int64()}
+}
+
+// Offset approximates how far p lies East and North of its Floor.
+func (p Point) Offset() (x, y float64) {
+	corner := PointAt(p.Floor())
+	x, _ = corner.X.Sub(p.X, corner.X).Float64()
+	y, _ = corner.Y.Sub(p.Y, corner.Y).Float64()
+	return x, y
+}
+
+func (p Point) in(f grid.Frame) Point {
+	x, y := p.X, p.Y
+	if f.Mirror {
+		x = new(big.Rat).Neg(x)
+	}
+	for range f.Turns {
+		x, y = y, new(big.Rat).Neg(x)
+	}
+	return Point{x, y}
+}
+
+func (p Point) String() string { return p.X.RatString() + "," + p.Y.RatString() }
+
+// A Wedge is a Shape placed at an origin. It is immutable, and a grid.Terrain.
+type Wedge struct {
+	shape       Shape
+	origin      Point
+	h1, h2      ray
+	walls       []*ray
+	small, full bool
+}
+
+// New places a shape at an origin.
+func New(shape Shape, origin Point) (*Wedge, error) {
+	if !origin.InRange() {
+		return nil, fmt.Errorf("the origin is beyond the coordinate limit of %d", int64(MaxCoordinate))
+	}
+	if shape.Kind == Free && !origin.IsNode() {
+		return nil, fmt.Errorf("a free wedge has its origin at the start node, and %v is not a node", origin)
+	}
+	w := &Wedge{
+		shape: shape, origin: origin, small: shape.Small(), full: shape.Full(),
+		h1: newRay(origin, shape.H1), h2: newRay(origin, shape.H2),
+	}
+	w.walls = []*ray{&w.h1, &w.h2}[:len(shape.Walls())]
+	return w, nil
+}
+
+// Shape returns the kind and the directions.
+func (w *Wedge) Shape() Shape { return w.shape }
+
+// Origin returns the common end of the two boundaries.
+func (w *Wedge) Origin() Point { return w.origin }
+
+// Corner returns the origin rounded down to a node.
+func (w *Wedge) Corner() grid.Node { return w.h1.corner }
+
+// Contains reports whether n is a node of the wedge.
+func (w *Wedge) Contains(n grid.Node) bool {
+	if w.small {
+		return w.h1.side(n) <= 0 && w.h2.side(n) >= 0
+	}
+	return w.full || w.h1.side(n) <= 0 || w.h2.side(n) >= 0
+}
+
+// Free returns the free ports of n. Outside a walled wedge there are none.
+func (w *Wedge) Free(n grid.Node) grid.Ports {
+	switch {
+	case len(w.walls) == 0:
+		return grid.AllPorts
+	case len(w.walls) == 2 && !w.Contains(n):
+		return 0
+	}
+	var free grid.Ports
+	inner := w.h1.side(n) <= 0
+	for p := grid.North; p <= grid.West; p++ {
+		if !w.blocked(n, inner, p) {
+			free |= p.Set()
+		}
+	}
+	return free
+}
+
+// blocked decides one edge of n, where inner tells n's side of the line of H1.
+func (w *Wedge) blocked(n grid.Node, inner bool, p grid.Port) bool {
+	next := n.Add(p.Shift())
+	slit := len(w.walls) == 1
+	if !slit && !w.Contains(next) {
+		return true
+	}
+	if w.small && !slit || inner == (w.h1.side(next) <= 0) {
+		return false
+	}
+	if where := w.h1.crossing(n, p); where != 0 || !slit {
+		return where > 0
+	}
+	// The edge meets the slit at its very end.
+	outward, along := p.Shift(), w.shape.H1.Signs()
+	if !inner {
+		outward = outward.Times(-1)
+	}
+	return outward.X*along.X+outward.Y*along.Y >= 0
+}
+
+// Open implements grid.Terrain.
+func (w *Wedge) Open(box grid.Rect) bool {
+	for _, wall := range w.walls {
+		if !wall.clearOf(box) {
+			return false
+		}
+	}
+	return true
+}
+
+// Repeats implements grid.Terrain.
+func (w *Wedge) Repeats(box grid.Rect, shift grid.Node) int64 {
+	repeats := grid.Forever
+	for _, wall := range w.walls {
+		repeats = min(repeats, wall.repeats(box, shift))
+	}
+	return repeats
+}
+
+// Bearings places n relative to wall i of Shape.Walls, exactly. Side is 1 to
+// the left of the wall's line, -1 to its right and 0 on it. Ahead is 1, -1 or 0
+// as n lies ahead of the origin, behind it or abreast, looking along the wall.
+func (w *Wedge) Bearings(i int, n grid.Node) (side, ahead int) {
+	return w.walls[i].side(n), w.walls[i].ahead(n)
+}
