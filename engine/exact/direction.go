@@ -165,6 +165,11 @@ func (d Direction) String() string {
 	if d.text != "" {
 		return d.text
 	}
+	return d.Canonical()
+}
+
+// Canonical is like String, but the same for all equal directions.
+func (d Direction) Canonical() string {
 	if d.elevation != nil {
 		bearing := new(big.Rat).Mul(d.elevation, big.NewRat(-d.signs.X*d.signs.Y, 1))
 		return bearing.Add(bearing, big.NewRat(180-90*d.signs.X, 1)).RatString() + "deg"

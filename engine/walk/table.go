@@ -56,9 +56,6 @@ func (w *Walker) fetch(state uint32, in automaton.Input) edge {
 	w.work += fetchWork
 	answer := t.machine.Step(t.states[state], in)
 	if answer.Stops {
-		if answer.Speaks {
-			w.speak(state, in)
-		}
 		w.status = Stopped
 		return 0
 	}

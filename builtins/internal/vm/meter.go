@@ -1,0 +1,134 @@
+package vm
+
+// The meter bounds what a script does between two moves. Its unit is one
+// instruction, and about four bytes of memory cost one too, so that the same
+// limit bounds both time and space, alike on every computer.
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math"
+
+	"go.starlark.net/starlark"
+)
+
+const (
+	maxCompute   = 150_000_000
+	maxCallDepth = 100_000
+	maxCallbacks = 1000
+	maxItems     = 10_000_000 // in a value made in one operation
+	maxIntBits   = 1 << 20
+	maxNesting   = 100_000 // of a value that is remembered
+	maxPrintNest = 1000    // of a value that is printed or hashed
+
+	itemCost        = 6
+	objectCost      = 12
+	entryCost       = 48
+	tableCost       = 160
+	printCost       = 400
+	libraryCallCost = 8
+	hostMethodCost  = 200
+
+	// firstLook is when a loop is first suspected of spinning.
+	firstLook = 1 << 10
+	// pollInterval is the cost between two looks at the context.
+	pollInterval = 1 << 16
+	// maxSuspectTurns bounds the period of a spin that is noticed before the limit.
+	maxSuspectTurns = 32
+)
+
+var (
+	errCompute = fmt.Errorf("the script computes without moving: it passed the limit of %d operations between two moves", maxCompute)
+	errSpin    = errors.New("the script computes without moving: this loop repeats for ever")
+	// ErrTooLarge is in the chain of every error about the size of a value.
+	ErrTooLarge = errors.New("a value is too large")
+	errTooLarge = fmt.Errorf("%w, or nests too deep", ErrTooLarge)
+)
+
+type meter struct {
+	spent    int64
+	nextPoll int64
+
+	nextLook int64
+	suspect  []byte // a snapshot that a spinning loop would come back to
+	turns    int
+
+	horizon, peak int64
+}
+
+func (t *meter) reset() {
+	t.spent, t.nextPoll, t.nextLook, t.turns, t.peak = 0, pollInterval, firstLook, 0, 0
+}
+
+// note records the size of a number that the script has handled.
+func (t *meter) note(v starlark.Value) starlark.Value {
+	var size int64
+	switch n := v.(type) {
+	case starlark.Int:
+		size, _ = n.Int64()
+	case starlark.Float:
+		size = int64(min(math.Abs(float64(n)), math.MaxInt32))
+	}
+	if size = max(size, -size); size > t.peak && size <= t.horizon {
+		t.peak = size
+	}
+	return v
+}
+
+// Watch makes Spent report the numbers up to horizon.
+func (m *Machine) Watch(horizon int64) { m.meter.horizon = horizon }
+
+// Spent returns the cost of the last Resume, and the largest number that it handled.
+func (m *Machine) Spent() (cost, peak int64) { return m.meter.spent, m.meter.peak }
+
+func (m *Machine) spend(cost int64) { m.meter.spent += min(cost, maxCompute) }
+
+func (m *Machine) withinLimits() error {
+	if m.meter.spent < m.meter.nextPoll {
+		return nil
+	}
+	if m.meter.spent >= maxCompute {
+		return errCompute
+	}
+	m.meter.nextPoll = min(m.meter.spent+pollInterval, maxCompute)
+	return m.ctx.Err()
+}
+
+// allocate pays for items that are about to be made.
+func (m *Machine) allocate(items int64) error {
+	if items > maxItems {
+		return fmt.Errorf("%w: it would have more than %d items", ErrTooLarge, maxItems)
+	}
+	m.spend(items * itemCost)
+	return m.withinLimits()
+}
+
+// atLoopEnd ends a loop that has come back to an earlier state without a move.
+// It saves the checker the whole limit on each input that makes a script wait.
+func (m *Machine) atLoopEnd(f *frame) error {
+	t := &m.meter
+	if err := m.withinLimits(); err != nil {
+		return err
+	}
+	if m.callbacks == 0 && !m.Importing() && t.turns <= maxSuspectTurns {
+		back := f.pc
+		f.pc = int(f.code.instructions[back-1].arg)
+		snapshot, size, err := m.Snapshot()
+		f.pc = back
+		switch {
+		case err != nil || size.Cost > t.spent/maxSuspectTurns:
+			t.turns = maxSuspectTurns
+		case t.turns == 0:
+			t.suspect = append(t.suspect[:0], snapshot...)
+		case bytes.Equal(snapshot, t.suspect):
+			return errSpin
+		}
+		t.turns++
+		return nil
+	}
+	// Looking again at every doubling keeps the snapshots a small share of the time.
+	t.nextLook = min(2*t.spent, t.spent+1<<24)
+	t.turns = 0
+	return nil
+}

@@ -1,0 +1,70 @@
+package builtins
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"wedgelab/builtins/internal/vm"
+)
+
+// A Place is a line of a script, and the function that it is in.
+type Place struct {
+	Function string `json:"function"`
+	File     string `json:"file"`
+	Line     int    `json:"line"`
+}
+
+func (p Place) String() string { return fmt.Sprintf("%s:%d", p.File, p.Line) }
+
+func places(frames []vm.Frame) []Place {
+	stack := make([]Place, len(frames))
+	for i, f := range frames {
+		stack[i] = Place{f.Function, f.Pos.Filename(), int(f.Pos.Line)}
+	}
+	return stack
+}
+
+// A Reason says why a script makes no move.
+type Reason uint8
+
+// The reasons.
+const (
+	Halted      Reason = iota + 1 // it reached its end
+	Illegal                       // it tried what the model forbids
+	Failed                        // it raised an error, or computes without moving
+	TooLarge                      // one of its values outgrew the limits
+	Declined                      // one of its assumptions does not hold
+	OutOfStates                   // its table has spent the state budget
+	Interrupted                   // the context ended
+)
+
+// A Stop is a script's failure to make another move.
+type Stop struct {
+	Reason  Reason
+	Message string
+	Stack   []Place // outermost first; empty if no line is at fault
+}
+
+// A refusal is an error of a builtin that is more than a failure of the script.
+type refusal struct {
+	reason  Reason
+	message string
+}
+
+func (r refusal) Error() string { return r.message }
+
+func stopFor(err error) *Stop {
+	stop := &Stop{Reason: Failed, Message: err.Error()}
+	if failure, ok := errors.AsType[*vm.Error](err); ok {
+		stop.Stack = places(failure.Stack)
+	}
+	if r, ok := errors.AsType[refusal](err); ok {
+		stop.Reason = r.reason
+	} else if errors.Is(err, vm.ErrTooLarge) {
+		stop.Reason = TooLarge
+	} else if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		stop.Reason = Interrupted
+	}
+	return stop
+}

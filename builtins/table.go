@@ -1,0 +1,203 @@
+package builtins
+
+// A Table is built on demand. To find a transition it restores the agent from
+// the state's snapshot, gives it the input, and takes a snapshot after the move.
+// The transition then serves every input that agrees on the senses that were read.
+
+import (
+	"context"
+	"sync"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/wedge"
+)
+
+const (
+	// MaxPebbles bounds the pebbles of an agent.
+	MaxPebbles = 1000
+	// DefaultMaxStates is the state budget where none is given.
+	DefaultMaxStates = 1_000_000
+	// stateCost is the computing, and the memory, that counts as one state. So
+	// the state budget also ends a script whose states are few but huge.
+	stateCost = 400
+)
+
+type state struct {
+	snapshot string
+	edges    int32 // the latest of its edges, counted from 1
+	// What it took to reach it, for telling whether a script outgrows every bound.
+	peak, longest int32
+}
+
+type edge struct {
+	on      automaton.InputSet
+	earlier int32 // of the same state, counted from 1
+	automaton.Transition
+}
+
+// A Table is the automaton of one script for one shape of wedge. It implements
+// automaton.Machine. It is safe for concurrent use only once it is closed.
+type Table struct {
+	ctx       context.Context
+	script    *Script
+	pebbles   int
+	maxStates int
+
+	states []state
+	index  map[string]automaton.State
+	edges  []edge
+	prints map[int32][]string // by edge
+	cost   struct{ computing, memory int64 }
+	closed bool
+
+	mutex   sync.Mutex // guards the rest, once closed
+	agent   *agent
+	current automaton.State // the state that the agent is in, or nowhere
+	latest  struct {
+		from automaton.State
+		on   automaton.Input
+		Step
+	} // the latest step that stopped, which may have been costly to find
+}
+
+const nowhere automaton.State = -1
+
+// NewTable returns a table that holds only the first state. It stops building when ctx ends.
+func (s *Script) NewTable(ctx context.Context, shape wedge.Shape, pebbles, maxStates int) (*Table, error) {
+	a, err := newAgent(ctx, s, shape, pebbles)
+	if err != nil {
+		return nil, err
+	}
+	a.machine.Watch(int64(maxStates))
+	snapshot, _, err := a.machine.Snapshot()
+	t := &Table{ctx: ctx, script: s, pebbles: pebbles, maxStates: maxStates, agent: a, states: []state{{snapshot: string(snapshot)}}}
+	t.Forget()
+	return t, err
+}
+
+// Forget empties the table, which gives it its whole budget again.
+func (t *Table) Forget() {
+	first := t.states[automaton.Start].snapshot
+	t.states, t.index = []state{{snapshot: first}}, map[string]automaton.State{first: automaton.Start}
+	t.edges, t.prints, t.closed = nil, map[int32][]string{}, false
+	t.cost.computing, t.cost.memory, t.current, t.latest.from = 0, 0, nowhere, nowhere
+}
+
+// Script returns the script that the table is built from.
+func (t *Table) Script() *Script { return t.script }
+
+// Effort is how much of the state budget is spent: the states, or what they cost if that is more.
+func (t *Table) Effort() int {
+	return max(len(t.states), int(max(t.cost.computing, t.cost.memory)/stateCost))
+}
+
+// Asked reports whether the script has asked for a parameter that was set.
+func (t *Table) Asked(param string) bool {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	return t.agent.asked[param]
+}
+
+// find returns the number of an edge, counted from 1, or 0.
+func (t *Table) find(s automaton.State, in automaton.Input) int32 {
+	i := t.states[s].edges
+	for i != 0 && !t.edges[i-1].on.Has(in) {
+		i = t.edges[i-1].earlier
+	}
+	return i
+}
+
+// Step implements automaton.Machine.
+func (t *Table) Step(s automaton.State, in automaton.Input) automaton.Transition {
+	if i := t.find(s, in); i != 0 {
+		return t.edges[i-1].Transition
+	}
+	if t.closed || t.latest.from == s && t.latest.on == in || t.build(s, in) != nil {
+		return automaton.Transition{Stops: true}
+	}
+	return t.edges[len(t.edges)-1].Transition
+}
+
+// Prints returns what a transition that has been taken prints.
+func (t *Table) Prints(s automaton.State, in automaton.Input) []string {
+	return t.prints[t.find(s, in)]
+}
+
+// try runs the agent for one step from s.
+func (t *Table) try(s automaton.State, in automaton.Input) (move automaton.Move, cost, peak int64, stop *Stop) {
+	if t.current != s {
+		t.agent.machine.Restore(t.states[s].snapshot)
+	}
+	resumes := t.agent.pending == 0
+	t.current = nowhere
+	if move, stop = t.agent.step(t.ctx, in); resumes {
+		cost, peak = t.agent.machine.Spent()
+	}
+	return move, cost, peak, stop
+}
+
+// build adds the edge of s for an input, or says why there is none.
+func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
+	move, cost, peak, stop := t.try(s, in)
+	t.cost.computing += cost
+	var next automaton.State
+	if stop == nil {
+		next, stop = t.arrive(peak)
+	}
+	a := t.agent
+	if stop != nil {
+		t.latest.from, t.latest.on, t.latest.Step = s, in, Step{Prints: a.prints, Stop: stop}
+		return stop
+	}
+	t.edges = append(t.edges, edge{
+		on: in.Agreeing(a.read | automaton.Input(move.Port.Set())), earlier: t.states[s].edges,
+		Transition: automaton.Transition{Move: move, Next: next, Speaks: len(a.prints) > 0},
+	})
+	t.states[s].edges, t.current = int32(len(t.edges)), next
+	if len(a.prints) > 0 {
+		t.prints[int32(len(t.edges))] = a.prints
+	}
+	return nil
+}
+
+// arrive returns the state that the agent is in, which may be a new one.
+func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
+	snapshot, size, err := t.agent.machine.Snapshot()
+	if err != nil {
+		return nowhere, stopFor(err)
+	}
+	if s, known := t.index[string(snapshot)]; known {
+		return s, nil
+	}
+	t.cost.memory += size.Cost
+	if len(t.states) >= t.maxStates || t.Effort() > max(t.maxStates, DefaultMaxStates) {
+		return nowhere, &Stop{Reason: OutOfStates, Message: "the state budget is spent"}
+	}
+	s := automaton.State(len(t.states))
+	t.states = append(t.states, state{snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest)})
+	t.index[t.states[s].snapshot] = s
+	return s, nil
+}
+
+// A Step tells what a script does in one transition.
+type Step struct {
+	Prints []string
+	Stack  []Place // at its take, outermost first
+	Stop   *Stop   // instead of a take
+}
+
+// Explain runs the script again for one transition, to tell more than Step does.
+func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	if t.latest.from == s && t.latest.on == in {
+		return t.latest.Step
+	}
+	if _, _, _, stop := t.try(s, in); stop != nil {
+		return Step{Prints: t.agent.prints, Stop: stop}
+	}
+	return Step{Prints: t.agent.prints, Stack: places(t.agent.machine.Stack())}
+}
+
+// Carried returns the pebbles that the agent carries in a state.
+func (t *Table) Carried(s automaton.State) int { return carriedIn(t.states[s].snapshot) }

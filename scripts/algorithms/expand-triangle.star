@@ -1,0 +1,45 @@
+# Expand Triangle: any free wedge, with three pebbles.
+#
+# The pebbles mark the corners of a right triangle whose nodes are all visited.
+# Each phase pushes the three sides one step out and walks along them.
+
+def go_to_pebble(*ports):
+    while not pebble_here():
+        for port in ports:
+            take(port)
+
+def carry_pebble(*ports):
+    pick()
+    for port in ports:
+        take(port)
+    drop()
+
+def main():
+    assume(wedge.kind == "free", "Expand Triangle is for free wedges")
+    drop()
+    take(N)
+    drop()
+    take(S)
+    take(E)
+    drop()
+    take(W)
+    while True:
+        carry_pebble(S, W)
+        take(E)
+        go_to_pebble(N)
+        carry_pebble(N, N, W)
+        take(S)
+        go_to_pebble(S)
+        take(E)
+        take(N)
+        go_to_pebble(E)
+        carry_pebble(E, E, S)
+        take(W)
+        go_to_pebble(W)
+        take(E)
+        go_to_pebble(E)
+        take(N)
+        take(W)
+        go_to_pebble(N, W)
+        take(S)
+        go_to_pebble(S)
