@@ -39,7 +39,6 @@ type edge struct {
 // automaton.Machine. It is safe for concurrent use only once it is closed.
 type Table struct {
 	ctx       context.Context
-	script    *Script
 	pebbles   int
 	maxStates int
 
@@ -55,7 +54,7 @@ type Table struct {
 	current automaton.State // the state that the agent is in, or nowhere
 	latest  struct {
 		from automaton.State
-		on   automaton.Input
+		on   automaton.InputSet
 		Step
 	} // the latest step that stopped, which may have been costly to find
 }
@@ -70,21 +69,16 @@ func (s *Script) NewTable(ctx context.Context, shape wedge.Shape, pebbles, maxSt
 	}
 	a.machine.Watch(int64(maxStates))
 	snapshot, _, err := a.machine.Snapshot()
-	t := &Table{ctx: ctx, script: s, pebbles: pebbles, maxStates: maxStates, agent: a, states: []state{{snapshot: string(snapshot)}}}
-	t.Forget()
+	t := &Table{
+		ctx: ctx, pebbles: pebbles, maxStates: maxStates, agent: a, current: nowhere, prints: map[int32][]string{},
+		states: []state{{snapshot: string(snapshot)}}, index: map[string]automaton.State{string(snapshot): automaton.Start},
+	}
+	t.latest.from = nowhere
 	return t, err
 }
 
-// Forget empties the table, which gives it its whole budget again.
-func (t *Table) Forget() {
-	first := t.states[automaton.Start].snapshot
-	t.states, t.index = []state{{snapshot: first}}, map[string]automaton.State{first: automaton.Start}
-	t.edges, t.prints, t.closed = nil, map[int32][]string{}, false
-	t.cost.computing, t.cost.memory, t.current, t.latest.from = 0, 0, nowhere, nowhere
-}
-
-// Script returns the script that the table is built from.
-func (t *Table) Script() *Script { return t.script }
+// Size counts the states built so far.
+func (t *Table) Size() int { return len(t.states) }
 
 // Effort is how much of the state budget is spent: the states, or what they cost if that is more.
 func (t *Table) Effort() int {
@@ -112,7 +106,7 @@ func (t *Table) Step(s automaton.State, in automaton.Input) automaton.Transition
 	if i := t.find(s, in); i != 0 {
 		return t.edges[i-1].Transition
 	}
-	if t.closed || t.latest.from == s && t.latest.on == in || t.build(s, in) != nil {
+	if t.closed || t.latest.from == s && t.latest.on.Has(in) || t.build(s, in) != nil {
 		return automaton.Transition{Stops: true}
 	}
 	return t.edges[len(t.edges)-1].Transition
@@ -141,16 +135,17 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 	move, cost, peak, stop := t.try(s, in)
 	t.cost.computing += cost
 	var next automaton.State
+	a := t.agent
 	if stop == nil {
+		a.read |= automaton.Input(move.Port.Set())
 		next, stop = t.arrive(peak)
 	}
-	a := t.agent
 	if stop != nil {
-		t.latest.from, t.latest.on, t.latest.Step = s, in, Step{Prints: a.prints, Stop: stop}
+		t.latest.from, t.latest.on, t.latest.Step = s, in.Agreeing(a.read), Step{Prints: a.prints, Stop: stop}
 		return stop
 	}
 	t.edges = append(t.edges, edge{
-		on: in.Agreeing(a.read | automaton.Input(move.Port.Set())), earlier: t.states[s].edges,
+		on: in.Agreeing(a.read), earlier: t.states[s].edges,
 		Transition: automaton.Transition{Move: move, Next: next, Speaks: len(a.prints) > 0},
 	})
 	t.states[s].edges, t.current = int32(len(t.edges)), next
@@ -190,7 +185,7 @@ type Step struct {
 func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if t.latest.from == s && t.latest.on == in {
+	if t.latest.from == s && t.latest.on.Has(in) {
 		return t.latest.Step
 	}
 	if _, _, _, stop := t.try(s, in); stop != nil {

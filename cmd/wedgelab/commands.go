@@ -1,0 +1,120 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"wedgelab/builtins"
+	"wedgelab/lab"
+	"wedgelab/lab/options"
+	"wedgelab/scripts"
+)
+
+const version = "0.1.0"
+
+func fullVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		for _, setting := range info.Settings {
+			if setting.Key == "vcs.revision" {
+				return fmt.Sprintf("%s (%.10s)", version, setting.Value)
+			}
+		}
+	}
+	return version
+}
+
+func newRoot(l *lab.Lab) *cobra.Command {
+	root := newCommand(l, "repl", noCommand, func(cmd *cobra.Command, _ []string) error { return cmd.Help() })
+	root.Version, root.SilenceErrors, root.SilenceUsage = fullVersion(), true, true
+	root.SetIn(l.In)
+	root.SetOut(l.Out)
+	root.SetErr(l.Err)
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		if rest := cmd.Flags().Args(); cmd == root && len(rest) > 0 {
+			return noCommand(root, rest) // the flag may be right for the command that was meant
+		}
+		return options.Explain(err, cmd.Flags())
+	})
+	onScript := func(name string, work func(context.Context, string) error) *cobra.Command {
+		cmd := newCommand(l, name, oneScript, func(_ *cobra.Command, args []string) error {
+			return interruptible(func(ctx context.Context) error { return work(ctx, args[0]) })
+		})
+		cmd.ValidArgsFunction = completeScript
+		return cmd
+	}
+	show := newCommand(l, "show", oneScript, func(_ *cobra.Command, args []string) error { return l.Show(args[0]) })
+	show.ValidArgsFunction = completeScript
+	root.AddCommand(
+		onScript("run", l.Run),
+		onScript("export", l.Export),
+		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
+		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
+		show,
+	)
+	return root
+}
+
+func newCommand(l *lab.Lab, name string, args cobra.PositionalArgs, run func(*cobra.Command, []string) error) *cobra.Command {
+	page := help[name]
+	cmd := &cobra.Command{
+		Use: page.use, Short: page.short, Long: page.short + ".\n\n" + page.long, Example: page.examples,
+		Args: args, RunE: run, ValidArgsFunction: cobra.NoFileCompletions,
+	}
+	l.Options.Declare(cmd.Flags(), name)
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if choices := options.Choices(flag); choices != nil {
+			// This fails only for a flag that does not exist.
+			_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+		}
+	})
+	return cmd
+}
+
+func noCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, cmd := range root.Commands() {
+		names = append(names, cmd.Name())
+	}
+	hint := builtins.Suggest(args[0], names)
+	if strings.HasPrefix(args[0], "@") || strings.HasSuffix(args[0], ".star") {
+		hint = fmt.Sprintf(" (did you mean wedgelab run %s?)", args[0])
+	}
+	return fmt.Errorf("unknown command %q%s; wedgelab --help lists them", args[0], hint)
+}
+
+func noArguments(_ *cobra.Command, args []string) error {
+	if len(args) > 0 {
+		return fmt.Errorf("unexpected argument %q; a value with a space in it needs quotes", args[0])
+	}
+	return nil
+}
+
+func oneScript(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return errors.New("a script is missing: wedgelab " + cmd.Use + "; wedgelab list names the built-in ones")
+	}
+	return noArguments(cmd, args[1:])
+}
+
+func completeScript(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) > 0 {
+		return nil, cobra.ShellCompDirectiveNoFileComp
+	}
+	if !strings.HasPrefix(typed, "@") {
+		return nil, cobra.ShellCompDirectiveDefault
+	}
+	names := []cobra.Completion{"@reference"}
+	for _, script := range scripts.All() {
+		names = append(names, cobra.CompletionWithDesc("@"+script.Name, script.Summary))
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}

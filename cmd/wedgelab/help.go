@@ -1,0 +1,70 @@
+package main
+
+type helpPage struct{ use, short, long, examples string }
+
+const (
+	aboutScripts = `SCRIPT is a Starlark file, - for standard input, @NAME for a built-in script, or
+@reference for the paper's algorithm that fits the wedge.`
+	aboutDefaults = `The wedge is by default the whole grid (--kind free --h1 N --h2 N --origin 0,0),
+and the start a wedge node near the origin.`
+)
+
+var help = map[string]helpPage{
+	"repl": {
+		"wedgelab", "A lab for automata that explore wedges of the grid with pebbles",
+		`It follows "Exploring Wedges of an Oriented Grid by an Automaton with Pebbles" by
+Bhagat and Pelc. With no command it opens the REPL, where :help tells the rest.
+
+Exit status: 0 passed, 1 a finding about the script, 2 bad usage or a script that
+does not compile, 130 interrupted.`,
+		`  wedgelab --kind walled --h1 -1,2 --h2 1,1
+  wedgelab run @reference --kind semi-walled --h1 W --h2 30deg
+  wedgelab check mine.star`,
+	},
+	"run": {
+		"run SCRIPT", "Run a script on one wedge, under the bounded-state checker",
+		aboutScripts + "\n\n" + aboutDefaults + " The radius is by default 20.",
+		`  wedgelab run @expand-triangle --radius 100
+  wedgelab run @reference --kind walled --h1 '-1,sqrt(2)' --h2 2,3 --origin 1/2,0.25
+  wedgelab run mine.star --pebbles 2 --set width=3 --trace walk.txt --json`,
+	},
+	"check": {
+		"check SCRIPT", "Search for a wedge and start that break a script, and compare it with the reference",
+		aboutScripts + `
+
+Every part of the wedge that is not given is varied: kind, directions, origin and
+start. A failure is shrunk, and comes with the run command that reproduces it. A
+pass is evidence, not a proof.`,
+		`  wedgelab check mine.star
+  wedgelab check mine.star --kind semi-walled --size small --cases 20000
+  wedgelab check mine.star --against @expand-triangle --kind free
+  wedgelab check @reference --shard 2/8 --json`,
+	},
+	"export": {
+		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",
+		aboutScripts + "\n\nThe script must be proved finite. Its automaton depends on the kind and the\ndirections, never on the origin or the start.",
+		`  wedgelab export @expand-triangle
+  wedgelab export @reference --kind walled --h1 NW --h2 NE --format dot | dot -Tsvg > automaton.svg`,
+	},
+	"wedge": {
+		"wedge", "Describe and draw a wedge: angle, size, fewest pebbles and reference",
+		aboutDefaults + " With --json it lists the free ports of\neach node within the radius, by default 8.",
+		`  wedgelab wedge --kind semi-walled --h1 -1,2 --h2 1,1
+  wedgelab wedge --kind walled --h1 4,5 --h2 5,4 --origin 1/2,1/2 --picture thin.svg`,
+	},
+	"table": {
+		"table", "Recompute the paper's table of pebble numbers",
+		"The upper bounds are run, by checking the references on each kind and size of\nwedge. The lower bounds are the paper's theorems.",
+		"  wedgelab table\n  wedgelab table --json",
+	},
+	"list": {
+		"list", "Name the built-in scripts",
+		"Each can be run, checked, shown, or loaded by a script of your own.",
+		"  wedgelab list",
+	},
+	"show": {
+		"show @NAME", "Write the source of a built-in script",
+		"A copy is a good start for a script of your own.",
+		"  wedgelab show @expand-triangle > mine.star",
+	},
+}

@@ -1,0 +1,50 @@
+package command
+
+import (
+	"strings"
+
+	"github.com/fatih/color"
+
+	"wedgelab/builtins"
+	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
+	"wedgelab/scripts"
+)
+
+type listedScript struct {
+	Name    string `json:"name"`
+	Group   string `json:"group"`
+	Summary string `json:"summary"`
+}
+
+// List names the built-in scripts.
+func List(c *console.Console, o *options.Options) error {
+	list, width := []listedScript{{trial.Reference, "algorithms", "Whichever of these fits the wedge."}}, 0
+	for _, script := range scripts.All() {
+		list = append(list, listedScript{"@" + script.Name, script.Group, script.Summary})
+		width = max(width, len(script.Name)+1)
+	}
+	if o.JSON {
+		return c.JSON(map[string][]listedScript{"scripts": list})
+	}
+	for i, script := range list {
+		if i == 0 || script.Group != list[i-1].Group {
+			c.Printf("%s\n", c.Paint(script.Group, color.Bold))
+		}
+		c.Printf("  %s%*s  %s\n", c.Paint(script.Name, color.FgCyan), width-len(script.Name), "", script.Summary)
+	}
+	return nil
+}
+
+// Show writes the source of a built-in script, whose @ may be left out.
+func Show(c *console.Console, name string) error {
+	src, err := builtins.Open("@" + strings.TrimPrefix(name, "@"))
+	for line := range strings.Lines(src.Text) {
+		if text, ended := strings.CutSuffix(line, "\n"); ended && strings.HasPrefix(strings.TrimSpace(line), "#") {
+			line = c.Paint(text, color.FgGreen) + "\n"
+		}
+		c.Printf("%s", line)
+	}
+	return err
+}

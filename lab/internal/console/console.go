@@ -1,0 +1,92 @@
+// Package console is where reports go: two streams, their colours and their size.
+package console
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/fatih/color"
+	"golang.org/x/term"
+)
+
+// A Console is a standard output and a standard error.
+type Console struct {
+	Out, Err io.Writer
+	Color    bool // on Out
+}
+
+// New returns a console. The colour mode is "always", "never", or anything else
+// for colour on a terminal, as far as NO_COLOR, FORCE_COLOR and CLICOLOR_FORCE leave it open.
+func New(out, err io.Writer, colorMode string) *Console {
+	forces := func(name string) bool { v := os.Getenv(name); return v != "" && v != "0" }
+	c := &Console{Out: out, Err: err}
+	switch {
+	case colorMode == "always" || colorMode == "never":
+		c.Color = colorMode == "always"
+	case os.Getenv("NO_COLOR") != "":
+	default:
+		c.Color = forces("FORCE_COLOR") || forces("CLICOLOR_FORCE") || isTerminal(out) && os.Getenv("TERM") != "dumb"
+	}
+	return c
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+// Terminal reports whether Out is a terminal.
+func (c *Console) Terminal() bool { return isTerminal(c.Out) }
+
+// Size returns the size of the window, or a usual one if there is none.
+func (c *Console) Size() (columns, rows int) {
+	if file, ok := c.Out.(*os.File); ok {
+		if columns, rows, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 && rows > 0 {
+			return columns, rows
+		}
+	}
+	return 80, 36
+}
+
+// Paint returns text in the given colours, if Out shows them.
+func (c *Console) Paint(text string, attributes ...color.Attribute) string {
+	if !c.Color || len(attributes) == 0 {
+		return text
+	}
+	paint := color.New(attributes...)
+	paint.EnableColor()
+	return paint.Sprint(text)
+}
+
+// Printf writes to Out.
+func (c *Console) Printf(format string, args ...any) { fmt.Fprintf(c.Out, format, args...) }
+
+// Field writes one labelled line of a report.
+func (c *Console) Field(label, format string, args ...any) {
+	c.Printf("%s %s\n", c.Paint(fmt.Sprintf("%-10s", label), color.FgCyan), fmt.Sprintf(format, args...))
+}
+
+// Verdict writes the labelled line that says how something came out.
+func (c *Console) Verdict(passed bool, label, text string) {
+	hue := color.FgRed
+	if passed {
+		hue = color.FgGreen
+	}
+	c.Printf("%s %s\n", c.Paint(fmt.Sprintf("%-10s", label), color.Bold, hue), text)
+}
+
+// Warn writes each warning to Err.
+func (c *Console) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		fmt.Fprintf(c.Err, "warning: %s\n", warning)
+	}
+}
+
+// JSON writes a report to Out as one line.
+func (c *Console) JSON(report any) error {
+	encoder := json.NewEncoder(c.Out)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(report)
+}

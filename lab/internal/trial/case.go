@@ -1,0 +1,62 @@
+package trial
+
+import (
+	"math"
+
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/options"
+)
+
+// DefaultRadius is the radius of a run that names none.
+const DefaultRadius = 20
+
+// A Case is what the adversary chooses, and what the agent must achieve there.
+type Case struct {
+	Wedge  *wedge.Wedge
+	Start  grid.Node
+	Radius int64
+	Steps  *int64 // nil for the default budget
+}
+
+// CaseOf returns the case that the flags name.
+func CaseOf(o *options.Options) (Case, error) {
+	w, start, err := o.Place()
+	return Case{w, start, options.Or(o.Radius, DefaultRadius), o.Steps}, err
+}
+
+// Target returns the nodes to visit.
+func (c Case) Target() *wedge.Target { return c.Wedge.Target(c.Start, c.Radius) }
+
+// Reach is how far from the origin the target extends.
+func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge.Corner()) + c.Radius }
+
+// The default budget has two parts. The steps allow for an explorer that is far
+// slower than the paper's. The work ends a hopeless run within seconds even so.
+const (
+	baseSteps    = 50_000_000
+	stepsPerArea = 400
+	baseWork     = 300_000_000
+	workPerNode  = 100
+)
+
+// Budget returns what a run may spend on a target of the given size.
+func (c Case) Budget(targetSize int64) walk.Budget {
+	if c.Steps != nil {
+		return walk.Budget{Steps: *c.Steps}
+	}
+	reach := float64(c.Reach()+2) * flatness(c.Wedge.Shape())
+	steps := baseSteps + stepsPerArea*reach*reach
+	return walk.Budget{Steps: int64(min(steps, walk.MaxSteps)), Work: baseWork + workPerNode*targetSize}
+}
+
+// flatness is how much farther than a node an explorer may have to go before it
+// gets there, as a wedge nears 180° or 360°.
+func flatness(shape wedge.Shape) float64 {
+	if exact.Cross(shape.H1, shape.H2) == 0 || shape.Degrees() < 90 {
+		return 1
+	}
+	return 1 / max(math.Abs(math.Sin(shape.Degrees()*math.Pi/180)), 0.005)
+}

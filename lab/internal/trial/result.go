@@ -1,0 +1,94 @@
+package trial
+
+import (
+	"wedgelab/builtins"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/proof"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
+)
+
+// A Verdict says how a run ended.
+type Verdict string
+
+// The verdicts.
+const (
+	Covered    Verdict = "covered"
+	Incomplete Verdict = "incomplete" // the budget ended, which proves nothing
+	Loops      Verdict = "loops"      // proved to stay in a bounded region
+	Drifts     Verdict = "drifts"     // proved to stay in a band
+	Halted     Verdict = "halted"
+	Illegal    Verdict = "illegal"
+	Unbounded  Verdict = "unbounded"
+	Error      Verdict = "error"
+)
+
+// A Memory says what is known of a script's states.
+type Memory string
+
+// The classes of memory.
+const (
+	Finite  Memory = "finite" // proved
+	Steady  Memory = "steady" // the states stopped growing on a much longer run
+	Growing Memory = "growing"
+	Unknown Memory = "unknown" // the run was interrupted
+)
+
+// A Result is the report of one run.
+type Result struct {
+	Verdict     Verdict     `json:"verdict"`
+	Memory      Memory      `json:"memory"`
+	States      int         `json:"states"`
+	Steps       int64       `json:"steps"`
+	Position    grid.Node   `json:"position"`
+	PebblesUsed int         `json:"pebbles_used"`
+	Target      int64       `json:"target"`
+	Visited     int64       `json:"visited"`
+	Missed      []grid.Node `json:"missed"`
+	Message     string      `json:"message"`
+
+	Script      string             `json:"script"`
+	Wedge       Description        `json:"wedge"`
+	Radius      int64              `json:"radius"`
+	Pebbles     int                `json:"pebbles"`
+	Certificate *proof.Certificate `json:"certificate,omitempty"`
+	Stack       []builtins.Place   `json:"stack,omitempty"`
+	Sensed      *Sensed            `json:"sensed,omitempty"`
+
+	Case      Case       `json:"-"`
+	Automaton *Automaton `json:"-"`
+	// Walker is the walk as it ended, and Table the machine that it ran.
+	Walker *walk.Walker    `json:"-"`
+	Table  *builtins.Table `json:"-"`
+	// Repetition is the part that repeats, if there is a Certificate.
+	Repetition *walk.Repetition `json:"-"`
+	// Outcome and Remembers are the two halves of Message: on the walk, and on memory that is not finite.
+	Outcome   string `json:"-"`
+	Remembers string `json:"-"`
+}
+
+// Asked reports whether the script has asked for a parameter that was set.
+func (r *Result) Asked(param string) bool { return r.Automaton.Asked(param) || r.Table.Asked(param) }
+
+// Sensed is what the agent sensed where it stopped.
+type Sensed struct {
+	Free    string `json:"free"`
+	Pebble  bool   `json:"pebble"`
+	Carried int    `json:"carried"`
+}
+
+// A Description is a wedge and a start, as they were understood.
+type Description struct {
+	Kind    string    `json:"kind"`
+	H1      string    `json:"h1"`
+	H2      string    `json:"h2"`
+	Degrees float64   `json:"degrees"`
+	Origin  string    `json:"origin"`
+	Start   grid.Node `json:"start"`
+}
+
+// Describe returns the description of a wedge and a start.
+func Describe(w *wedge.Wedge, start grid.Node) Description {
+	s := w.Shape()
+	return Description{s.Kind.String(), s.H1.String(), s.H2.String(), s.Degrees(), w.Origin().String(), start}
+}

@@ -1,0 +1,32 @@
+// Package words spells numbers and lists for people.
+package words
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
+)
+
+// Number groups the digits of n: 18,090.
+func Number[T int | int64](n T) string {
+	return message.NewPrinter(language.English).Sprintf("%d", n)
+}
+
+// Count puts a number before a regular noun: 1 step, 18,090 steps.
+func Count[T int | int64](n T, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Number(n) + " " + noun
+}
+
+// List separates the items with spaces.
+func List[T fmt.Stringer](items []T) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = item.String()
+	}
+	return strings.Join(texts, " ")
+}

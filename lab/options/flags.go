@@ -1,0 +1,111 @@
+package options
+
+import (
+	"github.com/spf13/pflag"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/exact"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
+)
+
+// maxCases bounds --cases, since a check lists its cases before it runs them.
+const maxCases = 10_000_000
+
+// A value is a pflag.Value.
+type value struct {
+	placeholder, usage string
+	choices            []string
+	set                func(text string) error
+}
+
+func (v value) String() string        { return "" }
+func (v value) Type() string          { return v.placeholder }
+func (v value) Set(text string) error { return v.set(text) }
+
+// Choices returns the usual values of a flag that Declare made, for completion.
+func Choices(flag *pflag.Flag) []string {
+	v, _ := flag.Value.(value)
+	return v.choices
+}
+
+func optional[T any](field **T, parse func(string) (T, error)) func(string) error {
+	return func(text string) error {
+		parsed, err := parse(text)
+		if err == nil {
+			*field = &parsed
+		}
+		return err
+	}
+}
+
+func oneOf(field *string, usage string, choices ...string) value {
+	return value{"WORD", usage, choices, func(text string) (err error) {
+		*field, err = choose(text, choices)
+		return err
+	}}
+}
+
+func path(field *string, placeholder, usage string) value {
+	return value{placeholder, usage, nil, func(text string) (err error) {
+		*field, err = parsePath(text)
+		return err
+	}}
+}
+
+var compassPoints = []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}
+
+func (o *Options) values() map[string]value {
+	return map[string]value{
+		"kind":       {"KIND", "walled, semi-walled or free", kindNames, optional(&o.Kind, parseKind)},
+		"h1":         {"DIRECTION", "the first boundary: a vector (2,-1 or -1,sqrt(2)), a bearing (30deg), or N, NE, … NW", compassPoints, optional(&o.H1, exact.ParseDirection)},
+		"h2":         {"DIRECTION", "the second boundary, clockwise from the first; equal directions mean 360°", compassPoints, optional(&o.H2, exact.ParseDirection)},
+		"origin":     {"X,Y", "where the boundaries meet, any rational point: 1/2,0.25", nil, optional(&o.Origin, parsePoint)},
+		"start":      {"X,Y", "the agent's first node", nil, optional(&o.Start, parseNode)},
+		"pebbles":    {"N", "the agent's pebbles (default: the fewest that the wedge needs)", nil, optional(&o.Pebbles, whole[int](0, builtins.MaxPebbles))},
+		"radius":     {"R", "the target: all wedge nodes within R of the origin or the start", nil, optional(&o.Radius, whole[int64](0, wedge.MaxRadius))},
+		"steps":      {"N", "the step budget (default: grows with the target)", nil, optional(&o.Steps, whole[int64](0, walk.MaxSteps))},
+		"max-states": {"N", "the state budget (default 1,000,000)", nil, optional(&o.MaxStates, whole[int](1, walk.MaxStates))},
+		"set":        {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
+		"trace":      path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
+		"picture":    path(&o.Picture, "FILE", "draw to a .svg, .png, .gif or .html file"),
+		"format":     oneOf(&o.Format, "json (default) or dot", "json", "dot"),
+		"color":      oneOf(&o.Color, "auto (default), always or never", "auto", "always", "never"),
+		"size":       oneOf(&o.Size, "only small or only large wedges", "small", "large"),
+		"cases":      {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},
+		"seed":       {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
+		"shard":      {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},
+		"against":    path(&o.Against, "SCRIPT", "compare with this script (default @reference)"),
+	}
+}
+
+// flagsOf lists the flags of each command, after those of the wedge. The REPL is "repl".
+var flagsOf = map[string][]string{
+	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
+	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "json"},
+	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "cases", "seed", "shard", "against", "picture", "json"},
+	"export": {"pebbles", "max-states", "set", "format", "json"},
+	"wedge":  {"radius", "picture", "json"},
+}
+
+// Declare adds to flags those of a command, which then set the fields of o.
+func (o *Options) Declare(flags *pflag.FlagSet, command string) {
+	names, takesWedge := flagsOf[command]
+	if takesWedge {
+		names = append([]string{"kind", "h1", "h2", "origin", "start"}, names...)
+	} else if command != "show" {
+		names = []string{"json"}
+	}
+	values := o.values()
+	flags.SortFlags = false
+	for _, name := range append(names, "color") {
+		switch name {
+		case "strict":
+			flags.BoolVar(&o.Strict, name, o.Strict, "fail unless the script is proved to be a finite automaton")
+		case "json":
+			flags.BoolVar(&o.JSON, name, o.JSON, "write one JSON object to standard output, and nothing else there")
+		default:
+			flags.Var(values[name], name, values[name].usage)
+		}
+	}
+}

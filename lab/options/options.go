@@ -1,0 +1,84 @@
+// Package options reads the flags of wedgelab's commands, as people give them.
+package options
+
+import (
+	"fmt"
+
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
+)
+
+// Options holds the flags of a command. What was not given is nil or zero.
+type Options struct {
+	Kind   *wedge.Kind
+	H1, H2 *exact.Direction
+	Origin *wedge.Point
+	Start  *grid.Node
+
+	Pebbles   *int
+	Radius    *int64
+	Steps     *int64
+	MaxStates *int
+	Strict    bool
+	Params    map[string]string // a Starlark expression for each name
+
+	Trace, Picture string
+	JSON           bool
+	Format         string // "json" or "dot"
+	Color          string // "auto", "always" or "never"
+
+	Size    string // "small" or "large"
+	Cases   *int
+	Seed    *int64
+	Shard   *Shard
+	Against string
+}
+
+// A Shard is one share of the cases of a check. Index counts from 1.
+type Shard struct{ Index, Of int }
+
+// Or returns the value of a flag, or fallback if it was not given.
+func Or[T any](given *T, fallback T) T {
+	if given == nil {
+		return fallback
+	}
+	return *given
+}
+
+// Shape returns the kind and directions, which by default make the whole grid.
+func (o *Options) Shape() wedge.Shape {
+	north := exact.Toward(grid.North.Shift())
+	return wedge.Shape{Kind: Or(o.Kind, wedge.Free), H1: Or(o.H1, north), H2: Or(o.H2, north)}
+}
+
+// Place returns the wedge and the start, with defaults for what was not given.
+func (o *Options) Place() (*wedge.Wedge, grid.Node, error) {
+	shape, origin := o.Shape(), Or(o.Origin, wedge.PointAt(grid.Node{}))
+	if shape.Kind == wedge.Free && o.Origin == nil && o.Start != nil {
+		origin = wedge.PointAt(*o.Start)
+	}
+	w, err := wedge.New(shape, origin)
+	if err != nil {
+		return nil, grid.Node{}, fmt.Errorf("--origin: %w", err)
+	}
+	start := Or(o.Start, grid.Node{})
+	if o.Start == nil {
+		start, err = w.DefaultStart()
+	} else {
+		err = w.CheckStart(start)
+	}
+	if err != nil {
+		return nil, start, fmt.Errorf("--start: %w", err)
+	}
+	return w, start, nil
+}
+
+// WedgeArgs returns the flags that name a wedge and a start, each flag and value a string of its own.
+func WedgeArgs(w *wedge.Wedge, start grid.Node) []string {
+	shape := w.Shape()
+	return []string{
+		"--kind", shape.Kind.String(), "--h1", shape.H1.String(), "--h2", shape.H2.String(),
+		"--origin", w.Origin().String(), "--start", wedge.PointAt(start).String(),
+	}
+}
