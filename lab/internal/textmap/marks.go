@@ -1,0 +1,106 @@
+package textmap
+
+import (
+	"slices"
+
+	"github.com/fatih/color"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
+)
+
+// A mark is one character of a map. They are listed in the order of the legend.
+type mark uint8
+
+const (
+	blank mark = iota
+	agent
+	agentOnPebble
+	pebble
+	never
+	missed
+	visited
+	unvisited
+	visitedOutside
+	freeBoundary
+	sideWall
+	floorWall
+	marks
+)
+
+// Every mark has a character of its own, so that colour only adds emphasis.
+var looks = [marks]struct {
+	text, meaning string
+	colors        []color.Attribute
+}{
+	blank:          {" ", "", nil},
+	agent:          {"@", "agent", []color.Attribute{color.Bold, color.FgHiMagenta}},
+	agentOnPebble:  {"&", "agent on a pebble", []color.Attribute{color.Bold, color.FgHiMagenta}},
+	pebble:         {"O", "pebble", []color.Attribute{color.Bold, color.FgYellow}},
+	never:          {"X", "never visited", []color.Attribute{color.Bold, color.ReverseVideo, color.FgRed}},
+	missed:         {"x", "missed", []color.Attribute{color.FgRed}},
+	visited:        {"+", "visited", []color.Attribute{color.FgGreen}},
+	unvisited:      {".", "wedge node", nil},
+	visitedOutside: {"'", "visited outside", []color.Attribute{color.FgGreen}},
+	freeBoundary:   {":", "free boundary", []color.Attribute{color.FgCyan}},
+	sideWall:       {"|", "wall", []color.Attribute{color.Bold, color.FgBlue}},
+	floorWall:      {"_", "wall", []color.Attribute{color.Bold, color.FgBlue}},
+}
+
+// blocked reports whether a wall lies on an edge. Outside a walled wedge no port
+// is free, but only the edges that touch the wedge count.
+func (s Scene) blocked(n grid.Node, p grid.Port) bool {
+	w := s.Wedge
+	return !w.Free(n).Has(p) && (w.Shape().Kind != wedge.Walled || w.Contains(n) || w.Contains(n.Add(p.Shift())))
+}
+
+// bordersFreely reports whether a free edge leads from n into the wedge.
+func (s Scene) bordersFreely(n grid.Node) bool {
+	for p := grid.North; p <= grid.West; p++ {
+		if s.Wedge.Free(n).Has(p) && s.Wedge.Contains(n.Add(p.Shift())) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s Scene) node(n grid.Node) mark {
+	inside, holdsPebble := s.Wedge.Contains(n), slices.Contains(s.Pebbles, n)
+	isVisited := s.Visited != nil && s.Visited(n)
+	switch {
+	case n == s.Agent && holdsPebble:
+		return agentOnPebble
+	case n == s.Agent:
+		return agent
+	case holdsPebble:
+		return pebble
+	case s.Never != nil && n == *s.Never:
+		return never
+	case isVisited && inside:
+		return visited
+	case isVisited:
+		return visitedOutside
+	case s.Missed != nil && s.Missed(n):
+		return missed
+	case inside:
+		return unvisited
+	case s.bordersFreely(n):
+		return freeBoundary
+	case s.blocked(n, grid.South):
+		return floorWall
+	}
+	return blank
+}
+
+// gap returns what lies between n and its East neighbour. A wall South of a
+// node shows beside it, unless it turns away there.
+func (s Scene) gap(n grid.Node) mark {
+	east := n.Add(grid.East.Shift())
+	switch under, underEast := s.blocked(n, grid.South), s.blocked(east, grid.South); {
+	case s.blocked(n, grid.East):
+		return sideWall
+	case under && underEast, under && s.node(n) != floorWall, underEast && s.node(east) != floorWall:
+		return floorWall
+	}
+	return blank
+}

@@ -1,0 +1,37 @@
+package textmap
+
+import "wedgelab/engine/grid"
+
+// margin is how many nodes are kept in view around a focus.
+const margin = 2
+
+// view returns the part of the scene to show in room for so many nodes.
+func (s Scene) view(room grid.Node) grid.Rect {
+	var focus grid.Rect
+	for i, n := range s.Focus {
+		wider := focus.Union(grid.Around(n, margin))
+		if size := wider.Max.Sub(wider.Min); i == 0 {
+			focus = grid.Around(n, margin)
+		} else if size.X < room.X && size.Y < room.Y {
+			focus = wider
+		}
+	}
+	var v grid.Rect
+	v.Min.X, v.Max.X = span(s.Frame.Min.X, s.Frame.Max.X, focus.Min.X, focus.Max.X, room.X)
+	v.Min.Y, v.Max.Y = span(s.Frame.Min.Y, s.Frame.Max.Y, focus.Min.Y, focus.Max.Y, room.Y)
+	return v
+}
+
+// span settles one axis of a view. The view holds still while the focus is
+// near the frame, and is centred on a focus that is far from it.
+func span(frameLow, frameHigh, focusLow, focusHigh, room int64) (low, high int64) {
+	length := min(max(frameHigh, focusHigh)-min(frameLow, focusLow)+1, room)
+	centredOn := func(low, high int64) int64 { return low + (high-low+1-length)>>1 }
+	if focusHigh-focusLow >= length || focusLow > frameHigh+margin || focusHigh < frameLow-margin {
+		length = min(length, max(frameHigh-frameLow, focusHigh-focusLow)+1)
+		low = centredOn(focusLow, focusHigh)
+	} else {
+		low = max(min(centredOn(frameLow, frameHigh), focusLow), focusHigh-length+1)
+	}
+	return low, low + length - 1
+}
