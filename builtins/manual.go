@@ -34,5 +34,6 @@ var manual = []Entry{
 	{[]string{"cross"}, "d.cross(e)", "The exact sign of the cross product: 1 if e lies counterclockwise of d, -1 if clockwise, 0 if they are parallel."},
 	{[]string{"dot"}, "d.dot(e)", "The exact sign of the dot product: 1 if the angle between them is acute, -1 if obtuse, 0 if right."},
 	{[]string{"simplest_to"}, "d.simplest_to(e)", "The shortest integer pair that points strictly inside the clockwise sweep from d to e."},
+	{[]string{"steps_to"}, "d.steps_to(start, step)", "The least n, from 0, for which start + n * step lies on the line along d or past it, exactly. Both are pairs of integers, and the line runs through (0, 0)."},
 	{[]string{"turned"}, "d.turned(n)", "The direction n quarter turns clockwise of d."},
 }

@@ -57,5 +57,11 @@ func Find(name string) (Script, bool) {
 // References names the paper's algorithms in order of preference. The
 // reference for a wedge is the first whose assumptions it meets.
 func References() []string {
-	return []string{"acute-walled", "expand-triangle"}
+	return []string{
+		"acute-walled", "obtuse-small-walled",
+		// An Opposite Quadrants algorithm declines every wedge that its Adjacent twin serves better.
+		"small-semi-walled-opposite", "small-semi-walled-adjacent",
+		"small-free-opposite", "small-free-adjacent",
+		"large-walled", "large-semi-walled", "expand-triangle",
+	}
 }

@@ -1,35 +1,42 @@
-# Explore Acute Walled: a walled wedge that one axis cuts, with no pebble.
+# Explore Acute Walled: a small walled wedge that rows or columns cut, with no pebble.
 #
 # The agent sweeps row after row: down to the lowest one, then up for ever.
+# What counts is that both walls point North, so the angle may be obtuse too.
+
+load("@lines", "adjacent_view")
+load("@moves", "go_to_wall")
 
 def explore_horizontal():
     """Sweeps the row, ends at its East end, and tells whether a way leads South."""
-    while port_free(W):
-        take(W)
+    go_to_wall(W)
     open_south = port_free(S)
     while port_free(E):
         take(E)
         open_south = open_south or port_free(S)
     return open_south
 
+def leave_row(port):
+    """Takes the port at the first node to the West where it is free, and tells whether there was one."""
+    while not port_free(port):
+        if not port_free(W):
+            return False
+        take(W)
+    take(port)
+    return True
+
 def explore_south():
     while explore_horizontal():
-        while not port_free(S):
-            take(W)
-        take(S)
+        leave_row(S)
 
 def explore_north():
-    while True:
+    """Ends only at the top of a finite component."""
+    explore_horizontal()
+    while leave_row(N):
         explore_horizontal()
-        while not port_free(N):
-            if not port_free(W):
-                return  # the top of a finite component
-            take(W)
-        take(N)
 
 def main():
-    upright = [view for view in wedge.turns if view.h1.sign_y > 0 and view.h2.sign_y > 0]
-    assume(wedge.kind == "walled" and wedge.small and upright, "it needs two walls that a quarter turn points North")
-    face(upright[0])
+    view = wedge.kind == "walled" and adjacent_view()
+    assume(view, "Explore Acute Walled is for small walled wedges that a row or a column cuts")
+    face(view)
     explore_south()
     explore_north()

@@ -3,16 +3,7 @@
 # The pebbles mark the corners of a right triangle whose nodes are all visited.
 # Each phase pushes the three sides one step out and walks along them.
 
-def go_to_pebble(*ports):
-    while not pebble_here():
-        for port in ports:
-            take(port)
-
-def carry_pebble(*ports):
-    pick()
-    for port in ports:
-        take(port)
-    drop()
+load("@moves", "carry_pebble", "go_to_pebble")
 
 def main():
     assume(wedge.kind == "free", "Expand Triangle is for free wedges")

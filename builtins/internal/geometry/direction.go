@@ -83,7 +83,7 @@ func NewDirection(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tu
 }
 
 func (d direction) AttrNames() []string {
-	return []string{"cross", "dot", "sign_x", "sign_y", "simplest_to", "turned", "vector"}
+	return []string{"cross", "dot", "sign_x", "sign_y", "simplest_to", "steps_to", "turned", "vector"}
 }
 
 func (d direction) Attr(name string) (starlark.Value, error) {
@@ -107,6 +107,8 @@ func (d direction) Attr(name string) (starlark.Value, error) {
 		}), nil
 	case "simplest_to":
 		return method(d, name, 1, d.simplestTo), nil
+	case "steps_to":
+		return starlark.NewBuiltin(name, d.stepsTo).BindReceiver(d), nil
 	case "turned":
 		return method(d, name, 1, func(quarters int) (starlark.Value, error) {
 			return direction{d.exact.In(grid.Frame{}.Turned(quarters))}, nil

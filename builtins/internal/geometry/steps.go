@@ -1,0 +1,65 @@
+package geometry
+
+// This file counts the steps that take a point across a line. It is the ceiling
+// of a quotient that may be irrational, so it is found by exact comparisons alone.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+
+	"go.starlark.net/starlark"
+
+	"wedgelab/engine/exact"
+)
+
+type pair struct{ x, y int64 }
+
+// Unpack implements starlark.Unpacker.
+func (p *pair) Unpack(v starlark.Value) error {
+	items, ok := v.(starlark.Indexable)
+	if !ok || items.Len() != 2 || starlark.AsInt(items.Index(0), &p.x) != nil || starlark.AsInt(items.Index(1), &p.y) != nil {
+		return fmt.Errorf("got %s, want a pair of integers of at most 64 bits", v.Type())
+	}
+	return nil
+}
+
+// side is 1 if start + n*step lies counterclockwise of the line along d, -1 if clockwise, and 0 if on it.
+func (d direction) side(start, step pair, n int64) int {
+	along := func(from, by int64) *big.Rat {
+		moved := new(big.Int).Mul(big.NewInt(by), big.NewInt(n))
+		return new(big.Rat).SetInt(moved.Add(moved, big.NewInt(from)))
+	}
+	x, y := along(start.x, step.x), along(start.y, step.y)
+	if x.Sign() == 0 && y.Sign() == 0 {
+		return 0
+	}
+	return exact.Cross(d.exact, exact.Vector(x, y))
+}
+
+func (d direction) stepsTo(_ *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+	var start, step pair
+	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "start", &start, "step", &step); err != nil {
+		return nil, err
+	}
+	past := d.side(pair{}, step, 1)
+	if past == 0 {
+		return nil, errors.New("steps_to: the step is parallel to the line, so it never crosses it")
+	}
+	tooFew, enough := int64(-1), int64(0)
+	for d.side(start, step, enough) == -past {
+		if enough == math.MaxInt64 {
+			return nil, errors.New("steps_to: the count does not fit in 64 bits")
+		}
+		tooFew, enough = enough, 2*enough+1
+	}
+	for enough-tooFew > 1 {
+		if middle := tooFew + (enough-tooFew)/2; d.side(start, step, middle) == -past {
+			tooFew = middle
+		} else {
+			enough = middle
+		}
+	}
+	return starlark.MakeInt64(enough), nil
+}

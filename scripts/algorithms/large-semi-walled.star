@@ -1,0 +1,123 @@
+# Explore Large Semi-Walled: the whole grid with one wall in it, with two pebbles.
+#
+# The agent finds the wall and slides to its end. Two pebbles then mark the ends
+# of a row that sinks and widens, and from each the agent explores up to the wall.
+# It faces so that the wall points between North and North-East.
+
+load("@moves", "advance", "carry_pebble", "go_to_next_pebble", "go_to_pebble", "go_to_wall")
+load("@walls", "explore_to_wall", "slide_down_to_origin")
+
+def at_wall():
+    return not all([port_free(port) for port in (N, E, S, W)])
+
+def wall_is_near():
+    """Also looks one row up, where a wall that begins between the rows could part the pebbles."""
+    if at_wall():
+        return True
+    take(N)
+    parts_row = not port_free(E)
+    take(S)
+    return parts_row
+
+def push_pebble(port, limit):
+    pick()
+    advance(port, limit)
+    drop()
+
+def row_is_clear():
+    """Goes from the left pebble to the right one."""
+    clear = not wall_is_near()
+    while True:
+        take(E)
+        clear = clear and not wall_is_near()
+        if pebble_here():
+            return clear
+
+def modified_small_free_exploration():
+    """Sweeps a small free wedge, wide enough to meet the wall. Ends at the wall, with both pebbles."""
+    if at_wall():
+        return
+    drop()
+    take(E)
+    drop()
+    while True:
+        push_pebble(E, 2)
+        go_to_next_pebble(W)
+        push_pebble(W, 2)
+        if not row_is_clear():
+            break
+        carry_pebble(N)
+        take(S)
+        go_to_pebble(W)
+        carry_pebble(N)
+        go_to_next_pebble(E)
+    pick()
+    go_to_pebble(W)
+    pick()
+    while not wall_is_near():
+        take(E)
+    if not at_wall():
+        take(N)
+
+def slide_down_to_origin_above():
+    advance(E, 1)
+    slide_down_to_origin()
+
+def slide_down_to_origin_below():
+    """The wall is steep, so it gives way by at most one column a row."""
+    advance(W, 1)
+    while not port_free(W):
+        take(S)
+        advance(W, 1)
+
+def initializing_pebbles():
+    take(E)
+    drop()
+    take(W, 2)
+    drop()
+
+def vertical_trip():
+    go_to_wall(N)
+    go_to_pebble(S)
+
+def move_pebbles(x, y, east = 1):
+    """Moves both pebbles y rows down, exploring the rows, and apart. Starts and ends at the left one."""
+    push_pebble(W, x)
+    for _ in range(y):
+        carry_pebble(S)
+        take(N)
+        go_to_pebble(E)
+        carry_pebble(S)
+        go_to_next_pebble(W)
+    carry_pebble(W)
+    go_to_next_pebble(E)
+    push_pebble(E, east)
+    go_to_next_pebble(W)
+
+def phase(view):
+    # A column would meet a wall this near North late or never, so a diagonal stands in for it.
+    upright = view.walls[0].cross((1, 2)) < 0
+    x = 1 if upright else 2
+    explore_to_wall(x, 1, reach = 1)
+    go_to_next_pebble(E)
+    if upright:
+        face(view.mirrored())
+        explore_to_wall(1, 1, reach = 1)
+        face(view)
+    else:
+        vertical_trip()
+    go_to_next_pebble(W)
+    move_pebbles(x, 1, east = 2 if upright else 1)
+
+def main():
+    assume(len(wedge.walls) == 1 and not wedge.small, "Explore Large Semi-Walled is for large semi-walled wedges, and the walled one of 360°")
+    view = [view for view in wedge.views if view.walls[0].sign_x >= 0 and view.walls[0].cross((1, 1)) <= 0 and view.walls[0].sign_y > 0][0]
+    face(view)
+    modified_small_free_exploration()
+    if port_free(N) and port_free(W):
+        slide_down_to_origin_above()
+    else:
+        slide_down_to_origin_below()
+    initializing_pebbles()
+    while True:
+        phase(view)
