@@ -10,6 +10,7 @@ import (
 	"errors"
 	"io"
 
+	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/trial"
@@ -43,6 +44,16 @@ func (l *Lab) Run(ctx context.Context, script string) error {
 	}
 	result, err := command.Run(ctx, l.console(), subject, &l.Options)
 	return outcome(err == nil && result.Verdict == trial.Covered, err)
+}
+
+// Check searches for a case that breaks a script, and compares the script with the reference.
+func (l *Lab) Check(ctx context.Context, script string) error {
+	subject, err := trial.Open(script, l.In, l.Options.Params)
+	if err != nil {
+		return err
+	}
+	report, err := command.Check(ctx, l.console(), subject, &l.Options)
+	return outcome(err == nil && report.Verdict == check.Pass, err)
 }
 
 // Export writes a script's automaton.

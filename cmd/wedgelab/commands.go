@@ -52,6 +52,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 	show.ValidArgsFunction = completeScript
 	root.AddCommand(
 		onScript("run", l.Run),
+		onScript("check", l.Check),
 		onScript("export", l.Export),
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
 		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),

@@ -105,6 +105,9 @@ func (w *Walker) Work() int64 { return w.work }
 // Visited counts the nodes of the target that the agent has been on.
 func (w *Walker) Visited() int64 { return w.cover.size - w.cover.left }
 
+// Unvisited counts the other nodes of the target.
+func (w *Walker) Unvisited() int64 { return w.cover.left }
+
 // Misses reports whether n is a node of the target that is not yet visited.
 func (w *Walker) Misses(n grid.Node) bool { return w.cover.misses(n) }
 

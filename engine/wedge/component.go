@@ -115,3 +115,19 @@ func (s *sliver) infiniteFoot() (grid.Node, bool) {
 	foot := s.frame.Inverse().Node(grid.Node{X: s.row(y).First, Y: y})
 	return foot, PointAt(foot).InRange()
 }
+
+// Endless reports whether the component of the wedge node n is infinite. One
+// that goes on for more than a million rows counts as such.
+func (w *Wedge) Endless(n grid.Node) bool {
+	s, ok := w.sliver()
+	if !ok {
+		return true
+	}
+	first := s.frame.Node(n).Y
+	for y, end := first, min(s.safeRow(), first+maxScan); y < end; y++ {
+		if !s.linked(y) {
+			return false
+		}
+	}
+	return true
+}

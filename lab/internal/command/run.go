@@ -63,9 +63,9 @@ func watch(ctx context.Context, c *console.Console, a *trial.Automaton, task tri
 			progress.Clear()
 			fmt.Fprintln(buffer, line)
 		},
-		OnProgress: func(steps, visited, target int64) {
+		OnProgress: func(w *walk.Walker) {
 			_ = buffer.Flush() // an error stays for the last flush
-			progress.Show(visited, target, func() string { return words.Count(steps, "step") })
+			progress.Show(w.Visited(), w.Visited()+w.Unvisited(), func() string { return words.Count(w.Steps(), "step") })
 		},
 	})
 	progress.Clear()

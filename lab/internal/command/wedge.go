@@ -50,16 +50,16 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 	if o.JSON && radius > maxListedRadius {
 		return fmt.Errorf("--radius: wedge --json lists every node, so its radius is at most %s", words.Number(maxListedRadius))
 	}
-	reference, err := trial.References(nil).Choose(ctx, shape)
+	reference, err := trial.References(nil).Begin(ctx, shape, nil)
 	if err != nil {
 		return err
 	}
 	if o.JSON {
-		return c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Name(), listNodes(w, radius)})
+		return c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Script.Name(), listNodes(w, radius)})
 	}
 	report.Place(c, w, start)
 	c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
-	c.Field("reference", "%s", reference.Name())
+	c.Field("reference", "%s", reference.Script.Name())
 	return nil
 }
 

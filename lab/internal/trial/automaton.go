@@ -97,6 +97,15 @@ func (a *Automaton) Finite() bool { return a.table.Closed() }
 // Minimal returns a finite automaton, minimised.
 func (a *Automaton) Minimal() *automaton.Mealy { return a.minimal() }
 
+// Equal reports whether both automata are finite and answer all inputs alike,
+// which proves that they make the same walk from every start.
+func (a *Automaton) Equal(b *Automaton) bool {
+	return a.Finite() && b.Finite() && slices.EqualFunc(a.Minimal().Edges, b.Minimal().Edges, slices.Equal)
+}
+
+// Effort is what building the automaton has cost, in states.
+func (a *Automaton) Effort() int { return a.table.Effort() }
+
 // Asked reports whether the script has asked for a parameter that was set.
 func (a *Automaton) Asked(param string) bool { return a.table.Asked(param) }
 

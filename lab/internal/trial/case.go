@@ -19,12 +19,13 @@ type Case struct {
 	Start  grid.Node
 	Radius int64
 	Steps  *int64 // nil for the default budget
+	Work   int64  // if not zero, it may end a run before the Steps that were given
 }
 
 // CaseOf returns the case that the flags name.
 func CaseOf(o *options.Options) (Case, error) {
 	w, start, err := o.Place()
-	return Case{w, start, options.Or(o.Radius, DefaultRadius), o.Steps}, err
+	return Case{Wedge: w, Start: start, Radius: options.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
 }
 
 // Target returns the nodes to visit.
@@ -45,7 +46,7 @@ const (
 // Budget returns what a run may spend on a target of the given size.
 func (c Case) Budget(targetSize int64) walk.Budget {
 	if c.Steps != nil {
-		return walk.Budget{Steps: *c.Steps}
+		return walk.Budget{Steps: *c.Steps, Work: c.Work}
 	}
 	reach := float64(c.Reach()+2) * flatness(c.Wedge.Shape())
 	steps := baseSteps + stepsPerArea*reach*reach

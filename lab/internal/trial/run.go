@@ -17,7 +17,7 @@ const missedShown = 10
 // Hooks watch a run. They cannot change its result.
 type Hooks struct {
 	OnPrint    func(line string)
-	OnProgress func(steps, visited, target int64)
+	OnProgress func(*walk.Walker)
 }
 
 // Run walks one case. If ctx ends, it returns both the result so far and the
@@ -28,16 +28,13 @@ func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, erro
 		return nil, err
 	}
 	target := c.Target()
-	config := walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target}
+	config := walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target, OnProgress: hooks.OnProgress}
 	say := func(lines []string) {
 		for i := 0; i < len(lines) && hooks.OnPrint != nil; i++ {
 			hooks.OnPrint(lines[i])
 		}
 	}
 	config.OnSpeak = func(s automaton.State, in automaton.Input) { say(table.Prints(s, in)) }
-	if hooks.OnProgress != nil {
-		config.OnProgress = func(w *walk.Walker) { hooks.OnProgress(w.Steps(), w.Visited(), target.Size()) }
-	}
 	w := walk.New(table, config)
 	repetition := w.Run(ctx, c.Budget(target.Size()))
 	r := &Result{
@@ -119,4 +116,11 @@ func (s *Sensed) String() string {
 func (r *Result) Replay(config walk.Config) *walk.Walker {
 	config.Terrain, config.Start, config.Target = r.Case.Wedge, r.Case.Start, r.Case.Target()
 	return walk.New(r.Table, config)
+}
+
+// As returns the result that an Equal automaton has on the same case.
+func (r *Result) As(a *Automaton) *Result {
+	twin := *r
+	twin.Script, twin.Pebbles, twin.Automaton, twin.Table = a.Script.Name(), a.Pebbles, a, a.table
+	return &twin
 }

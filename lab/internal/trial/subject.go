@@ -23,6 +23,8 @@ import (
 // Reference names the built-in algorithm that fits a wedge.
 const Reference = "@reference"
 
+const stdinName = "<stdin>"
+
 // A Subject is a script, or a list of which the first that fits a wedge is
 // meant. It is safe for concurrent use.
 type Subject struct {
@@ -38,7 +40,7 @@ func Open(name string, stdin io.Reader, params map[string]string) (*Subject, err
 	}
 	open := builtins.Open
 	if name == "-" {
-		open = func(string) (builtins.Source, error) { return builtins.Read("<stdin>", stdin) }
+		open = func(string) (builtins.Source, error) { return builtins.Read(stdinName, stdin) }
 	}
 	src, err := open(name)
 	if err != nil {
@@ -77,12 +79,25 @@ func References(params map[string]string) *Subject {
 	return s
 }
 
+// Argument is how a command line names the subject.
+func (s *Subject) Argument() string {
+	if s.Name == stdinName {
+		return "-"
+	}
+	return s.Name
+}
+
 // Warnings lists what compiles but is surely a slip.
 func (s *Subject) Warnings() []string {
 	if script, err := s.candidates[0](); err == nil {
 		return script.Warnings()
 	}
 	return nil
+}
+
+// Asked lists the parameters that were set and for which asked is true.
+func (s *Subject) Asked(asked func(param string) bool) []string {
+	return slices.DeleteFunc(slices.Clone(s.params), func(name string) bool { return !asked(name) })
 }
 
 // Unasked returns a warning for each parameter that was set, but for which asked is false.
@@ -126,12 +141,7 @@ func (s *Subject) Build(ctx context.Context, shape wedge.Shape, settings Setting
 	return a, err
 }
 
-// Choose returns the script that the subject is for a shape, without building all of its automaton.
-func (s *Subject) Choose(ctx context.Context, shape wedge.Shape) (*builtins.Script, error) {
-	const firstMove = 2
-	a, err := s.Build(ctx, shape, Settings{MaxStates: firstMove, Patience: builtins.Hasty})
-	if err != nil {
-		return nil, err
-	}
-	return a.Script, nil
+// Begin is Build as far as the first move, which is enough to tell which script is meant for a shape.
+func (s *Subject) Begin(ctx context.Context, shape wedge.Shape, pebbles *int) (*Automaton, error) {
+	return s.Build(ctx, shape, Settings{Pebbles: pebbles, MaxStates: 1, Patience: builtins.Hasty})
 }

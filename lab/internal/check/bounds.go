@@ -1,0 +1,113 @@
+package check
+
+// A script can cover a case and still be no explorer. This file holds it to two
+// things that one run does not show: the paper's lower bounds, and a memory that
+// is the same wherever it starts.
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	// widestRadius and widestWork end the search for the failure that a lower bound promises.
+	widestRadius = 4096
+	widestWork   = 100_000_000
+	// probeWork is what a walk without a target may cost, beyond a multiple of the run that it follows.
+	probeWork = 1 << 21
+
+	// A start is moved outward from at least leastDistance, fourfold each time,
+	// until it passes greatestDistance or the states pass mostStates.
+	leastDistance    = 16
+	greatestDistance = 50_000
+	mostStates       = 30_000
+)
+
+// probe walks the script of r from a start with no target, until done or for a good while.
+func (j *judgement) probe(r *trial.Result, start grid.Node, done func(*walk.Walker) bool) (*walk.Walker, *builtins.Table, error) {
+	table, err := r.Automaton.Table(j.ctx)
+	if err != nil {
+		return nil, nil, err
+	}
+	maxWork := probeWork + 16*r.Walker.Work() + 64*start.Distance(r.Case.Start)
+	walking, enough := context.WithCancel(j.ctx)
+	defer enough()
+	w := walk.New(table, walk.Config{Terrain: r.Case.Wedge, Start: start, OnProgress: func(w *walk.Walker) {
+		if done(w) || w.Work() > maxWork {
+			enough()
+		}
+	}})
+	for until := r.Steps + 1; walking.Err() == nil && w.Status() == walk.Walking && w.Steps() < walk.MaxSteps; until *= 2 {
+		w.Advance(walking, until)
+	}
+	j.work += w.Work()
+	return w, table, j.ctx.Err()
+}
+
+// holdToLowerBound fails a script that has covered a case with too few pebbles.
+func (j *judgement) holdToLowerBound() error {
+	first := j.script
+	c, fewest := first.Case, first.Automaton.Shape.FewestPebbles()
+	if first.PebblesUsed >= fewest || !c.Wedge.Endless(c.Start) {
+		return nil
+	}
+	w, _, err := j.probe(first, c.Start, func(w *walk.Walker) bool { return w.PebblesUsed() >= fewest })
+	if err != nil || w.PebblesUsed() >= fewest {
+		return err
+	}
+	narrow, began := j.ruling, j.work
+	for c.Steps, c.Work = nil, 0; c.Radius < widestRadius && j.work-began < widestWork; {
+		c.Radius = min(max(4*c.Radius, 4), widestRadius)
+		if err := j.race(c); err != nil || j.failure != nil {
+			return err
+		}
+		if j.script.PebblesUsed >= fewest {
+			narrow.work = j.work
+			j.ruling = narrow
+			return nil
+		}
+	}
+	j.fail(TooFewPebbles, "it covers radius %s with %s, yet fails by the lower bound of Bhagat and Pelc: no finite automaton explores this wedge with fewer than %d",
+		words.Number(c.Radius), words.Count(j.script.PebblesUsed, "pebble"), fewest)
+	return nil
+}
+
+// holdToFixedMemory fails a script whose states grow each time that its start is moved farther out.
+func (j *judgement) holdToFixedMemory() error {
+	r := j.script
+	corner := r.Case.Wedge.Corner()
+	offset := r.Case.Start.Sub(corner)
+	if r.Memory == trial.Finite || r.Case.Start.Distance(corner) < leastDistance || j.Start != nil && j.Origin != nil {
+		return nil
+	}
+	states, counts := r.States, []string{fmt.Sprintf("%s from %s nodes out", words.Count(r.States, "state"), words.Number(r.Case.Start.Distance(corner)))}
+	for {
+		offset = offset.Times(4)
+		start, found := r.Case.Wedge.Nearest(corner.Add(offset))
+		if !found {
+			return nil
+		}
+		w, table, err := j.probe(r, start, func(w *walk.Walker) bool { return len(w.Seen()) > 4*max(states, mostStates) })
+		if err != nil || len(w.Seen()) <= states+states/50 {
+			return err
+		}
+		states = len(w.Seen())
+		j.work += stateWork * int64(states)
+		counts = append(counts, fmt.Sprintf("%s from %s", words.Number(states), words.Number(start.Distance(corner))))
+		if len(counts) < 3 || start.Distance(corner) < greatestDistance && states < mostStates {
+			continue
+		}
+		a, err := j.patientScript()
+		if err == nil && !a.Finite() {
+			j.fail(GrowsWithDistance, "memory grows with the distance of the start (%s): %s", strings.Join(counts[:3], ", "), table.Culprit(w.Seen()))
+		}
+		return err
+	}
+}

@@ -1,0 +1,139 @@
+// Package check plays the adversary against a script: it judges many cases
+// beside the reference, shrinks the first failure, and compares the rest.
+//
+// The same request gives the same report, on any number of cores.
+package check
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
+)
+
+// A Request says what to check.
+type Request struct {
+	adversary.Adversary
+	Script *trial.Subject
+	// Against is the rival in the comparison. If nil, that is the reference.
+	Against    *trial.Subject
+	OnProgress func(done, total int)
+}
+
+type checker struct {
+	Request
+	references *trial.Subject
+	// costlyStart is set once screening a shape has been slow.
+	costlyStart bool
+	whyDeclined error
+}
+
+// Run makes a check. If ctx ends, it returns both what was learnt so far and the error.
+func Run(ctx context.Context, request Request) (*Report, error) {
+	k := &checker{Request: request, references: trial.References(nil)}
+	t := &tally{Report: &Report{}, asked: map[string]bool{}}
+	t.Reference.Script.Name, t.Reference.Reference.Name = k.Script.Name, k.references.Name
+	if k.Against != nil {
+		t.Reference.Reference.Name = k.Against.Name
+	}
+	err := k.fill(ctx, t)
+	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
+		return nil, err
+	}
+	t.Reference.Ratio = t.ratio()
+	if t.Cases > 0 {
+		t.Warnings = k.Script.Unasked(func(param string) bool { return t.asked[param] })
+	}
+	k.conclude(t.Report)
+	return t.Report, ctx.Err()
+}
+
+func (k *checker) fill(ctx context.Context, t *tally) error {
+	plan, err := k.Plan(func(shapes []wedge.Shape) ([]bool, error) { return k.screen(ctx, shapes) })
+	if err != nil {
+		return err
+	}
+	if len(plan.Groups) > 0 {
+		k.whyDeclined = nil
+	}
+	if k.Shard != nil {
+		plan = plan.Share(*k.Shard)
+	}
+	t.Skipped, t.Seeded.Seed = plan.Skipped, plan.Seed
+	failed, err := k.sweep(ctx, plan, t)
+	if t.Untried = plan.Cases() + plan.Skipped - t.Cases - t.Skipped; t.Untried == 0 {
+		t.Small.Exhausts = plan.Small
+	}
+	if failed != nil {
+		t.Counterexample = k.counterexample(failed)
+	}
+	if err != nil {
+		return err
+	}
+	if failed != nil {
+		if failed, err = k.shrink(ctx, failed); err != nil {
+			return err
+		}
+		t.Counterexample, t.Shown, t.ShownBeside = k.counterexample(failed), failed.script, failed.rival
+		t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
+	}
+	return k.compare(ctx, t)
+}
+
+// screen asks, on all cores, which shapes the script is meant for.
+func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, error) {
+	const costly = 10_000 // states' worth of computing before the first move
+	declines := make([]error, len(shapes))
+	ask := func(i int) error {
+		a, err := k.Script.Begin(ctx, shapes[i], k.Pebbles)
+		if trial.IsDeclined(err) {
+			declines[i], err = err, nil
+		} else if err == nil && i == 0 {
+			k.costlyStart = a.Effort() > costly
+		}
+		return err
+	}
+	// A script that is slow to make its first move is asked no more: its runs will skip what it turns down.
+	if len(shapes) > 0 && !k.costlyStart {
+		if err := ask(0); err != nil {
+			return nil, err
+		}
+	}
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := 1; i < len(shapes) && !k.costlyStart; i++ {
+		group.Go(func() error { return ask(i) })
+	}
+	err := group.Wait()
+	accepted := make([]bool, len(shapes))
+	for i, decline := range declines {
+		if accepted[i] = decline == nil; k.whyDeclined == nil {
+			k.whyDeclined = decline
+		}
+	}
+	return accepted, err
+}
+
+func (k *checker) conclude(r *Report) {
+	r.Verdict = Fail
+	switch tried := words.Count(r.Cases, "case"); {
+	case r.Counterexample != nil:
+		r.Message = fmt.Sprintf("%s of %s failed; in the simplest, %s", words.Number(r.Failed), tried, r.Counterexample.Message)
+	case r.Interrupted:
+		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
+	case k.whyDeclined != nil:
+		r.Message = fmt.Sprintf("every case was skipped, which is no pass (%v)", k.whyDeclined)
+	case r.Cases > 0:
+		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof", tried)
+	case k.Shard != nil && k.Shard.Of > 1 && !k.costlyStart:
+		r.Verdict, r.Message = Pass, "this shard has no case to run"
+	default:
+		r.Message = "every case was skipped, which is no pass"
+	}
+}

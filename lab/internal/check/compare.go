@@ -1,0 +1,102 @@
+package check
+
+import (
+	"context"
+	"math"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
+)
+
+var comparedRadii = []int64{10, 20, 40, 80, 160}
+
+const (
+	// comparedWork is the cost of a run after which no wider radius is tried.
+	comparedWork = 20_000_000
+	// comparedSteps bounds the moves of two walks that are compared one by one.
+	comparedSteps = 50_000_000
+)
+
+// compare sets the two scripts side by side on one case.
+func (k *checker) compare(ctx context.Context, t *tally) error {
+	if t.showcase != nil {
+		c := *t.showcase
+		b := k.bench(ctx, c.Wedge.Shape())
+		if t.Shown == nil {
+			j := &judgement{bench: b, ctx: ctx}
+			if err := j.race(c); err != nil {
+				return err
+			}
+			t.Shown, t.ShownBeside = j.script, j.rival
+		}
+		t.Reference.Args = options.WedgeArgs(c.Wedge, c.Start)
+		for i, side := range []*Side{&t.Reference.Script, &t.Reference.Reference} {
+			if err := side.measure(ctx, []builder{b.quickScript, b.rivalScript}[i], c); err != nil {
+				return err
+			}
+		}
+		t.Reference.Radii = comparedRadii[:max(len(t.Reference.Script.Steps), len(t.Reference.Reference.Steps))]
+	}
+	if k.OneCase() && t.Shown != nil && t.ShownBeside != nil {
+		t.Reference.Walks = compareWalks(ctx, t.Shown, t.ShownBeside)
+	}
+	return nil
+}
+
+// measure finds the steps to cover growing radii.
+func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
+	j := &judgement{ctx: ctx}
+	c.Steps = nil
+	for _, c.Radius = range comparedRadii {
+		r, err := j.run(build, c)
+		if trial.IsDeclined(err) || err == nil && r.Verdict != trial.Covered {
+			break
+		} else if err != nil {
+			return err
+		}
+		if n := len(s.Steps); n > 0 && s.Steps[n-1] > 0 {
+			s.Exponent = math.Round(100*math.Log2(float64(r.Steps)/float64(s.Steps[n-1]))) / 100
+		}
+		if s.Steps = append(s.Steps, r.Steps); r.Walker.Work() > comparedWork {
+			break
+		}
+	}
+	return nil
+}
+
+// compareWalks follows two runs of one case until they part, or both are over.
+func compareWalks(ctx context.Context, script, rival *trial.Result) *Walks {
+	if script.Automaton.Equal(rival.Automaton) {
+		return &Walks{Same: true, Proved: true, Steps: script.Steps}
+	}
+	a, b := script.Replay(walk.Config{NoLeaps: true}), rival.Replay(walk.Config{NoLeaps: true})
+	for a.Status() == walk.Walking && a.Steps() < comparedSteps && (a.Steps()%(1<<16) != 0 || ctx.Err() == nil) {
+		steps, at, stateA, stateB := a.Steps(), a.Position(), a.State(), b.State()
+		in := a.Input()
+		moveA, movedA := a.Step()
+		moveB, movedB := b.Step()
+		if movedA == movedB && (!movedA || moveA == moveB) {
+			continue
+		}
+		walks := &Walks{Steps: steps, PartAt: steps + 1, Position: &at}
+		walks.Script, walks.Reference = parting(script, stateA, in), parting(rival, stateB, in)
+		return walks
+	}
+	return &Walks{Same: true, Steps: a.Steps()}
+}
+
+func parting(r *trial.Result, state automaton.State, in automaton.Input) *Parting {
+	step := r.Table.Explain(state, in)
+	p := &Parting{Stack: step.Stack, Line: r.Script}
+	if step.Stop != nil {
+		p.Stack, p.Source = step.Stop.Stack, step.Stop.Message
+	} else {
+		p.Move = r.Table.Step(state, in).Move.String()
+	}
+	if n := len(p.Stack); n > 0 {
+		p.Line, p.Source = p.Stack[n-1].String(), r.Automaton.Script.Line(p.Stack[n-1])
+	}
+	return p
+}

@@ -1,0 +1,86 @@
+package check
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"strconv"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/trial"
+)
+
+// reproduce makes the failing run again as the run command would, with a budget that a flag can name.
+func (s *shrinker) reproduce() error {
+	c := s.best.script.Case
+	c.Steps, c.Work = new(stepsToReproduce(s.best.script)), 0
+	settings := trial.SettingsOf(s.Options)
+	settings.Strict = settings.Strict || s.best.failure.reason == GrowsWithDistance
+	a, err := s.Script.Build(s.ctx, c.Wedge.Shape(), settings)
+	if err != nil {
+		return err
+	}
+	r, err := a.Run(s.ctx, c, trial.Hooks{})
+	if err != nil {
+		return err
+	}
+	if s.best.failure.reason == Reason(s.best.script.Verdict) {
+		s.best.failure = &failure{Reason(r.Verdict), r.Message}
+	}
+	s.best.script = r
+	return nil
+}
+
+// stepsToReproduce returns a step budget under which a run ends as it did.
+func stepsToReproduce(r *trial.Result) int64 {
+	if r.Case.Work != 0 && r.Walker.Status() == walk.Walking && r.Certificate == nil {
+		return r.Steps
+	}
+	return r.Case.Budget(r.Target).Steps
+}
+
+func decimal[T int | int64](n T) string { return strconv.FormatInt(int64(n), 10) }
+
+func (k *checker) counterexample(r *ruling) *Counterexample {
+	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
+	if k.Pebbles != nil {
+		args = append(args, "--pebbles", decimal(*k.Pebbles))
+	}
+	if k.MaxStates != nil {
+		args = append(args, "--max-states", decimal(*k.MaxStates))
+	}
+	for _, name := range slices.Sorted(maps.Keys(k.Params)) {
+		args = append(args, "--set", name+"="+k.Params[name])
+	}
+	if k.Strict || r.failure.reason == GrowsWithDistance {
+		args = append(args, "--strict")
+	}
+	return &Counterexample{Args: args, Result: r.script, Reason: r.failure.reason, Message: r.failure.message, Visits: []Visit{}}
+}
+
+// visits finds when a run first reaches each of some nodes.
+func visits(ctx context.Context, r *trial.Result, nodes []grid.Node) []Visit {
+	found := []Visit{}
+	for _, n := range nodes {
+		w := walk.New(r.Table, walk.Config{Terrain: r.Case.Wedge, Start: r.Case.Start, Target: oneNode(n)})
+		if w.Advance(ctx, r.Steps); w.Status() == walk.Covered {
+			found = append(found, Visit{n, w.Steps()})
+		}
+	}
+	return found
+}
+
+// oneNode is a grid.Region.
+type oneNode grid.Node
+
+func (n oneNode) Size() int64                { return 1 }
+func (n oneNode) Bounds() []grid.Rect        { return []grid.Rect{grid.Around(grid.Node(n), 0)} }
+func (n oneNode) Touches(box grid.Rect) bool { return box.Contains(grid.Node(n)) }
+
+func (n oneNode) Tile(corner grid.Node) (tile grid.Tile) {
+	if at := grid.Node(n).Sub(corner); min(at.X, at.Y) >= 0 && max(at.X, at.Y) < grid.TileSide {
+		tile[at.Y] = 1 << at.X
+	}
+	return tile
+}

@@ -1,0 +1,107 @@
+package check
+
+import (
+	"context"
+	"errors"
+
+	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
+)
+
+// shrinkWork bounds the search for a simpler wedge and start, and again that for a smaller radius.
+const shrinkWork = 400_000_000
+
+type shrinker struct {
+	*checker
+	ctx     context.Context
+	benches map[string]*bench
+	spent   int64
+	best    *ruling
+}
+
+// shrink returns the simplest failure that it finds near one, exactly as the run command has it.
+func (k *checker) shrink(ctx context.Context, failed *ruling) (*ruling, error) {
+	s := &shrinker{checker: k, ctx: ctx, benches: map[string]*bench{}, best: failed}
+	if err := s.simplify(); err != nil {
+		return nil, err
+	}
+	if err := s.narrow(); err != nil {
+		return nil, err
+	}
+	return s.best, s.reproduce()
+}
+
+func (s *shrinker) benchOf(c trial.Case) *bench {
+	key := adversary.Key(c.Wedge.Shape())
+	if s.benches[key] == nil {
+		s.benches[key] = s.bench(s.ctx, c.Wedge.Shape())
+		if a, err := s.benches[key].quickScript(); err == nil {
+			s.spent += 2 * stateWork * int64(a.Effort())
+		}
+	}
+	return s.benches[key]
+}
+
+// try adopts a case if it fails. A spent budget never replaces a failure that says more.
+func (s *shrinker) try(c trial.Case) (bool, error) {
+	c.Steps, c.Work = s.Steps, 0
+	ctx, giveUp := context.WithCancelCause(s.ctx)
+	defer giveUp(nil)
+	r, err := s.benchOf(c).judge(ctx, c, func(work int64) {
+		if work > shrinkWork {
+			giveUp(errTooCostly)
+		}
+	})
+	if errors.Is(context.Cause(ctx), errTooCostly) {
+		s.spent += shrinkWork
+		return false, nil
+	} else if err != nil {
+		return false, err
+	}
+	s.spent += r.work
+	if r.failure == nil || r.failure.reason == Reason(trial.Incomplete) && s.best.failure.reason != r.failure.reason {
+		return false, nil
+	}
+	s.best = r
+	return true, nil
+}
+
+func (s *shrinker) simplify() (err error) {
+	for adopted := true; adopted && err == nil; {
+		adopted = false
+		for c := range s.Simpler(s.best.script.Case) {
+			if s.spent > shrinkWork {
+				return nil
+			}
+			if adopted, err = s.try(c); adopted || err != nil {
+				break
+			}
+		}
+	}
+	return err
+}
+
+// narrow finds the least radius that fails, but not below the one that was given.
+func (s *shrinker) narrow() error {
+	s.spent = 0
+	low := options.Or(s.Radius, 1)
+	for first := true; low < s.best.script.Radius && s.spent < shrinkWork && s.best.failure.reason != TooFewPebbles; first = false {
+		c, before := s.best.script.Case, s.best
+		c.Radius = (low + c.Radius) / 2
+		if missed := before.script.Missed; first && len(missed) > 0 {
+			c.Radius = min(max(low, min(missed[0].Distance(c.Wedge.Corner()), missed[0].Distance(c.Start))), before.script.Radius-1)
+		} else if first {
+			c.Radius = low
+		}
+		adopted, err := s.try(c)
+		if err != nil {
+			return err
+		}
+		// A case that fails only once it is widened again does not fail at this radius.
+		if !adopted || s.best.script.Radius != c.Radius {
+			s.best, low = before, c.Radius+1
+		}
+	}
+	return nil
+}

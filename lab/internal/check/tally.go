@@ -1,0 +1,133 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
+)
+
+// A figure is what a comparison needs of one run.
+type figure struct {
+	script          string
+	covered, finite bool
+	steps           int64
+	states, pebbles int
+}
+
+func figureOf(r *trial.Result) figure {
+	if r == nil {
+		return figure{}
+	}
+	return figure{r.Script, r.Verdict == trial.Covered, r.Memory == trial.Finite, r.Steps, r.States, r.PebblesUsed}
+}
+
+// A summary is a ruling without its walks and automata.
+type summary struct {
+	skipped       bool
+	script, rival figure
+	work          int64
+	asked         []string // the parameters
+}
+
+func summarise(r *ruling) summary {
+	return summary{skipped: r.skipped, script: figureOf(r.script), rival: figureOf(r.rival), work: r.work}
+}
+
+// A tally sums up rows, in order, into a report.
+type tally struct {
+	*Report
+	asked  map[string]bool
+	ratios []ratio
+	// showcase is the simplest passing case on which there is something to compare.
+	showcase     *trial.Case
+	showcaseRank int
+	shapeCounted bool
+}
+
+type ratio struct {
+	value float64
+	on    trial.Case
+}
+
+func (t *tally) add(r row) {
+	t.shapeCounted = t.shapeCounted && !r.first
+	if r.skipped {
+		t.Skipped++
+		return
+	}
+	if t.Cases++; !t.shapeCounted {
+		t.Wedges, t.shapeCounted = t.Wedges+1, true
+	}
+	t.count(r.Case)
+	for _, param := range r.asked {
+		t.asked[param] = true
+	}
+	t.Reference.Script.add(r.script)
+	t.Reference.Reference.add(r.rival)
+	if r.failed != nil {
+		t.Failed++
+		return
+	}
+	if r.rival.covered && r.rival.steps > 0 {
+		t.ratios = append(t.ratios, ratio{float64(r.script.steps) / float64(r.rival.steps), r.Case.Case})
+	}
+	if rank := showcaseRank(r); rank > t.showcaseRank {
+		t.showcase, t.showcaseRank = &r.Case.Case, rank
+	}
+}
+
+func showcaseRank(r row) int {
+	switch {
+	case !r.rival.covered:
+		return 1
+	case r.Wedge.Shape().Kind == wedge.Walled && !r.Wedge.Endless(r.Start):
+		return 2
+	}
+	return 3
+}
+
+func (t *tally) count(c adversary.Case) {
+	if !c.Seeded {
+		t.Small.Cases++
+		return
+	}
+	t.Seeded.Cases++
+	t.Seeded.FarthestStart = max(t.Seeded.FarthestStart, c.Start.Distance(c.Wedge.Corner()))
+	t.Seeded.WidestRadius = max(t.Seeded.WidestRadius, c.Radius)
+}
+
+func (s *Side) add(f figure) {
+	if f.script == "" {
+		return
+	}
+	if len(s.Scripts) == 0 {
+		s.States, s.Pebbles, s.Finite = Range{f.states, f.states}, Range{f.pebbles, f.pebbles}, true
+	}
+	if !slices.Contains(s.Scripts, f.script) {
+		s.Scripts = append(s.Scripts, f.script)
+	}
+	s.States, s.Pebbles, s.Finite = s.States.with(f.states), s.Pebbles.with(f.pebbles), s.Finite && f.finite
+}
+
+func (r Range) with(n int) Range { return Range{min(r.Least, n), max(r.Most, n)} }
+
+func (t *tally) ratio() *Ratio {
+	if len(t.ratios) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(t.ratios, func(a, b ratio) int { return cmp.Compare(a.value, b.value) })
+	n := len(t.ratios)
+	best, worst := t.ratios[0], t.ratios[n-1]
+	return &Ratio{
+		Cases: n, Best: best.value, Median: (t.ratios[(n-1)/2].value + t.ratios[n/2].value) / 2, Worst: worst.value,
+		BestArgs: caseArgs(best.on), WorstArgs: caseArgs(worst.on),
+	}
+}
+
+func caseArgs(c trial.Case) []string {
+	return append(options.WedgeArgs(c.Wedge, c.Start), "--radius", decimal(c.Radius))
+}

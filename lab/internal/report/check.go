@@ -1,0 +1,100 @@
+package report
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"wedgelab/lab/internal/check"
+	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/words"
+	"wedgelab/lab/options"
+)
+
+// Given says back which parts of the wedge a check holds fixed.
+func Given(c *console.Console, o *options.Options) {
+	var fixed, varied []string
+	note := func(name string, given bool, value fmt.Stringer) {
+		if given {
+			fixed = append(fixed, name+" "+value.String())
+		} else {
+			varied = append(varied, name)
+		}
+	}
+	note("kind", o.Kind != nil, o.Kind)
+	note("h1", o.H1 != nil, o.H1)
+	note("h2", o.H2 != nil, o.H2)
+	if o.H1 != nil && o.H2 != nil {
+		fixed = append(fixed, "angle "+Angle(o.Shape()))
+	} else if o.Size != "" {
+		fixed = append(fixed, "size "+o.Size)
+	}
+	note("origin", o.Origin != nil, o.Origin)
+	note("start", o.Start != nil, o.Start)
+	if len(varied) > 0 {
+		fixed = append(fixed, "any "+strings.Join(varied, ", "))
+	}
+	c.Field("wedge", "%s", strings.Join(fixed, "; "))
+}
+
+// Check writes what a check has learnt. The script is named as the run command wants it.
+func Check(c *console.Console, script string, r *check.Report) {
+	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(r.Failed))
+	if r.Untried > 0 {
+		counts += fmt.Sprintf(", %s left untried", words.Number(r.Untried))
+	}
+	c.Field("cases", "%s", counts)
+	if r.Small.Exhausts != "" && r.Small.Cases > 0 {
+		c.Field("", "%s exhaustive: %s", words.Number(r.Small.Cases), r.Small.Exhausts)
+	} else if r.Small.Cases > 0 {
+		c.Field("", "%s small, simplest first, but too few to be exhaustive", words.Number(r.Small.Cases))
+	}
+	if s := r.Seeded; s.Cases > 0 {
+		c.Field("", "%s seeded (--seed %d): starts up to %s from the origin, radii up to %s",
+			words.Number(s.Cases), s.Seed, words.Number(s.FarthestStart), words.Number(s.WidestRadius))
+	}
+	if r.Cases > 0 {
+		comparison(c, &r.Reference)
+	}
+	c.Printf("\n")
+	if r.Counterexample == nil {
+		c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Message)
+		return
+	}
+	counterexample(c, script, r)
+}
+
+func counterexample(c *console.Console, script string, r *check.Report) {
+	example, run := r.Counterexample, r.Counterexample.Result
+	which := "the simplest failing case found is this"
+	if r.Shown == nil {
+		which = "interrupted before this first failing case was shrunk"
+	}
+	c.Verdict(false, string(r.Verdict), which)
+	Place(c, run.Case.Wedge, run.Case.Start)
+	Run(c, run)
+	if example.Reason != check.Reason(run.Verdict) {
+		c.Verdict(false, "because", example.Message)
+	}
+	var visits []string
+	for _, visit := range example.Visits[:min(len(example.Visits), 3)] {
+		visits = append(visits, fmt.Sprintf("%v at step %s", visit.Node, words.Number(visit.Step)))
+	}
+	if len(visits) > 0 {
+		c.Field("reference", "visits %s", strings.Join(visits, ", "))
+	}
+	c.Field("reproduce", "%s", shellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
+}
+
+var plainWord = regexp.MustCompile(`^[\pL\pN@%+=:,./_-]+$`)
+
+// shellLine quotes arguments for a POSIX shell.
+func shellLine(args []string) string {
+	quoted := make([]string, len(args))
+	for i, arg := range args {
+		if quoted[i] = arg; !plainWord.MatchString(arg) {
+			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
+}
