@@ -24,12 +24,13 @@ type File struct {
 	Identity string // equal for two names of one file
 	Dir      string // where its loads are looked for
 	Text     string
+	Skipped  int // the lines before Text, if that is only a part of the file
 }
 
 // Line returns a line by its number, which counts from 1.
 func (f *File) Line(number int) string {
 	for line := range strings.SplitSeq(f.Text, "\n") {
-		if number--; number == 0 {
+		if number--; number == f.Skipped {
 			return line
 		}
 	}
@@ -42,9 +43,9 @@ func (f *File) Parse() (*syntax.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	tree, err := Dialect().Parse(f.Name, text, 0)
+	tree, err := Dialect().Parse(f.Name, syntax.FilePortion{Content: []byte(text), FirstLine: int32(f.Skipped + 1), FirstCol: 1}, 0)
 	if failure, ok := errors.AsType[syntax.Error](err); ok {
-		return nil, explain(failure, text)
+		return nil, f.explain(failure, text)
 	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", f.Name, err)
 	}

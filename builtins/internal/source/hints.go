@@ -53,12 +53,12 @@ var habits = sync.OnceValue(func() []habit {
 })
 
 // explain adds to a syntax error what to write instead, if its line shows a habit from Python.
-func explain(failure syntax.Error, text string) error {
+func (f *File) explain(failure syntax.Error, text string) error {
 	if strings.Contains(failure.Msg, "does not associate with") {
 		failure.Msg = "Starlark has no chained comparisons such as a < b < c; write a < b and b < c"
 		return failure
 	}
-	code := File{Text: CodeOnly(text)}
+	code := File{Text: CodeOnly(text), Skipped: f.Skipped}
 	number := int(failure.Pos.Line)
 	if failure.Pos.Col == 1 && strings.Contains(failure.Msg, "got newline") {
 		number-- // the scanner has passed the end of the line at fault

@@ -65,7 +65,7 @@ var plainForms = map[rune]string{
 // any other character that cannot stand in code.
 func (f *File) tidy() (string, error) {
 	var out strings.Builder
-	line, column := 1, 0
+	line, column := f.Skipped+1, 0
 	for r, isCode := range characters(f.Text) {
 		if column++; r == '\n' {
 			line, column = line+1, 0

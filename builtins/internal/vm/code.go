@@ -112,6 +112,7 @@ type code struct {
 	calls        []callSite
 	loads        []loadSite
 	inner        []*code
+	starts       []start // of its statements, in order
 
 	locals   []variable // the parameters first
 	cells    []int      // the locals that closures share

@@ -87,7 +87,11 @@ func (c *compiler) callMain(slot int) {
 
 func (c *compiler) statements(stmts []syntax.Stmt) {
 	for _, stmt := range stmts {
-		c.statement(stmt)
+		first := c.here()
+		c.code.starts = append(c.code.starts, start{first, syntax.Start(stmt)})
+		if c.statement(stmt); c.here() == first {
+			c.code.starts = c.code.starts[:len(c.code.starts)-1]
+		}
 	}
 }
 

@@ -46,6 +46,7 @@ type Machine struct {
 	importing  []*module // files whose top level is running because of a load
 	meter      meter
 	memory     memory
+	pauser     *pauser // nil outside the debugger
 }
 
 const machineKey = "machine"

@@ -25,6 +25,9 @@ func (m *Machine) popN(n int) starlark.Tuple {
 func (m *Machine) run(floor int) (starlark.Value, error) {
 	for {
 		f := &m.frames[len(m.frames)-1]
+		if m.pauser != nil && m.pauses(f) {
+			return nil, errPaused
+		}
 		in := f.code.instructions[f.pc]
 		arg := int(in.arg)
 		f.pc++
