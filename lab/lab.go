@@ -68,6 +68,11 @@ func (l *Lab) Export(ctx context.Context, script string) error {
 // Wedge describes and draws the wedge.
 func (l *Lab) Wedge(ctx context.Context) error { return command.Wedge(ctx, l.console(), &l.Options) }
 
+// Table recomputes the paper's table of pebble numbers.
+func (l *Lab) Table(ctx context.Context) error {
+	return outcome(command.Table(ctx, l.console(), &l.Options))
+}
+
 // List names the built-in scripts.
 func (l *Lab) List() error { return command.List(l.console(), &l.Options) }
 

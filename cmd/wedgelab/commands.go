@@ -55,6 +55,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		onScript("check", l.Check),
 		onScript("export", l.Export),
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
+		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),
 		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
 		show,
 	)

@@ -53,6 +53,8 @@ const (
 	maxFruitless   = 200 // tries in a row to find something new
 	// declinedPerShape bounds the search for seeded shapes that the script accepts.
 	declinedPerShape = 8
+	// skippedPerCase keeps a script that accepts little from raising the level without end.
+	skippedPerCase = 2
 )
 
 type planner struct {
@@ -103,6 +105,9 @@ func (p *planner) accepts(shapes []wedge.Shape) error {
 func (p *planner) addSmall() error {
 	room := allowance{p.limit.cases - p.limit.cases/4, p.limit.shapes - p.limit.shapes/4}
 	for i, l := range levels {
+		if i > 0 && p.describe(l) == p.Small {
+			continue // it differs only in what is given
+		}
 		next, whole, err := p.smallPlan(l, room)
 		if err != nil {
 			return err
@@ -122,6 +127,7 @@ func (p *planner) addSmall() error {
 // smallPlan returns the cases of a level, or as many as there is room for.
 func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err error) {
 	plan.Seed = p.Plan.Seed
+	maxSkipped := skippedPerCase * room.cases
 	for shapes := range slices.Chunk(p.shapes(directionsWithin(l.component)), screenedAtOnce) {
 		if err := p.accepts(shapes); err != nil {
 			return plan, false, err
@@ -129,7 +135,9 @@ func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err
 		for _, shape := range shapes {
 			cases := p.smallCases(shape, l, usualRadius)
 			if !p.accepted[Key(shape)] || len(cases) == 0 {
-				plan.Skipped += len(cases)
+				if plan.Skipped += len(cases); plan.Skipped > maxSkipped && l != levels[0] {
+					return plan, false, nil
+				}
 				continue
 			}
 			if room.cases, room.shapes = room.cases-len(cases), room.shapes-1; room.cases < 0 || room.shapes < 0 {

@@ -78,7 +78,8 @@ func intricacy(d exact.Direction) float64 {
 
 func compareIntricacy(a, b wedge.Shape) int {
 	a1, a2, b1, b2 := intricacy(a.H1), intricacy(a.H2), intricacy(b.H1), intricacy(b.H2)
-	return cmp.Or(cmp.Compare(max(a1, a2), max(b1, b2)), cmp.Compare(min(a1, a2), min(b1, b2)))
+	smallFirst := strings.Compare(b.Size(), a.Size())
+	return cmp.Or(cmp.Compare(max(a1, a2), max(b1, b2)), cmp.Compare(min(a1, a2), min(b1, b2)), smallFirst)
 }
 
 // origins lists the points of one cell whose coordinates are multiples of 1/denominator, simplest first.

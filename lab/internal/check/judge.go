@@ -154,8 +154,8 @@ func generously(c trial.Case, others ...*trial.Result) trial.Case {
 	}
 	// One more power of the distance than the reference needs is no fault.
 	reach := float64(c.Reach())
-	steps := max(int64(min((stepsMultiple+reach)*float64(needed), walk.MaxSteps)), c.Budget(0).Steps)
-	c.Steps, c.Work = &steps, leastWork+int64(min(stepsMultiple*max(float64(needed), reach*reach), walk.MaxSteps))
+	steps := max(trial.RoundSteps((stepsMultiple+reach)*float64(needed)), c.Budget(0).Steps)
+	c.Steps, c.Work = &steps, leastWork+trial.RoundSteps(stepsMultiple*max(float64(needed), reach*reach))
 	return c
 }
 

@@ -9,6 +9,7 @@ import (
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
@@ -60,6 +61,7 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 	report.Place(c, w, start)
 	c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
 	c.Field("reference", "%s", reference.Script.Name())
+	textmap.Draw(c, textmap.OfWedge(w, start, radius))
 	return nil
 }
 

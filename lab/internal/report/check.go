@@ -83,6 +83,10 @@ func counterexample(c *console.Console, script string, r *check.Report) {
 	if len(visits) > 0 {
 		c.Field("reference", "visits %s", strings.Join(visits, ", "))
 	}
+	reproduce(c, script, example)
+}
+
+func reproduce(c *console.Console, script string, example *check.Counterexample) {
 	c.Field("reproduce", "%s", shellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
 }
 

@@ -8,8 +8,10 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
@@ -43,9 +45,14 @@ func Script(c *console.Console, subject *trial.Subject, a *trial.Automaton) {
 	c.Field("script", "%s, given %s", name, words.Count(a.Pebbles, "pebble"))
 }
 
-// Run writes how a run came out.
+// Run draws the end of a run, and writes how it came out.
 func Run(c *console.Console, r *trial.Result) {
-	c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), r.Outcome)
+	textmap.Draw(c, textmap.OfRun(r))
+	outcome := r.Outcome
+	if r.Verdict == trial.Unbounded && r.Walker.Status() != walk.Stopped {
+		outcome = "not shown to be a finite automaton, whatever it covers; the run: " + outcome
+	}
+	c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), outcome)
 	Stack(c, r.Automaton.Script, r.Stack)
 	if len(r.Missed) > 0 {
 		more := ""
@@ -58,10 +65,11 @@ func Run(c *console.Console, r *trial.Result) {
 	switch r.Memory {
 	case trial.Finite:
 		c.Field("memory", "finite: proved to be an automaton of %s", words.Count(r.States, "state"))
-	case trial.Unknown:
-		c.Field("memory", "unknown: %s seen", words.Count(r.States, "state"))
 	default:
-		c.Field("memory", "%s, by the evidence of %s: %s", r.Memory, words.Count(r.States, "state"), r.Remembers)
+		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
+	}
+	if r.Remembers != "" {
+		c.Field("", "%s", r.Remembers)
 	}
 }
 

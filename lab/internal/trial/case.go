@@ -39,6 +39,7 @@ func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge.Corner()) + c.Radi
 const (
 	baseSteps    = 50_000_000
 	stepsPerArea = 400
+	stepsPerRow  = 8
 	baseWork     = 300_000_000
 	workPerNode  = 100
 )
@@ -49,8 +50,14 @@ func (c Case) Budget(targetSize int64) walk.Budget {
 		return walk.Budget{Steps: *c.Steps, Work: c.Work}
 	}
 	reach := float64(c.Reach()+2) * flatness(c.Wedge.Shape())
-	steps := baseSteps + stepsPerArea*reach*reach
-	return walk.Budget{Steps: int64(min(steps, walk.MaxSteps)), Work: baseWork + workPerNode*targetSize}
+	steps := baseSteps + (stepsPerArea+stepsPerRow*shallowness(c.Wedge.Shape()))*reach*reach
+	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + workPerNode*targetSize}
+}
+
+// RoundSteps rounds a budget up to two digits and zeros, within what a walk can make.
+func RoundSteps(steps float64) int64 {
+	unit := math.Pow10(max(int(math.Log10(max(steps, 1)))-1, 0))
+	return int64(min(math.Ceil(steps/unit)*unit, walk.MaxSteps))
 }
 
 // flatness is how much farther than a node an explorer may have to go before it
@@ -60,4 +67,16 @@ func flatness(shape wedge.Shape) float64 {
 		return 1
 	}
 	return 1 / max(math.Abs(math.Sin(shape.Degrees()*math.Pi/180)), 0.005)
+}
+
+// shallowness is how much longer than a node's distance a row to a wall may be,
+// as a wall of a small wedge nears an axis that it does not lie on.
+func shallowness(shape wedge.Shape) float64 {
+	longest := 0.0
+	for _, wall := range shape.Walls() {
+		if x, y := wall.Unit(); shape.Small() && x*y != 0 {
+			longest = max(longest, 1/math.Abs(x*y))
+		}
+	}
+	return longest
 }

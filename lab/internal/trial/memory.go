@@ -5,11 +5,9 @@ package trial
 
 import (
 	"context"
-	"fmt"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/walk"
-	"wedgelab/lab/internal/words"
 )
 
 const (
@@ -50,7 +48,7 @@ func (r *Result) judgeMemory(ctx context.Context, stop *builtins.Stop) {
 			r.Remembers += ": " + culprit
 		}
 	default:
-		r.Memory, r.Remembers = Steady, fmt.Sprintf("memory stayed at %s here, but %s", words.Count(r.States, "state"), a.Unproved())
+		r.Memory, r.Remembers = Steady, "memory does not grow on this walk, but "+a.Unproved()
 		if a.settings.Strict && r.Verdict != Illegal && r.Verdict != Error {
 			r.Verdict, r.Remembers = Unbounded, "--strict is not met: "+r.Remembers
 		}

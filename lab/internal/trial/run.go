@@ -3,6 +3,7 @@ package trial
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
@@ -90,6 +91,9 @@ func (r *Result) stopped(stop *builtins.Stop) {
 		r.Verdict, r.Outcome = Halted, fmt.Sprintf("the script ended %s, with %s unvisited", when, r.unvisited())
 	case builtins.Illegal:
 		r.Verdict, r.Outcome = Illegal, fmt.Sprintf("%s, %s (%v)", stop.Message, when, r.Sensed)
+		if strings.Contains(stop.Message, "no pebble carried") {
+			r.Outcome += fmt.Sprintf("; the agent was given %d, which --pebbles changes", r.Pebbles)
+		}
 	case builtins.OutOfStates:
 		r.Verdict, r.Outcome = Unbounded, fmt.Sprintf("the run spent the state budget %s (--max-states raises it)", when)
 	default:
