@@ -4,8 +4,8 @@
 # of a row that sinks and widens, and from each the agent explores up to the wall.
 # It faces so that the wall points between North and North-East.
 
-load("@moves", "advance", "carry_pebble", "go_to_next_pebble", "go_to_pebble", "go_to_wall")
-load("@walls", "explore_to_wall", "slide_down_to_origin")
+load("@moves", "advance", "carry_pebble", "follow_wall", "go_to_next_pebble", "go_to_pebble", "go_to_wall")
+load("@walls", "explore_to_wall")
 
 def at_wall():
     return not all([port_free(port) for port in (N, E, S, W)])
@@ -60,8 +60,8 @@ def modified_small_free_exploration():
         take(N)
 
 def slide_down_to_origin_above():
-    advance(E, 1)
-    slide_down_to_origin()
+    go_to_wall(E)
+    follow_wall(E, S)
 
 def slide_down_to_origin_below():
     """The wall is steep, so it gives way by at most one column a row."""

@@ -4,7 +4,7 @@
 # into it. From each of its places two lines, L2 to the left of L and L1 to the
 # right, lead to the walls. The agent explores along both.
 
-load("@lines", "line_between", "run", "transposed")
+load("@lines", "line_between", "transposed")
 load("@moves", "OPPOSITE", "advance", "go_to_wall", "stairs_down", "trip")
 load("@walls", "explore_to_wall", "slide_down_to_origin", "staircase_up_to_wall")
 
@@ -13,26 +13,40 @@ def move_pebble(x, y, stairs):
     stairs_down(x, y, stairs)
     drop()
 
-def explore_around_quadrant(view):
-    """The paper's case: the gap lies in the North-East quadrant, with H2 its left wall."""
-    x, y = line_between(view.h2, view.h1, lopsided = 3)
-    x1, y1 = line_between((x, y), view.h1, lopsided = 3)
-    x2, y2 = line_between(view.h2, (x, y), lopsided = 3)
-    left, right = direction(x2, y2), direction(x1, y1)
+def gap_in_quadrant(view):
+    """The part of the gap that lies in the North-East quadrant."""
+    return view.h2 if view.h2.sign_x >= 0 else direction(N), view.h1 if view.h1.sign_y >= 0 else direction(E)
 
-    # After so many stairs from a corner of the origin's cell, L2 and L1 pass either side of the origin.
-    stairs = max(left.steps_to((0, -1), (-x, -y)), right.steps_to((-1, 0), (-x, -y)))
+def explore_around_quadrant(view):
+    """The paper's case: the gap lies in the North-East quadrant, with H2 its left wall.
+
+    A wall may also lean just out of the quadrant. The slides then end less near the origin."""
+    first, last = gap_in_quadrant(view)
+    leaning = (first, last) != (view.h2, view.h1)
+    x, y = line_between(first, last, lopsided = 3)
+    x1, y1 = line_between((x, y), last, lopsided = 3)
+    x2, y2 = line_between(first, (x, y), lopsided = 3)
+    l1, l2 = direction(x1, y1), direction(x2, y2)
+
+    # The slides end from -slack to 1 + slack steps West and South of the origin. So
+    # many stairs further down, L2 passes to the left of the origin and L1 to its right.
+    slack = 2 if leaning else 0
+    stairs = max(l2.steps_to((slack, -1 - slack), (-x, -y)), l1.steps_to((-1 - slack, slack), (-x, -y)))
 
     # A trip reaches the line of the phase before, and in the first phase the origin.
-    left_reach = left.steps_to((-stairs * x, -stairs * y), (1, 0)) + 1
-    right_reach = right.steps_to((-stairs * x, -stairs * y), (0, 1)) + 1
+    left_reach = l2.steps_to((-stairs * x - slack, -stairs * y + slack), (1, 0)) + 1
+    right_reach = l1.steps_to((-stairs * x + slack, -stairs * y - slack), (0, 1)) + 1
 
     face(view)
     staircase_up_to_wall(x, y)
-    if port_free(E):
+    if not port_free(E):
+        slide_down_to_origin()
+    if leaning:
+        advance(N, 1)  # it may have been H1 that blocked port E
+    if not port_free(N):
         face(transposed(view))
-    slide_down_to_origin()
-    face(view)
+        slide_down_to_origin()
+        face(view)
     drop()
     while True:
         move_pebble(x, y, stairs)
@@ -55,9 +69,12 @@ def explore_columns(side, rise):
         take(OPPOSITE[side])
         rows = rise
 
+def rise_beside(wall):
+    """The rise of stairs that lean from North toward a wall at most half as much as it does, so as to meet it soon."""
+    return max(1, wall.steps_to((2 * wall.sign_x, 0), (0, 1)))
+
 def rise_inside_gap(view):
-    """The least rise for which stairs to both sides of North point strictly into the gap."""
-    return max([run(wall.turned(-wall.sign_x)) if wall.sign_y > 0 else 0 for wall in view.walls]) + 1
+    return max(rise_beside(view.h1), rise_beside(view.h2))
 
 def explore_around_axis(view):
     """The case that the paper leaves out: North points into the gap, and is L.
@@ -73,10 +90,26 @@ def explore_around_axis(view):
         pick()
         take(S, rise)
 
+def hugs_north(wall, other):
+    """Whether a wall lies so much nearer to North than the other that stairs beside it would be too steep."""
+    return rise_beside(wall) > 16 * rise_beside(other)
+
+def gap_is_around_north(view):
+    h1, h2 = view.h1, view.h2
+    return h2.sign_x < 0 and h1.sign_x > 0 and not hugs_north(h2, h1) and not hugs_north(h1, h2)
+
+def left_wall_fits_quadrant(view):
+    h1, h2 = view.h1, view.h2
+    return h2.sign_y > 0 and h1.sign_x > 0 and (h2.sign_x >= 0 or hugs_north(h2, h1))
+
+def gap_is_in_quadrant(view):
+    return left_wall_fits_quadrant(view) and left_wall_fits_quadrant(transposed(view))
+
 def main():
-    assume(wedge.kind == "walled" and not wedge.small and wedge.h1 != wedge.h2, "Explore Large Walled is for large walled wedges below 360°")
-    around_axis = [view for view in wedge.turns if view.h2.sign_x < 0 and view.h1.sign_x > 0]
-    if around_axis:
-        explore_around_axis(min(around_axis, key = rise_inside_gap))
+    fits = wedge.kind == "walled" and not wedge.small and wedge.h1 != wedge.h2
+    assume(fits, "Explore Large Walled is for large walled wedges below 360°")
+    around_north = [view for view in wedge.turns if gap_is_around_north(view)]
+    if around_north:
+        explore_around_axis(min(around_north, key = rise_inside_gap))
     else:
-        explore_around_quadrant([view for view in wedge.turns if view.h2.sign_y > 0 and view.h1.sign_x > 0 and view.h2.sign_x >= 0][0])
+        explore_around_quadrant([view for view in wedge.turns if gap_is_in_quadrant(view)][0])

@@ -38,5 +38,10 @@ def explore_to_wall(x, y, reach):
     box_chain_to_pebble(x, y, staircase_up_to_wall(x, y), reach)
 
 def slide_down_to_origin():
-    """From a wall that blocks port E, goes to the South-West corner of the origin's cell."""
-    follow_wall(E, S)
+    """From a wall that blocks port E, goes to the South-West corner of the origin's cell.
+
+    A look one step East tells the wall's end from a steep wall that leans West."""
+    while not port_free(E):
+        follow_wall(E, S)
+        take(E)
+    take(W)

@@ -1,0 +1,147 @@
+package references
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
+	"wedgelab/scripts"
+)
+
+var defaults = trial.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual}
+
+// A sweep runs a subject on many cases, and keeps a tally for each script that it stood for.
+type sweep struct {
+	adversary
+	t       *testing.T
+	subject *trial.Subject
+	tallies map[string]*tally
+}
+
+type tally struct {
+	shapes, runs, fewestStates, mostStates int
+	slowestBuild, slowestRun               time.Duration // for the log only
+	slowestCase                            string
+}
+
+func newSweep(t *testing.T, subject *trial.Subject) *sweep {
+	s := &sweep{newAdversary(), t, subject, map[string]*tally{}}
+	t.Cleanup(func() {
+		for _, name := range slices.Sorted(maps.Keys(s.tallies)) {
+			y := s.tallies[name]
+			t.Logf("%s: %d wedges, %d runs, %d to %d states; slowest automaton %v, slowest run %v (%s)",
+				name, y.shapes, y.runs, y.fewestStates, y.mostStates, y.slowestBuild, y.slowestRun, y.slowestCase)
+		}
+	})
+	return s
+}
+
+func flagsOf(c trial.Case) string {
+	return fmt.Sprintf("%s --radius %d", strings.Join(options.WedgeArgs(c.Wedge, c.Start), " "), c.Radius)
+}
+
+// covers demands a finite automaton for each shape, which covers with the fewest
+// pebbles and the default budgets. It tries one start for each of the distances.
+func (s *sweep) covers(shapes []wedge.Shape, radius int64, distances ...int64) {
+	for _, shape := range shapes {
+		began := time.Now()
+		a, err := s.subject.Build(s.t.Context(), shape, defaults)
+		if err != nil || !a.Finite() {
+			s.t.Errorf("%s has no finite automaton for the %v: %v", s.subject.Name, shape, err)
+			continue
+		}
+		y, states := s.tallies[a.Script.Name()], a.Minimal().States()
+		if y == nil {
+			y = &tally{fewestStates: states}
+			s.tallies[a.Script.Name()] = y
+		}
+		y.shapes, y.slowestBuild = y.shapes+1, max(y.slowestBuild, time.Since(began))
+		y.fewestStates, y.mostStates = min(y.fewestStates, states), max(y.mostStates, states)
+		for _, far := range distances {
+			s.run(a, s.place(s.t, shape, radius, far), y)
+			if shape.Kind == wedge.Free {
+				break // its start is its origin, so all runs are alike
+			}
+		}
+	}
+}
+
+func (s *sweep) run(a *trial.Automaton, c trial.Case, y *tally) {
+	began := time.Now()
+	r, err := a.Run(s.t.Context(), c, trial.Hooks{})
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	if y.runs++; time.Since(began) > y.slowestRun {
+		y.slowestRun, y.slowestCase = time.Since(began), flagsOf(c)
+	}
+	if r.Verdict != trial.Covered {
+		s.t.Errorf("%s %s: %s; missed %v", r.Script, flagsOf(c), r.Message, r.Missed)
+	} else if fewest := a.Shape.FewestPebbles(); r.PebblesUsed != fewest && a.Shape.Degrees() >= 20 {
+		// A thin wedge's few nodes may all be visited before the last pebble is needed.
+		s.t.Errorf("%s %s: used %d pebbles, want %d", r.Script, flagsOf(c), r.PebblesUsed, fewest)
+	}
+}
+
+func TestEverySimpleWedgeIsCovered(t *testing.T) {
+	s := newSweep(t, trial.References(nil))
+	s.covers(shapesOf(vectors(2)), 9, 4, 4, 12, 30)
+	for _, name := range scripts.References() {
+		if s.tallies["@"+name] == nil {
+			t.Errorf("@%s is the reference for no wedge", name)
+		}
+	}
+}
+
+func TestASampleOfTheRangeIsCovered(t *testing.T) {
+	s := newSweep(t, trial.References(nil))
+	s.covers(s.sample(shapesOf(vectors(6)), 250), 12, 4, 12, 60)
+	s.covers(s.sample(shapesOf(bearings(5)), 150), 12, 4, 12, 60)
+	s.covers(s.rootShapes(t, 60), 12, 4, 60)
+	s.covers(s.awkwardShapes(100), 8, 4, 20)
+}
+
+func TestFarStartsAndWideTargets(t *testing.T) {
+	s := newSweep(t, trial.References(nil))
+	s.covers(s.sample(shapesOf(vectors(4)), 60), 10, 1000)
+	s.covers(s.sample(shapesOf(bearings(5)), 30), 100, 10)
+}
+
+func needsFull(t *testing.T) {
+	if !*full {
+		t.Skip("needs -full")
+	}
+}
+
+func TestFullRange(t *testing.T) {
+	needsFull(t)
+	for name, shapes := range map[string][]wedge.Shape{
+		"vectors":  shapesOf(vectors(6)),
+		"bearings": shapesOf(bearings(5)),
+		"roots":    newAdversary().rootShapes(t, 1000),
+		"awkward":  newAdversary().awkwardShapes(3000),
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newSweep(t, trial.References(nil))
+			s.covers(shapes, trial.DefaultRadius, 4, 12, 60)
+			s.covers(s.sample(shapes, 500), trial.DefaultRadius, 1000)
+		})
+	}
+}
+
+// A pebble that sinks slowly into the wedge shows only far out.
+func TestRadius200(t *testing.T) {
+	needsFull(t)
+	s := newSweep(t, trial.References(nil))
+	s.covers(s.sample(shapesOf(vectors(6)), 1000), 200, 30)
+	s.covers(s.sample(shapesOf(bearings(5)), 600), 200, 30)
+	s.covers(s.rootShapes(t, 200), 200, 30)
+	s.covers(s.awkwardShapes(200), 200, 30)
+}
