@@ -1,0 +1,162 @@
+package figure
+
+// This file draws how a walk came out: what it missed, and where it stops or repeats.
+
+import (
+	"slices"
+
+	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/picture/canvas"
+	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
+)
+
+const hatchGap = 6
+
+func hatchPen() canvas.Pen { return pen(theme.Alarm, 0.8) }
+func bandPen() canvas.Pen  { return pen(theme.BandEdge, 1.4) }
+
+func outcomeLayers(w *story.Walk) []layer {
+	missed := "missed"
+	if w.Verdict == "" {
+		missed = "not yet visited"
+	}
+	layers := []layer{
+		{name: "missed-area", stage: finale, sketch: (*panel).missedArea, label: missed + " area", swatch: hatchSwatch},
+		{name: "missed", stage: verdict, sketch: (*panel).missedNodes, label: missed + " (" + words.Number(w.Missed) + " in all)", swatch: func(c canvas.Canvas, box canvas.Box) {
+			c.Lines(pen(theme.Alarm, 1.6), crosses(3.5, centre(box))...)
+		}},
+	}
+	if w.Repetition != nil {
+		label := "region of the loop"
+		if w.Drifts() {
+			label = "band of the drift"
+		}
+		layers = append(layers,
+			layer{name: "repetition", stage: finale, sketch: (*panel).repetition, label: label, swatch: func(c canvas.Canvas, box canvas.Box) { drawBand(c, box.Corners()) }},
+			layer{name: "repetition-outline", stage: verdict, sketch: (*panel).repetitionOutline},
+			glyphLayer("witness", verdict, "proved never visited", witnessGlyph, func(p *panel) []canvas.Point { return p.visible(w.Witness) }),
+		)
+	}
+	if w.Stop != nil {
+		label := map[trial.Verdict]string{trial.Illegal: "illegal move", trial.Halted: "the script ends", trial.Error: "the script fails", trial.Unbounded: "out of states"}[w.Verdict]
+		layers = append(layers, glyphLayer("stop", verdict, label, stopGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }))
+	}
+	return append(layers,
+		glyphLayer("pebbles", verdict, "pebble", pebbleGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.Ground...) }),
+		glyphLayer("agent", verdict, "agent", agentGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }),
+	)
+}
+
+// missedNodes crosses out every missed node, or in a wide view those that the story lists.
+func (p *panel) missedNodes() sketch {
+	if !p.Detailed() {
+		centres := p.visible(p.story.Walk.SomeMissed...)
+		if !p.listsAllMissed() {
+			centres = centres[:min(len(centres), 1)]
+		}
+		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.6), crosses(3.5, centres...)...) })
+	}
+	var centres []canvas.Point
+	for n, mark := range p.All() {
+		if mark.Has(survey.Missed) {
+			centres = append(centres, p.at(n))
+		}
+	}
+	if p.listsAllMissed() && p.scale < 12 {
+		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.5), crosses(p.sized(0.3, 2, 3.5), centres...)...) })
+	}
+	return ifAny(centres, func(c canvas.Canvas) {
+		c.Lines(pen(theme.Alarm, p.sized(0.075, 0.7, 1.8)), crosses(p.sized(0.18, 1.2, 4.5), centres...)...)
+	})
+}
+
+func (p *panel) listsAllMissed() bool {
+	return int64(len(p.story.Walk.SomeMissed)) == p.story.Walk.Missed
+}
+
+// missedArea hatches the cells that hold a missed node, where there is no room to cross out each.
+func (p *panel) missedArea() sketch {
+	if p.Detailed() || p.listsAllMissed() || !slices.ContainsFunc(p.Marks, func(m survey.Mark) bool { return m.Has(survey.Missed) }) {
+		return nil
+	}
+	cell := p.scale * float64(p.CellSide())
+	corner := func(column, row int) canvas.Point {
+		return canvas.Pt(p.frame.Min.X+float64(column)*cell, p.frame.Max.Y-float64(row)*cell)
+	}
+	var lines []canvas.Segment
+	for offset := -p.Rows; offset < p.Columns; offset += max(int(hatchGap/cell+0.5), 1) {
+		for row := max(0, -offset); row < min(p.Rows, p.Columns-offset); row++ {
+			from, to := corner(row+offset, row), corner(row+offset+1, row+1)
+			switch last := len(lines) - 1; {
+			case !p.Marks[row*p.Columns+row+offset].Has(survey.Missed):
+			case last >= 0 && lines[last].To == from:
+				lines[last].To = to
+			default:
+				lines = append(lines, canvas.Seg(from, to))
+			}
+		}
+	}
+	tint := p.cellImage(func(cell int) (colour rgba) {
+		if p.Marks[cell].Has(survey.Missed) {
+			colour = theme.AlarmShade.Solid()
+		}
+		return colour
+	})
+	return func(c canvas.Canvas) {
+		c.Image(p.frame, tint)
+		c.Lines(hatchPen(), lines...)
+	}
+}
+
+func hatchSwatch(c canvas.Canvas, box canvas.Box) {
+	c.Fill(theme.AlarmShade.Solid(), box.Corners()...)
+	for x := box.Min.X - hatchGap; x < box.Max.X; x += hatchGap {
+		if line, ok := rayIn(box, canvas.Pt(x, box.Max.Y), headingOf(grid.Node{X: 1, Y: 1})); ok {
+			c.Lines(hatchPen(), line)
+		}
+	}
+}
+
+// band returns the region that the walk keeps to for ever, widened if it would be too thin to see.
+func (p *panel) band() []canvas.Point {
+	const leastMargin = 6
+	r := p.story.Walk.Repetition
+	box := p.box(r.Box).Grown(max(0, leastMargin-p.scale/2))
+	planes := sidesOf(box)
+	if p.story.Walk.Drifts() {
+		planes = sweep(box, headingOf(r.Shift))
+	}
+	return cut(p.frame.Grown(leastMargin).Corners(), planes...)
+}
+
+func drawBand(c canvas.Canvas, corners []canvas.Point) {
+	c.Fill(theme.Band.Veil(0.3), corners...)
+	c.Lines(bandPen(), canvas.Outline(corners...)...)
+}
+
+func (p *panel) repetition() sketch {
+	corners := p.band()
+	return ifAny(corners, func(c canvas.Canvas) { drawBand(c, corners) })
+}
+
+// repetitionOutline keeps the band in sight over a map, and points where a drift goes.
+func (p *panel) repetitionOutline() sketch {
+	corners, r := p.band(), p.story.Walk.Repetition
+	return ifAny(corners, func(c canvas.Canvas) {
+		if p.Dense {
+			cased(c, bandPen(), canvas.Outline(corners...)...)
+		}
+		if !p.story.Walk.Drifts() {
+			return
+		}
+		const size = 8
+		if axis, ok := rayIn(p.frame.Grown(-size-3), centre(p.box(r.Box)), headingOf(r.Shift)); ok {
+			c.Fill(theme.Paper.Solid(), arrowhead(axis.To, headingOf(r.Shift), size+2)...)
+			c.Fill(theme.BandEdge.Solid(), arrowhead(axis.To, headingOf(r.Shift), size)...)
+		}
+	})
+}

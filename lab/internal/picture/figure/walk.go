@@ -1,0 +1,108 @@
+package figure
+
+// This file draws the walk, coloured by time: as lines, each edge once and in
+// the colour of its first use, or where those are too many as a map of first visits.
+
+import (
+	"image"
+	"image/color"
+	"sort"
+
+	"wedgelab/lab/internal/picture/canvas"
+	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/words"
+)
+
+type rgba = color.NRGBA
+
+const (
+	// arrowScale is the least distance between nodes that leaves room for an arrow.
+	arrowScale = 22
+	barHeight  = 9
+)
+
+// share returns how far through the panel's time a step is, from 0 to 1.
+func (p *panel) share(step int64) float64 {
+	return float64(step-p.Earliest) / float64(max(p.Latest-p.Earliest, 1))
+}
+
+func (p *panel) level(step int64) int { return min(int(p.share(step)*theme.Levels), theme.Levels-1) }
+
+// drawWalk draws what was new in the steps after one and up to another.
+func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
+	if p.Dense {
+		p.drawMap(c, after, until)
+		return
+	}
+	beyond := func(step int64) int {
+		return sort.Search(len(p.Edges), func(i int) bool { return p.Edges[i].Step > step })
+	}
+	ramp, width := theme.Ramp(), p.sized(0.2, 2, 4.2)
+	for edges := p.Edges[beyond(after):beyond(until)]; len(edges) > 0; {
+		level := p.level(edges[0].Step)
+		var lines []canvas.Segment
+		for ; len(edges) > 0 && p.level(edges[0].Step) == level; edges = edges[1:] {
+			e := edges[0]
+			lines = append(lines, canvas.Seg(p.at(e.To.Sub(e.Port.Shift().Times(p.CellSide()))), p.at(e.To)))
+		}
+		c.Lines(canvas.Pen{Colour: ramp[level], Width: width}, lines...)
+		for i := 0; i < len(lines) && p.scale >= arrowScale; i++ {
+			c.Fill(ramp[level], arrowhead(lines[i].At(0.5), lines[i].To.Sub(lines[i].From).Unit(), width*0.7+2.4)...)
+		}
+	}
+}
+
+func (p *panel) drawMap(c canvas.Canvas, after, until int64) {
+	ramp, hatched := theme.Ramp(), !p.listsAllMissed() && until >= p.story.Walk.End.Step
+	c.Image(p.frame, p.cellImage(func(cell int) (colour rgba) {
+		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(survey.Missed)) {
+			colour = ramp[p.level(first)]
+		}
+		return colour
+	}))
+}
+
+// cellImage returns one pixel for each cell.
+func (p *panel) cellImage(colour func(cell int) rgba) *image.NRGBA {
+	pixels := image.NewNRGBA(image.Rect(0, 0, p.Columns, p.Rows))
+	for row := range p.Rows {
+		for column := range p.Columns {
+			if c := colour(row*p.Columns + column); c.A > 0 {
+				pixels.SetNRGBA(column, p.Rows-1-row, c)
+			}
+		}
+	}
+	return pixels
+}
+
+// drawTimeBar draws the scale of the colours, with its top at y.
+func (p *panel) drawTimeBar(c canvas.Canvas, y float64) {
+	if !p.Visited() || p.Latest == p.Earliest {
+		return
+	}
+	label := "step of first use"
+	if p.Dense {
+		label = "step of first visit"
+	}
+	c.Text(bodyFont(), canvas.Pt(p.frame.Min.X, y+barHeight), label)
+	bar := canvas.Box{Min: canvas.Pt(p.frame.Min.X+bodyFont().Width(label)+14, y), Max: canvas.Pt(p.frame.Max.X, y+barHeight)}
+	foot := canvas.Seg(canvas.Pt(bar.Min.X, bar.Max.Y), bar.Max)
+	for level, colour := range theme.Ramp() {
+		// Each stripe lies on the one before, so that no seam shows.
+		stripe := canvas.Box{Min: canvas.Pt(foot.At(float64(level)/theme.Levels).X, y), Max: foot.At(min(float64(level+2)/theme.Levels, 1))}
+		c.Fill(colour, stripe.Corners()...)
+	}
+	first, last := words.Number(p.Earliest), words.Number(p.Latest)
+	baseline := canvas.Pt(0, tickLength+smallFont().Size+1)
+	c.Text(smallFont(), foot.From.Add(baseline), first)
+	c.Text(smallFont().Anchored(canvas.End), foot.To.Add(baseline), last)
+	room := smallFont().Width(last)
+	step := roundStep(float64(p.Latest-p.Earliest) * (room + leastTickGap) / bar.Size().X)
+	for _, tick := range multiples(step, p.Earliest, p.Latest) {
+		at, clear := foot.At(p.share(tick)), room/2+3*labelGap
+		if at.X > bar.Min.X+smallFont().Width(first)+clear && at.X < bar.Max.X-room-clear {
+			tickBelow(c, at, words.Number(tick))
+		}
+	}
+}
