@@ -48,6 +48,13 @@ func (m *Machine) Paused() (syntax.Position, bool) {
 	return m.pauser.at, m.pauser.asked > 0
 }
 
+// BeginsStatement reports whether a machine can pause at a line.
+func (p *Program) BeginsStatement(file string, line int) bool {
+	return slices.ContainsFunc(p.codes, func(c *code) bool {
+		return slices.ContainsFunc(c.starts, func(s start) bool { return int(s.pos.Line) == line && s.pos.Filename() == file })
+	})
+}
+
 func (m *Machine) pauses(f *frame) bool {
 	if m.callbacks > 0 || m.Importing() {
 		return false

@@ -1,0 +1,159 @@
+package builtins
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"wedgelab/builtins/internal/journal"
+	"wedgelab/builtins/internal/source"
+	"wedgelab/builtins/internal/vm"
+	"wedgelab/engine/wedge"
+)
+
+// PromptName is the file name that places have in what was typed.
+const PromptName = "<prompt>"
+
+// A Session is a script that is written while it runs. It is not safe for concurrent use.
+type Session struct {
+	sessionState
+	typed []string          // the lines of PromptName
+	files map[string]string // the texts that have been run in it, by name
+}
+
+type sessionState struct {
+	stepper   *Stepper
+	journal   []*journal.Entry
+	walkStart int // the first entry of the present walk
+}
+
+// A Mark is a state of a Session to go back to.
+type Mark struct {
+	sessionState
+	bookmark vm.Bookmark
+}
+
+// Equal reports whether nothing has changed between two marks.
+func (m Mark) Equal(other Mark) bool {
+	return m.stepper == other.stepper && m.bookmark == other.bookmark && len(m.journal) == len(other.journal) && m.walkStart == other.walkStart
+}
+
+// NewSession returns a session with nothing defined, and no wedge until Prepare gives it one.
+func NewSession() *Session { return &Session{files: map[string]string{}} }
+
+// Prepare begins a walk with a new agent. What is defined is defined again, since
+// it may depend on the wedge; there is a warning for each statement that now fails.
+func (s *Session) Prepare(ctx context.Context, shape wedge.Shape, pebbles int, params map[string]string) (warnings []string, err error) {
+	script, err := Compile(Source{Name: PromptName}, params)
+	if err != nil {
+		return nil, err
+	}
+	stepper, err := script.NewStepper(ctx, shape, pebbles)
+	if err != nil {
+		return nil, err
+	}
+	stepper.agent.machine.Rest()
+	definitions := journal.DefinitionsIn(s.journal)
+	for _, e := range definitions.For(definitions.Names()) {
+		if err := stepper.define(ctx, partOf(e)); ctx.Err() != nil {
+			return nil, ctx.Err()
+		} else if err != nil {
+			warnings = append(warnings, fmt.Sprintf("%s:%d is not defined on this wedge: %v", e.Part.Name, e.Part.Skipped+1, err))
+		}
+	}
+	s.stepper, s.walkStart = stepper, len(s.journal)
+	return warnings, nil
+}
+
+// partOf returns a statement as it must stand in the current folder.
+func partOf(e *journal.Entry) *source.File {
+	return &source.File{Name: e.Part.Name, Skipped: e.Part.Skipped, Text: e.Text("")}
+}
+
+// Restart begins a new walk with the same variables.
+func (s *Session) Restart(pebbles int) {
+	a := s.stepper.agent
+	a.carried, a.frame, s.walkStart = pebbles, trueCompass, len(s.journal)
+}
+
+// Forget drops all definitions, as of the next Prepare.
+func (s *Session) Forget() { s.journal = nil }
+
+// Stepper returns what runs the session's statements, to look at.
+func (s *Session) Stepper() *Stepper { return s.stepper }
+
+// Now returns the present state. It fails if a value is too large to keep.
+func (s *Session) Now() (Mark, error) {
+	bookmark, err := s.stepper.agent.machine.Bookmark()
+	return Mark{s.sessionState, bookmark}, err
+}
+
+// Back returns to a state that Now gave. Marks of later states are void after it.
+func (s *Session) Back(to Mark) {
+	s.sessionState = to.sessionState
+	s.stepper.agent.machine.Rewind(to.bookmark)
+}
+
+// note keeps text as the lines of the prompt from the given one on.
+func (s *Session) note(text string, line int) {
+	for len(s.typed) < line {
+		s.typed = append(s.typed, "")
+	}
+	s.typed = append(s.typed[:line-1], strings.Split(text, "\n")...)
+}
+
+// lendTexts lets a script find the lines that came from the session.
+func (s *Session) lendTexts(script *Script) *Script {
+	for name, text := range s.files {
+		script.program.Files[name] = &source.File{Text: text}
+	}
+	script.program.Files[PromptName] = &source.File{Text: strings.Join(s.typed, "\n")}
+	return script
+}
+
+// Texts returns a script that can tell the text of every Place in the session.
+func (s *Session) Texts() *Script { return s.lendTexts(s.stepper.script) }
+
+// Names lists every name that has a value, the built-in ones too.
+func (s *Session) Names() []string {
+	names := slices.Concat(s.stepper.agent.predeclared().Keys(), starlark.Universe.Keys())
+	for _, v := range s.stepper.agent.machine.Globals() {
+		names = append(names, v.Name)
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
+}
+
+// Defines reports whether a name has a value.
+func (s *Session) Defines(name string) bool { return s.stepper.agent.machine.Lookup(name) != nil }
+
+// Callable reports whether a name is that of a function.
+func (s *Session) Callable(name string) bool {
+	_, callable := s.stepper.agent.machine.Lookup(name).(starlark.Callable)
+	return callable
+}
+
+// Fields lists the fields and methods of a value, given as a name with any fields after dots.
+func (s *Session) Fields(path string) []string {
+	names := strings.Split(path, ".")
+	owner, ok := s.stepper.agent.machine.Lookup(names[0]).(starlark.HasAttrs)
+	for _, name := range names[1:] {
+		if ok {
+			field, _ := owner.Attr(name) // a failure leaves nil, which has no fields
+			owner, ok = field.(starlark.HasAttrs)
+		}
+	}
+	if !ok {
+		return nil
+	}
+	return owner.AttrNames()
+}
+
+// CodeOnly blanks out the comments and the contents of strings, keeping every line and column.
+func CodeOnly(text string) string { return source.CodeOnly(text) }
+
+// Narrow turns a stream of UTF-16 or UTF-32 into UTF-8, and passes on any other.
+func Narrow(r io.Reader) io.Reader { return source.Narrow(r) }

@@ -1,0 +1,97 @@
+package builtins
+
+// This file makes scripts of what a session has defined and done.
+
+import (
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"wedgelab/builtins/internal/journal"
+	"wedgelab/builtins/internal/source"
+)
+
+// namesIn parses a call that was typed on a line of the prompt, and returns every name in it.
+func namesIn(call *source.File) (names []string, err error) {
+	tree, err := call.Parse()
+	if err != nil {
+		return nil, err
+	}
+	syntax.Walk(tree, func(node syntax.Node) bool {
+		if id, ok := node.(*syntax.Ident); ok {
+			names = append(names, id.Name)
+		}
+		return true
+	})
+	return names, nil
+}
+
+// Script compiles a call, typed on a line of the prompt, with the definitions
+// that it needs. Its places are those of the session.
+func (s *Session) Script(call string, line int, params map[string]string) (*Script, error) {
+	s.note(call, line)
+	last := &source.File{Name: PromptName, Text: call, Skipped: line - 1}
+	names, err := namesIn(last)
+	if err != nil {
+		return nil, err
+	}
+	var parts []*source.File
+	for _, e := range journal.DefinitionsIn(s.journal).For(names) {
+		parts = append(parts, partOf(e))
+	}
+	script, err := Compile(Source{Name: strings.TrimSuffix(call, "()")}, params)
+	if err != nil {
+		return nil, err
+	}
+	if script.main, err = script.program.CompileParts(append(parts, last)); err != nil {
+		return nil, err
+	}
+	return s.lendTexts(script), nil
+}
+
+// A Draft says what a script that a session writes is to do.
+type Draft struct {
+	Call string // what it calls; if empty, it makes the session's present walk
+	All  bool   // it also holds the definitions that the call does not need
+	Dir  string // the folder that it will lie in
+}
+
+// Write returns the text of a script, with a warning for each statement that it holds only as a comment.
+func (s *Session) Write(d Draft) (text string, warnings []string, err error) {
+	var entries []*journal.Entry
+	if d.Call == "" {
+		entries = journal.Walk(s.journal, s.walkStart)
+	} else {
+		names, err := namesIn(&source.File{Name: PromptName, Text: d.Call})
+		if err != nil {
+			return "", nil, err
+		}
+		definitions := journal.DefinitionsIn(s.journal)
+		if d.All {
+			names = append(names, definitions.Written()...)
+		}
+		entries = definitions.For(names)
+	}
+	predeclared := s.stepper.agent.predeclared()
+	text, warnings = journal.Write(entries, d.Call, d.Dir, func(name string) bool { return predeclared.Has(name) || starlark.Universe.Has(name) })
+	return text, warnings, nil
+}
+
+// A Definition is a statement that gives names their values.
+type Definition struct {
+	Names []string
+	Place Place // of its first line
+	Text  string
+}
+
+// Definitions returns the statements that make the session's variables what they are, in their order.
+func (s *Session) Definitions() []Definition {
+	definitions := journal.DefinitionsIn(s.journal)
+	var list []Definition
+	for _, e := range definitions.For(definitions.Written()) {
+		list = append(list, Definition{slices.Clone(e.Binds), Place{File: e.Part.Name, Line: e.Part.Skipped + 1}, e.Text("")})
+	}
+	return list
+}

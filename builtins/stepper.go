@@ -1,0 +1,131 @@
+package builtins
+
+import (
+	"context"
+	"maps"
+	"slices"
+
+	"go.starlark.net/syntax"
+
+	"wedgelab/builtins/internal/vm"
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
+)
+
+// A World is where a script walks when it runs for real, without a table.
+type World interface {
+	// Sense returns what the agent senses where it stands.
+	Sense() automaton.Input
+	// SetPebble says whether a pebble lies there now.
+	SetPebble(here bool)
+	// Take moves the agent through a free port, unless it refuses to. Work is
+	// what the script has computed since its last move.
+	Take(port grid.Port, work int64) bool
+	// Print receives a line that the script prints.
+	Print(line string)
+}
+
+// A Stepper runs a script move by move or statement by statement, with all its
+// variables to look at. It is not safe for concurrent use.
+type Stepper struct {
+	script *Script
+	agent  *agent
+}
+
+// NewStepper returns a stepper before the script's first statement.
+func (s *Script) NewStepper(ctx context.Context, shape wedge.Shape, pebbles int) (*Stepper, error) {
+	a, err := newAgent(ctx, s, shape, pebbles)
+	return &Stepper{s, a}, err
+}
+
+// Step runs up to the next move and makes it. It returns false and no Stop if
+// it has paused first, and a Stop whose reason is Interrupted if the world refused the move.
+func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
+	a := s.agent
+	resumes := a.pending == 0
+	move, stop := a.step(ctx, w.Sense())
+	for _, line := range a.prints {
+		w.Print(line)
+	}
+	w.SetPebble(a.pebble)
+	if stop != nil {
+		if _, paused := a.machine.Paused(); paused {
+			return false, nil
+		}
+		return false, stop
+	}
+	var work int64
+	if resumes {
+		work, _ = a.machine.Spent()
+	}
+	if !w.Take(move.Port, work) {
+		return false, &Stop{Reason: Interrupted, Message: "the move was refused", Stack: s.Stack()}
+	}
+	return true, nil
+}
+
+// PauseWhen makes Step ask before each statement whether to pause, or never if wants is nil.
+func (s *Stepper) PauseWhen(wants func(file string, line int) bool) {
+	if wants == nil {
+		s.agent.machine.PauseWhen(nil)
+		return
+	}
+	s.agent.machine.PauseWhen(func(pos syntax.Position) bool { return wants(pos.Filename(), int(pos.Line)) })
+}
+
+// Stack returns the calls in progress, outermost first.
+func (s *Stepper) Stack() []Place {
+	frames := s.agent.machine.Stack()
+	if pos, paused := s.agent.machine.Paused(); paused {
+		frames[len(frames)-1].Pos = pos
+	}
+	return places(frames)
+}
+
+// Files lists the names of the script's file and of those that it loads.
+func (s *Script) Files() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.program.Files)), func(name string) bool { return s.Text(name) == "" })
+}
+
+// BeginsStatement reports whether a stepper can pause at a line.
+func (s *Script) BeginsStatement(p Place) bool { return s.program.BeginsStatement(p.File, p.Line) }
+
+// Carried counts the pebbles that the agent carries.
+func (s *Stepper) Carried() int { return s.agent.carried }
+
+// Compass returns the symmetry that takes the true ports to those that the script faces.
+func (s *Stepper) Compass() grid.Frame { return s.agent.frame }
+
+// A Scope is the variables of one call, or the globals.
+type Scope struct {
+	Function  string // empty for the globals
+	Variables []Variable
+}
+
+// A Variable is a name and its value, as far as that fits a given width.
+type Variable struct {
+	Name, Value string
+	Function    bool
+}
+
+// Scopes returns the globals, and then the calls in progress that have variables, outermost
+// first. With no width, it leaves out the values.
+func (s *Stepper) Scopes(width int) []Scope {
+	var scopes []Scope
+	for i, variables := range s.agent.machine.Scopes() {
+		var scope Scope
+		for _, v := range variables {
+			scope.Function = v.Function
+			variable := Variable{Name: v.Name, Function: v.Value.Type() == "function"}
+			if width > 0 {
+				variable.Value = vm.Brief(v.Value, width)
+			}
+			scope.Variables = append(scope.Variables, variable)
+		}
+		if i == 0 || len(variables) > 0 {
+			scopes = append(scopes, scope)
+		}
+	}
+	return scopes
+}

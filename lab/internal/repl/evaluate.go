@@ -1,0 +1,128 @@
+package repl
+
+// This file runs Starlark in the live world.
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"strings"
+
+	"wedgelab/builtins"
+	"wedgelab/lab/internal/repl/world"
+	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
+)
+
+func (r *repl) print(line string) { r.console.Printf("%s\n", line) }
+
+// evaluate runs an input, which :undo will call by the given text.
+func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) error {
+	r.console.Warn(in.Warnings...)
+	leash, before, steps := r.world.Leash(r.print), r.world.Now(), r.world.Steps()
+	var stop *builtins.Stop
+	if err := r.undoably(text, func() error { stop = r.session.Run(ctx, in, leash); return nil }); err != nil {
+		return err
+	}
+	if r.world.Now() != before {
+		r.call = ""
+		r.closeDebugger()
+		r.redraw()
+	}
+	end := leash.End()
+	cut := stop != nil && stop.Reason == builtins.Interrupted
+	switch {
+	case cut && ctx.Err() != nil:
+		return ctx.Err()
+	case end == world.Covered || cut:
+		if err := r.sayEnd(r.world, end, r.world.Steps()-steps); cut {
+			return err
+		}
+	}
+	if stop == nil {
+		return nil
+	}
+	r.sayStop(r.session.Texts(), stop)
+	return errReported
+}
+
+// sayEnd says why a script that would go on was stopped after some moves. It fails unless that covered the target.
+func (r *repl) sayEnd(w *world.World, end world.End, moves int64) error {
+	switch end {
+	case world.Covered:
+		r.console.Verdict(true, "covered", fmt.Sprintf("visited the whole target, %s within radius %s, in %s",
+			words.Count(w.Target.Size(), "node"), words.Number(w.Case.Radius), words.Count(w.Steps(), "step")))
+	case world.OutOfSteps, world.OutOfWork:
+		budget := "step budget"
+		if end == world.OutOfWork {
+			budget = "budget for computing"
+		}
+		r.console.Verdict(false, "stopped", fmt.Sprintf("the %s ended after %s; --steps N on :wedge or :debug sets another", budget, words.Count(moves, "step")))
+		return errReported
+	}
+	return nil
+}
+
+// sayStop says how a script has failed, and through which calls.
+func (r *repl) sayStop(texts *builtins.Script, stop *builtins.Stop) {
+	label, message := "error", stop.Message
+	if stop.Reason == builtins.Illegal {
+		label = "illegal"
+	} else if stop.Reason == builtins.Declined {
+		message = "not meant for this wedge: " + message
+	}
+	if len(stop.Stack) > 0 {
+		message = fmt.Sprintf("%v: %s", stop.Stack[len(stop.Stack)-1], message)
+	}
+	if r.complain(label, message); len(stop.Stack) > 1 {
+		report.Stack(r.errConsole(), texts, stop.Stack)
+	}
+}
+
+func (r *repl) load(ctx context.Context, c *call) error {
+	name, err := r.builtIn(ctx, c.path())
+	if err != nil {
+		return err
+	}
+	if err := checkReadable(name); err != nil {
+		return err
+	}
+	src, err := builtins.Open(name)
+	if err != nil {
+		return err
+	}
+	in, err := r.session.CompileFile(src)
+	if err != nil {
+		return err
+	}
+	if err := r.evaluate(ctx, in, c.line); err != nil {
+		return err
+	}
+	defines := "nothing"
+	if names := in.Names(); len(names) > 0 {
+		defines = strings.Join(names, ", ")
+	}
+	r.paragraph("loaded", src.Name+", which defines "+defines)
+	return nil
+}
+
+// builtIn says which script @reference is on the prompt's wedge, and leaves any other name as it is.
+func (r *repl) builtIn(ctx context.Context, name string) (string, error) {
+	if !strings.EqualFold(name, trial.Reference) {
+		return name, nil
+	}
+	reference, err := trial.References(nil).Begin(ctx, r.options.Shape(), nil)
+	if err != nil {
+		return "", err
+	}
+	return reference.Script.Name(), nil
+}
+
+// checkReadable refuses a script that would take the prompt's own input, or could keep it waiting for ever.
+func checkReadable(name string) error {
+	if info, err := os.Stat(name); name == "-" || err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s is not a regular file", name)
+	}
+	return nil
+}
