@@ -30,7 +30,7 @@ func fullVersion() string {
 }
 
 func newRoot(l *lab.Lab) *cobra.Command {
-	root := newCommand(l, "repl", noCommand, func(cmd *cobra.Command, _ []string) error { return cmd.Help() })
+	root := newCommand(l, "repl", noCommand, func(cmd *cobra.Command, _ []string) error { return l.REPL(cmd.Context()) })
 	root.Version, root.SilenceErrors, root.SilenceUsage = fullVersion(), true, true
 	root.SetIn(l.In)
 	root.SetOut(l.Out)
