@@ -24,15 +24,15 @@ def leave_row(port):
     take(port)
     return True
 
-def explore_south():
-    while explore_horizontal():
+def explore_south(explore_row = explore_horizontal):
+    while explore_row():
         leave_row(S)
 
-def explore_north():
+def explore_north(explore_row = explore_horizontal):
     """Ends only at the top of a finite component."""
-    explore_horizontal()
+    explore_row()
     while leave_row(N):
-        explore_horizontal()
+        explore_row()
 
 def main():
     view = wedge.kind == "walled" and adjacent_view()

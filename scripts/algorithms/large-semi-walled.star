@@ -2,7 +2,6 @@
 #
 # The agent finds the wall and slides to its end. Two pebbles then mark the ends
 # of a row that sinks and widens, and from each the agent explores up to the wall.
-# It faces so that the wall points between North and North-East.
 
 load("@moves", "advance", "carry_pebble", "follow_wall", "go_to_next_pebble", "go_to_pebble", "go_to_wall")
 load("@walls", "explore_to_wall")
@@ -109,15 +108,25 @@ def phase(view):
     go_to_next_pebble(W)
     move_pebbles(x, 1, east = 2 if upright else 1)
 
+def steep_view():
+    """The view in which the wall points between North and North-East."""
+    for view in wedge.views:
+        wall = view.walls[0]
+        if wall.sign_x >= 0 and wall.cross((1, 1)) <= 0:
+            return view
+
+def below_wall():
+    return not port_free(N) or not port_free(W)
+
 def main():
     assume(len(wedge.walls) == 1 and not wedge.small, "Explore Large Semi-Walled is for large semi-walled wedges, and the walled one of 360°")
-    view = [view for view in wedge.views if view.walls[0].sign_x >= 0 and view.walls[0].cross((1, 1)) <= 0 and view.walls[0].sign_y > 0][0]
+    view = steep_view()
     face(view)
     modified_small_free_exploration()
-    if port_free(N) and port_free(W):
-        slide_down_to_origin_above()
-    else:
+    if below_wall():
         slide_down_to_origin_below()
+    else:
+        slide_down_to_origin_above()
     initializing_pebbles()
     while True:
         phase(view)

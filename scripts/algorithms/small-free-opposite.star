@@ -24,9 +24,9 @@ def go_back_to_previous_location(x, y, stairs, ports = (N, W)):
         take(OPPOSITE[port])
     stairs_down(x, y, stairs)
 
-def explore_chain_to_pebble(x, y):
+def explore_chain_to_pebble(x, y, explore = explore_box):
     while not pebble_here():
-        explore_box(x, y)
+        explore(x, y)
 
 def move_lower_pebble(x, y, stairs, ports = (N, W)):
     pick()

@@ -1,0 +1,69 @@
+# Boxes, chains and stair counts of the small wedges, as printed: faults 2 to 6, 10 and 20.
+
+load("@boxes", "back_to_cardinal_node", repaired_box = "explore_box", repaired_finish = "finish_box")
+load("@faults", "printed")
+load("@visit", "stairs_to_boundaries")
+
+def trip_east_to_wall():
+    """Only the geometry bounds this counter, so a script that calls it is not proved finite."""
+    columns = 0
+    while port_free(E):
+        take(E)
+        columns += 1
+    take(W, columns)
+
+def explore_box(x, y):
+    counted = 1 if printed(3) else 0
+    rows = counted + repaired_box(x, y - counted)
+    while printed(2):
+        take(W)
+    return rows
+
+def finish_box(x, y, rows):
+    if not printed(4):
+        return repaired_finish(x, y, rows)
+    for _ in range(y - rows):
+        take(S)
+        trip_east_to_wall()
+    return y
+
+def below_the_chain(h1, x, y):
+    columns = h1.steps_to((x * x, 0), (x, y))  # the paper's Y
+    take(W, columns)
+    rows = 0
+    while port_free(S):
+        take(S)
+        rows += 1
+        trip_east_to_wall()
+    take(N, rows)
+    take(E, columns)
+
+def explore_chain(h1, x, y):
+    """With Below the Chain, which has work to do only if the chain can end early."""
+    while True:
+        rows = explore_box(x, y)
+        complete = rows == y
+        rows = finish_box(x, y, rows)
+        if rows < y or printed(5) and not complete:
+            break
+    if printed(5):
+        below_the_chain(h1, x, y)
+    if rows < y and not printed(6):
+        back_to_cardinal_node(x, rows)
+
+def stairs_to_initialize(h1, h2, x, y, origin):
+    """The paper's r = ⌈z / y⌉, with the side z rounded up to whole stairs."""
+    down, up = stairs_to_boundaries(h1, h2, x, y, origin)
+    r = down + up
+    while r * r * y * y < (down + up) * (down + up) * (x * x + y * y):
+        r += 1
+    return r
+
+def stairs_to_move_pebble(h2, x, y):
+    """The paper's m = ⌈σ / (y tan γ)⌉, with tan γ = a / b. An irrational one is rounded to millionths."""
+    if h2.sign_x == 0 and printed(20):
+        fail("m = ⌈σ / (y tan γ)⌉ has no value, since tan γ = 0")
+    if h2.sign_x == 0 or not printed(10):
+        return h2.steps_to((-1, 0), (x, y))
+    a, b = h2.vector or (h2.steps_to((0, 1000000), (1, 0)), 1000000)
+    return -((y * a - x * b) * b // (y * y * a * a))
