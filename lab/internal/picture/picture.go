@@ -10,42 +10,18 @@ package picture
 
 import (
 	"context"
-	"fmt"
-	"image/png"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/figure"
+	"wedgelab/lab/internal/picture/page"
 	"wedgelab/lab/internal/picture/story"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/wholefile"
 )
 
-const (
-	// pngScale makes a PNG about 300 dots an inch at the width of a page.
-	pngScale = 3
-	// mapCells bounds the cells across the map of a still figure.
-	mapCells = 1400
-)
-
 // A Recording is a walk given move by move, such as the REPL's.
 type Recording = story.Recording
-
-type format func(ctx context.Context, w io.Writer, s *story.Story) error
-
-func formatOf(path string) (format, error) {
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".svg":
-		return writeSVG, nil
-	case ".png":
-		return writePNG, nil
-	}
-	return nil, fmt.Errorf("cannot draw %s: a picture's name must end in .svg or .png", path)
-}
 
 // CheckName reports a path whose ending names no format.
 func CheckName(path string) error {
@@ -65,8 +41,23 @@ func Run(ctx context.Context, path string, r *trial.Result) error {
 
 // Comparison draws the runs of a script and of its reference, which may be nil,
 // on one case. Only a page has room for both: the other formats show the script's.
-func Comparison(ctx context.Context, path string, script, _ *trial.Result) error {
-	return Run(ctx, path, script)
+func Comparison(ctx context.Context, path string, script, reference *trial.Result) error {
+	if ending(path) != pageEnding {
+		return Run(ctx, path, script)
+	}
+	var stories []*story.Story
+	var curves []story.Curve
+	for _, r := range []*trial.Result{script, reference} {
+		if r == nil {
+			continue
+		}
+		curve, err := story.CurveOf(ctx, r)
+		if err != nil {
+			return err
+		}
+		stories, curves = append(stories, story.OfRun(r)), append(curves, curve)
+	}
+	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, stories, curves) })
 }
 
 // Live draws recorded moves.
@@ -83,26 +74,23 @@ func write(ctx context.Context, path string, s *story.Story) error {
 	if err != nil {
 		return err
 	}
-	return wholefile.Write(path, func(w io.Writer) error { return draw(ctx, w, s) })
+	return save(ctx, path, func(w io.Writer) error { return draw(ctx, w, s) })
 }
 
-func writeSVG(ctx context.Context, w io.Writer, s *story.Story) error {
-	f, err := figure.New(ctx, s, mapCells)
-	if err != nil {
-		return err
-	}
-	svg := canvas.NewSVG(f.Size, s.Title)
-	f.Draw(svg)
-	_, err = w.Write(svg.End())
-	return err
+// save writes a file whole, unless ctx ends first.
+func save(ctx context.Context, path string, write func(io.Writer) error) error {
+	return wholefile.Write(path, func(w io.Writer) error { return write(interruptible{ctx, w}) })
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *story.Story) error {
-	f, err := figure.New(ctx, s, mapCells)
-	if err != nil {
-		return err
+// An interruptible writer stops the image encoders, which take no context.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
 	}
-	raster := canvas.NewRaster(f.Size, pngScale)
-	f.Draw(raster)
-	return png.Encode(w, raster.Pixels)
+	return w.Writer.Write(p)
 }

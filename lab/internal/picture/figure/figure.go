@@ -16,8 +16,8 @@ import (
 
 const (
 	margin = 16
-	// PanelSide is the longer side of a figure's only panel.
-	PanelSide = 620
+	// panelSide is the longer side of a figure's only panel.
+	panelSide = 620
 	// sharedSide is the side of each of several panels.
 	sharedSide  = 440
 	lineSpacing = 1.38
@@ -88,8 +88,8 @@ func mapNotes(charts []*survey.Chart) (notes []string) {
 		case c.Dense:
 			notes = append(notes, fmt.Sprintf("The map shows the first visit of each cell of %s × %[1]s nodes, not every step.", side))
 		}
-		if c.Sampled() && slices.ContainsFunc(c.Marks, func(m survey.Mark) bool { return m.Has(survey.Missed) }) {
-			notes = append(notes, fmt.Sprintf("The missed area is sampled at one node in %s × %[1]s.", side))
+		if note := c.MissedNote(); note != "" {
+			notes = append(notes, note)
 		}
 	}
 	return slices.Compact(notes)
@@ -97,7 +97,7 @@ func mapNotes(charts []*survey.Chart) (notes []string) {
 
 // placePanels puts the panels in a row at the top, and so fixes the figure's width.
 func (f *Figure) placePanels(charts []*survey.Chart) {
-	side, x := float64(PanelSide), float64(margin)
+	side, x := float64(panelSide), float64(margin)
 	if len(charts) > 1 {
 		side = sharedSide
 	}

@@ -3,8 +3,6 @@ package figure
 // This file draws how a walk came out: what it missed, and where it stops or repeats.
 
 import (
-	"slices"
-
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/canvas"
 	"wedgelab/lab/internal/picture/story"
@@ -70,7 +68,7 @@ func (p *panel) missedNodes() sketch {
 		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.5), crosses(p.sized(0.3, 2, 3.5), centres...)...) })
 	}
 	return ifAny(centres, func(c canvas.Canvas) {
-		c.Lines(pen(theme.Alarm, p.sized(0.075, 0.7, 1.8)), crosses(p.sized(0.18, 1.2, 4.5), centres...)...)
+		c.Lines(pen(theme.Alarm, p.sized(0.05, 0.6, 1.6)), crosses(p.sized(0.15, 1.2, 4.2), centres...)...)
 	})
 }
 
@@ -80,7 +78,7 @@ func (p *panel) listsAllMissed() bool {
 
 // missedArea hatches the cells that hold a missed node, where there is no room to cross out each.
 func (p *panel) missedArea() sketch {
-	if p.Detailed() || p.listsAllMissed() || !slices.ContainsFunc(p.Marks, func(m survey.Mark) bool { return m.Has(survey.Missed) }) {
+	if p.Detailed() || p.listsAllMissed() || !p.Has(survey.Missed) {
 		return nil
 	}
 	cell := p.scale * float64(p.CellSide())
@@ -154,8 +152,8 @@ func (p *panel) repetitionOutline() sketch {
 			return
 		}
 		const size = 8
-		if axis, ok := rayIn(p.frame.Grown(-size-3), centre(p.box(r.Box)), headingOf(r.Shift)); ok {
-			c.Fill(theme.Paper.Solid(), arrowhead(axis.To, headingOf(r.Shift), size+2)...)
+		if axis, ok := rayIn(p.frame.Grown(-1.5*size), centre(p.box(r.Box)), headingOf(r.Shift)); ok {
+			c.Lines(pen(theme.Paper, 2), canvas.Outline(arrowhead(axis.To, headingOf(r.Shift), size)...)...)
 			c.Fill(theme.BandEdge.Solid(), arrowhead(axis.To, headingOf(r.Shift), size)...)
 		}
 	})

@@ -33,12 +33,12 @@ func square(at canvas.Point, size float64) canvas.Box {
 }
 
 func originGlyph(c canvas.Canvas, at canvas.Point, size float64) {
-	c.Dots(theme.Paper.Solid(), size*0.55+1, at)
-	c.Dots(theme.Ink.Solid(), size*0.55, at)
+	c.Dots(theme.Paper.Solid(), size*0.2+3.2, at)
+	c.Dots(theme.Ink.Solid(), size*0.2+2.2, at)
 }
 
 func startGlyph(c canvas.Canvas, at canvas.Point, size float64) {
-	corners := square(at, size).Corners()
+	corners := square(at, size*0.8+1.8).Corners()
 	c.Fill(theme.Paper.Solid(), corners...)
 	cased(c, pen(theme.Ink, 1.5), canvas.Outline(corners...)...)
 }
@@ -74,8 +74,8 @@ func crosses(size float64, centres ...canvas.Point) (strokes []canvas.Segment) {
 	return strokes
 }
 
-// arrowhead returns a triangle around a point.
+// arrowhead returns a dart around a point.
 func arrowhead(at, heading canvas.Point, size float64) []canvas.Point {
-	back, wing := at.Sub(heading.Times(size*0.8)), heading.Left().Times(size*0.85)
-	return []canvas.Point{at.Add(heading.Times(size)), back.Add(wing), back.Sub(wing)}
+	back, wing := at.Sub(heading.Times(size)), heading.Left().Times(size*0.85)
+	return []canvas.Point{at.Add(heading.Times(size * 1.2)), back.Add(wing), at.Sub(heading.Times(size * 0.45)), back.Sub(wing)}
 }

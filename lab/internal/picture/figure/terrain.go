@@ -17,7 +17,7 @@ import (
 const wallWidth = 3.2
 
 func freePen() canvas.Pen   { return dashed(theme.Ink, 1.7, 7, 6) }
-func targetPen() canvas.Pen { return dashed(theme.Ink, 1.5, 0.1, 4) }
+func targetPen() canvas.Pen { return dashed(theme.Ink, 1.8, 0.1, 4.6) }
 
 func terrainLayers(s *story.Story) []layer {
 	layers := []layer{
@@ -229,10 +229,5 @@ func (p *panel) target() sketch {
 			})...)
 		}
 	}
-	return ifAny(lines, func(c canvas.Canvas) {
-		if p.Visited() {
-			c.Lines(pen(theme.Paper, p.sized(0.2, 2.6, 3)), lines...)
-		}
-		c.Lines(targetPen(), lines...)
-	})
+	return ifAny(lines, func(c canvas.Canvas) { p.overWalk(c, targetPen(), lines) })
 }

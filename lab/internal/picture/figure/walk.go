@@ -81,9 +81,9 @@ func (p *panel) drawTimeBar(c canvas.Canvas, y float64) {
 	if !p.Visited() || p.Latest == p.Earliest {
 		return
 	}
-	label := "step of first use"
+	label := "first walked at step"
 	if p.Dense {
-		label = "step of first visit"
+		label = "first visited at step"
 	}
 	c.Text(bodyFont(), canvas.Pt(p.frame.Min.X, y+barHeight), label)
 	bar := canvas.Box{Min: canvas.Pt(p.frame.Min.X+bodyFont().Width(label)+14, y), Max: canvas.Pt(p.frame.Max.X, y+barHeight)}

@@ -5,13 +5,18 @@ package survey
 
 import (
 	"context"
+	"fmt"
 	"iter"
+	"slices"
 
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/words"
 )
 
 const (
+	// FineCells is the most cells across that a printed page or a screen can show.
+	FineCells = 1400
 	// detailedSide is the most nodes across at which each node is drawn.
 	detailedSide = 150
 	// maxSearchedShift is the largest cell, as a power of two, whose every node is looked at.
@@ -81,8 +86,25 @@ func (c *Chart) CellSide() int64 { return 1 << c.shift }
 // Detailed reports whether there is room to draw each node.
 func (c *Chart) Detailed() bool { return side(c.View) <= detailedSide }
 
-// Sampled reports whether one node stands for each cell in its marks.
-func (c *Chart) Sampled() bool { return c.shift > maxSearchedShift }
+// sampled reports whether one node stands for each cell in its marks.
+func (c *Chart) sampled() bool { return c.shift > maxSearchedShift }
+
+// Has reports whether some cell has any of the marks.
+func (c *Chart) Has(marks Mark) bool {
+	return slices.ContainsFunc(c.Marks, func(m Mark) bool { return m.Has(marks) })
+}
+
+// MissedNote says how the marks of missed nodes fall short of exact, if they do.
+func (c *Chart) MissedNote() string {
+	switch side := words.Number(c.CellSide()); {
+	case c.shift == 0 || !c.Has(Missed):
+		return ""
+	case c.sampled():
+		return fmt.Sprintf("The missed area is sampled at one node in %s × %[1]s.", side)
+	default:
+		return fmt.Sprintf("A cell of %s × %[1]s nodes counts as missed if one of them is.", side)
+	}
+}
 
 // Cell returns the cell of a node in view.
 func (c *Chart) Cell(n grid.Node) int {
@@ -118,7 +140,7 @@ func (c *Chart) mark(ctx context.Context, s *story.Story) {
 			return
 		}
 		nodes := c.Nodes(cell)
-		if c.Sampled() {
+		if c.sampled() {
 			nodes = grid.Around(c.Middle(cell), 0)
 		}
 		c.Marks[cell] = targetMarks(s, nodes)

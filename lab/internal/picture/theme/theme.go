@@ -47,3 +47,11 @@ func Ramp() (ramp [Levels]color.NRGBA) {
 	}
 	return ramp
 }
+
+// Named returns the colours by the names that a page knows them by.
+func Named() map[string]Colour {
+	return map[string]Colour{
+		"paper": Paper, "ink": Ink, "muted": Muted, "grid": Grid, "shade": Shade, "node": Node, "blue": Blue,
+		"pebble": Pebble, "alarm": Alarm, "alarmShade": AlarmShade, "band": Band, "bandEdge": BandEdge,
+	}
+}

@@ -1,0 +1,120 @@
+package figure
+
+// This file animates a figure. What does not move is drawn once, and each frame
+// adds only its own part of the walk, so a film costs little more than its pixels.
+
+import (
+	"context"
+	"fmt"
+	"image/draw"
+	"image/gif"
+	"slices"
+	"time"
+
+	"wedgelab/lab/internal/picture/canvas"
+	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	filmScale = 1.5
+	// A walk of up to everyStep steps has a frame for each. A longer one has about longFrames.
+	everyStep  = 160
+	longFrames = 100
+
+	filmLength   = 10 * time.Second
+	slowestFrame = 400 * time.Millisecond
+	lastFrame    = 3 * time.Second
+	clockHeight  = 22
+)
+
+// Film animates a story. The last frame is its figure.
+func Film(ctx context.Context, s *story.Story) (*gif.GIF, error) {
+	var notes []string
+	if s.Walk != nil && s.Walk.End.Step > everyStep {
+		notes = append(notes, "The film skips steps between its frames, and speeds up as it goes.")
+	}
+	f, err := New(ctx, s, panelSide*filmScale, notes...)
+	if err != nil {
+		return nil, err
+	}
+	if s.Walk != nil {
+		f.Size.Y += clockHeight
+	}
+	last := canvas.NewRaster(f.Size, filmScale)
+	f.Draw(last)
+	ramp := theme.Ramp()
+	film := canvas.NewAnimation(append(ramp[:], theme.Pebble.Solid(), theme.Shade.Solid(), theme.Paper.Solid()), last.Pixels)
+	if s.Walk != nil {
+		f.animate(ctx, film)
+		f.drawClock(last, s.Walk.End)
+	}
+	film.Add(last.Pixels, lastFrame)
+	return &film.GIF, ctx.Err()
+}
+
+// animate adds all frames but the last.
+func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
+	under, over, frame := canvas.NewRaster(f.Size, filmScale), canvas.NewRaster(f.Size, filmScale), canvas.NewRaster(f.Size, filmScale)
+	f.drawSheet(under)
+	f.drawStage(under, beneath)
+	f.drawStage(over, above)
+	f.drawAxes(over)
+	agent, drawn, moments := f.story.Walk.Replay(ctx), int64(survey.Never), f.moments()
+	for _, step := range moments {
+		if !agent.Skip(step) || ctx.Err() != nil {
+			return
+		}
+		f.drawWalk(under, drawn, step)
+		copy(frame.Pixels.Pix, under.Pixels.Pix)
+		draw.Draw(frame.Pixels, frame.Pixels.Rect, over.Pixels, over.Pixels.Rect.Min, draw.Over)
+		pose := story.PoseOf(agent)
+		for _, p := range f.panels {
+			frame.Layer("agent", &p.frame, func() {
+				p.stamp(frame, pebbleGlyph, p.visible(pose.Ground...))
+				p.stamp(frame, agentGlyph, p.visible(pose.At))
+			})
+		}
+		f.drawClock(frame, pose)
+		film.Add(frame.Pixels, min(filmLength/time.Duration(len(moments)), slowestFrame))
+		drawn = step
+	}
+}
+
+// moments lists the steps that get a frame before the last. Each panel has its
+// share, spaced as squares, since covering radius r takes about r² steps or more.
+func (f *Figure) moments() []int64 {
+	w := f.story.Walk
+	if w.End.Step <= everyStep {
+		return multiples(1, 0, w.End.Step-1)
+	}
+	steps := []int64{0}
+	spread := func(first, last int64, frames int) {
+		for i := range frames + 1 {
+			share := float64(i) / float64(frames)
+			steps = append(steps, min(max(first+int64(float64(last-first)*share*share), first+int64(i)), last, w.End.Step-1))
+		}
+	}
+	for _, p := range f.panels {
+		if p.Visited() {
+			spread(p.Earliest, p.Latest, longFrames/len(f.panels))
+		}
+	}
+	// A loop does nothing new, and yet is the point of the film.
+	if r := w.Repetition; r != nil && !w.Drifts() {
+		spread(r.First, r.First+r.Period, longFrames/4)
+	}
+	slices.Sort(steps)
+	return slices.Compact(steps)
+}
+
+func (f *Figure) drawClock(c canvas.Canvas, pose story.Pose) {
+	w, font, baseline := f.story.Walk, bodyFont(), f.Size.Y-margin
+	font.Bold = true
+	c.Text(font, canvas.Pt(f.left(), baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
+	if w.Pebbles > 0 {
+		c.Text(bodyFont().Anchored(canvas.End), canvas.Pt(f.right(), baseline), words.Count(w.Pebbles-len(pose.Ground), "pebble")+" carried")
+	}
+}

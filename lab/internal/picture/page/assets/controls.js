@@ -1,0 +1,160 @@
+// The clock that all panes share, and the buttons, keys and pointers that drive it and the camera.
+
+/** Steps a second. */
+const SPEEDS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6];
+/** The most seconds that a walk takes at its first speed. */
+const PLAYING_TIME = 30;
+const ZOOM_STEP = 1.5;
+const PAN_STEP = 80;
+
+/** @param {string} id @returns {HTMLInputElement} */
+const control = (id) => document.getElementById(id);
+
+class Player {
+  /** @param {Pane[]} panes that have a walk @param {Camera} camera */
+  constructor(panes, camera) {
+    this.panes = panes;
+    this.camera = camera;
+    this.timeline = new Timeline(panes.flatMap((pane) => pane.tape.ranges));
+    this.failing = panes.find((pane) => pane.walk.failure !== null);
+    this.index = 0;
+    /** the pending animation frame, or 0 while paused */
+    this.frame = 0;
+    control("slider").max = this.timeline.last;
+    control("step").max = this.timeline.stepAt(this.timeline.last);
+    control("failure").hidden = !this.failing;
+    control("speed").append(...SPEEDS.map((speed) => new Option(`${grouped(speed)} / s`, speed)));
+    control("speed").value = SPEEDS.find((speed) => speed > 1 && speed * PLAYING_TIME >= panes[0].tape.held) ?? SPEEDS.at(-1);
+    this.seek(0);
+  }
+
+  /** @param {number} index on the timeline */
+  seek(index) {
+    control("slider").value = this.index = clamp(index, 0, this.timeline.last);
+    const step = control("step").value = this.timeline.stepAt(this.index);
+    for (const pane of this.panes) pane.seek(step);
+    if (control("follow").checked) this.camera.reveal(this.panes[0].pose.at);
+    this.camera.onChange();
+  }
+
+  /** @param {number} index */
+  stopAt(index) {
+    this.pause();
+    this.seek(index);
+  }
+
+  /** @param {number} step */
+  stopAtStep(step) { this.stopAt(this.timeline.indexOf(step)); }
+
+  /** @param {number} steps */
+  advance(steps) { this.stopAt(this.index + steps); }
+
+  jumpToFailure() {
+    if (!this.failing) return;
+    this.stopAtStep(this.failing.walk.failure);
+    this.camera.reveal(this.failing.pose.at);
+  }
+
+  pause() {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+    control("play").textContent = "Play";
+  }
+
+  toggle() {
+    if (this.frame) {
+      this.pause();
+      return;
+    }
+    if (this.index === this.timeline.last) this.seek(0);
+    let before = performance.now(), owed = 0;
+    const tick = (now) => {
+      // A tab that was hidden takes up where it left off.
+      owed += clamp((now - before) / 1000, 0, 0.25) * Number(control("speed").value);
+      before = now;
+      if (owed >= 1) this.seek(this.index + Math.floor(owed));
+      owed %= 1;
+      if (this.index === this.timeline.last) this.pause(); else this.frame = requestAnimationFrame(tick);
+    };
+    this.frame = requestAnimationFrame(tick);
+    control("play").textContent = "Pause";
+  }
+}
+
+/** @typedef {Record<string, (event: KeyboardEvent) => void>} Keys by the key's name, in lower case */
+
+/** @param {Player} player @returns {Keys} */
+function wirePlayer(player) {
+  const clicks = {
+    first: () => player.stopAt(0), back: () => player.advance(-1), play: () => player.toggle(),
+    forward: () => player.advance(1), last: () => player.stopAt(Infinity), failure: () => player.jumpToFailure(),
+  };
+  for (const [id, action] of Object.entries(clicks)) control(id).onclick = action;
+  control("slider").oninput = () => player.stopAt(control("slider").valueAsNumber);
+  control("step").onfocus = () => player.pause();
+  control("step").onchange = () => player.stopAtStep(Math.floor(control("step").valueAsNumber) || 0);
+  control("follow").onchange = () => player.seek(player.index);
+  const shiftSpeed = (by) => { control("speed").selectedIndex = clamp(control("speed").selectedIndex + by, 0, SPEEDS.length - 1); };
+  return {
+    " ": clicks.play, home: clicks.first, end: clicks.last, f: clicks.failure, c: () => control("follow").click(),
+    arrowleft: (event) => player.advance(event.shiftKey ? -100 : -1), arrowright: (event) => player.advance(event.shiftKey ? 100 : 1),
+    arrowup: () => shiftSpeed(1), arrowdown: () => shiftSpeed(-1),
+  };
+}
+
+/** @param {Camera} camera @param {{name: string, box: Box}[]} views @returns {Keys} */
+function wireCamera(camera, views) {
+  const zoomIn = control("zoom-in").onclick = () => camera.zoom(ZOOM_STEP);
+  const zoomOut = control("zoom-out").onclick = () => camera.zoom(1 / ZOOM_STEP);
+  for (const { name, box } of views) {
+    control("views").append(Object.assign(element("button", views.length > 1 ? `Fit ${name}` : "Fit"), { onclick: () => camera.fit(box) }));
+  }
+  return {
+    "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: () => camera.fit(views[0].box),
+    w: () => camera.pan([0, PAN_STEP]), a: () => camera.pan([PAN_STEP, 0]), s: () => camera.pan([0, -PAN_STEP]), d: () => camera.pan([-PAN_STEP, 0]),
+  };
+}
+
+/** @param {Keys} keys */
+function wireKeys(keys) {
+  addEventListener("keydown", (event) => {
+    const key = event.key.toLowerCase(), { target } = event;
+    const ownKey = target.id === "step" || (key === " " && target.matches("summary, select, #follow"));
+    if (ownKey || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, key)) return;
+    event.preventDefault();
+    keys[key](event);
+  });
+  // Some browsers click the button in focus when Space comes up, whatever was done as it went down.
+  addEventListener("keyup", (event) => {
+    if (event.key === " " && event.target.matches("button")) event.preventDefault();
+  });
+}
+
+/** One pointer drags and two pinch. @param {Pane} pane @param {Camera} camera */
+function wirePointer(pane, camera) {
+  const canvas = pane.part("canvas");
+  /** @type {Map<number, Pair>} */
+  const pressed = new Map();
+  const pointOf = (event) => [event.offsetX, event.offsetY];
+  canvas.onpointerdown = (event) => {
+    canvas.setPointerCapture(event.pointerId);
+    pressed.set(event.pointerId, pointOf(event));
+    pane.hover(pointOf(event));
+  };
+  canvas.onpointerup = canvas.onpointercancel = (event) => pressed.delete(event.pointerId);
+  canvas.onpointerleave = () => pane.hover(null);
+  canvas.onpointermove = (event) => {
+    const to = pointOf(event), from = pressed.get(event.pointerId);
+    pane.hover(from ? null : to);
+    if (!from) return;
+    const other = [...pressed.values()].find((point) => point !== from);
+    const reach = (point) => Math.hypot(...moved(point, other, -1)) || 1;
+    if (other) camera.zoom(reach(to) / reach(from), other); else camera.pan(moved(to, from, -1));
+    pressed.set(event.pointerId, to);
+  };
+  canvas.addEventListener("wheel", (event) => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+    camera.zoom(ZOOM_STEP ** clamp(-pixels / 120, -2, 2), pointOf(event));
+  }, { passive: false });
+}

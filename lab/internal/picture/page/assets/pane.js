@@ -1,0 +1,79 @@
+// A pane is one story: its heading, its grid, and beside that its script.
+
+const PRINTS_SHOWN = 100;
+
+class Pane {
+  /** @param {PaneData} story @param {Camera} camera */
+  static async load(story, camera) {
+    const charts = await Promise.all(story.charts.map(async (chart) => ({ ...chart, marks: new Uint8Array(await unpack(chart.marks)) })));
+    return new Pane(story, camera, charts, story.walk && (await Tape.load(story.walk)));
+  }
+
+  /** @param {PaneData} story @param {Camera} camera @param {Chart[]} charts @param {?Tape} tape */
+  constructor(story, camera, charts, tape) {
+    /** @type {HTMLElement} */
+    this.root = document.getElementById("pane").content.firstElementChild.cloneNode(true);
+    this.camera = camera;
+    this.charts = charts;
+    this.tape = tape;
+    this.walk = story.walk;
+    /** @type {?Pose} */
+    this.pose = null;
+    this.scene = new Scene(this.part("canvas"), camera, charts, tape);
+    this.listing = tape && new Listing(this.part(".side"), story.walk);
+    this.write({ title: story.title, summary: story.summary, notes: story.notes.join(" ") });
+    this.root.classList.toggle("bare", !tape);
+    this.root.classList.toggle("fails", Number.isFinite(story.walk?.failure));
+    this.part(".side").hidden = !tape;
+    this.part(".prints").hidden = !story.walk?.prints.some((lines) => lines.length > 0);
+  }
+
+  /** @param {string} selector @returns {HTMLElement} */
+  part(selector) { return this.root.querySelector(selector); }
+
+  /** @param {Record<string, string>} texts by the class of their place */
+  write(texts) {
+    for (const [name, text] of Object.entries(texts)) this.part(`.${name}`).textContent = text;
+  }
+
+  /** @param {number} step of the page's clock, which may be beyond this walk or in a gap of it */
+  seek(step) {
+    const pose = this.pose = this.tape.poseAt(step), { cue, ended } = pose, stopped = ended && this.walk.stop >= 0;
+    let next = ended ? this.walk.verdict || "–" : "not held";
+    if (cue && !ended) next = `${["", "drop, ", "pick, "][cue.move >> 2]}take ${PORTS[cue.move & 3]}`;
+    this.write({
+      step: grouped(pose.step), position: spelt(pose.at), carried: String(this.walk.pebbles - pose.pebbles.length), next,
+      state: cue && cue.state >= 0 && (stopped || !ended) ? `s${cue.state}` : "–",
+      prints: this.tape.printsBefore(pose, PRINTS_SHOWN).join("\n"),
+    });
+    this.part(".prints").scrollTop = this.part(".prints").scrollHeight;
+    this.listing.show(cue?.stack ?? [], stopped);
+  }
+
+  /** @param {Pair} node @returns {string} what is known of it */
+  describe(node) {
+    const chart = this.charts.find((candidate) => candidate.cell === 1 && contains(boxOf(candidate), node));
+    const mark = chart?.marks[(node[1] - chart.corner[1]) * chart.columns + node[0] - chart.corner[0]];
+    const facts = [], visit = this.tape?.firstVisit(node);
+    if (visit) facts.push(visit.certain ? `first visited at step ${grouped(visit.step)}` : `visited at step ${grouped(visit.step)}, if not before`);
+    else if (mark & Mark.missed && this.walk.verdict) facts.push("missed");
+    else if (this.tape) facts.push(this.tape.whole ? "not visited" : "not visited in the steps held");
+    if (chart && !(mark & Mark.inWedge)) facts.push("outside the wedge");
+    if (mark & Mark.apart) facts.push("in another component");
+    if (chart && (mark & 15) !== 15 && (mark & Mark.inWedge || data.wedge.walls < 2)) {
+      facts.push(`free ports: ${[...PORTS].filter((_, port) => mark & (1 << port)).join("") || "none"}`);
+    }
+    return [spelt(node), facts.join("; ")].join(" ").trim();
+  }
+
+  /** @param {?Pair} point of the screen, or null to hide the label */
+  hover(point) {
+    const label = this.part(".hover"), gap = 14;
+    label.hidden = !point;
+    if (!point) return;
+    label.textContent = this.describe(this.camera.toGrid(point).map((x) => Math.round(x) + 0));
+    const [width, height] = this.camera.size;
+    label.style.left = `${clamp(point[0] + gap, 0, Math.max(0, width - label.offsetWidth))}px`;
+    label.style.top = `${point[1] + gap + label.offsetHeight > height ? point[1] - gap - label.offsetHeight : point[1] + gap}px`;
+  }
+}

@@ -1,0 +1,159 @@
+// A tape is cut into chunks, each with the pose that it starts from and a box
+// around its nodes. So any step is a short replay away, and a question about a
+// part of the grid skips the chunks that never go there.
+
+/**
+ * @typedef {Box & {step: number, held: number, at: Pair, ground: number[], cues: Uint16Array, speaks: boolean}} Chunk
+ *   held counts the steps of the tape before it; ground is the x and the y of each pebble in turn.
+ * @typedef {{move: number, state: number, stack: Frame[], prints: string[]}} Cue
+ * @typedef {{step: number, held: number, at: Pair, pebbles: Pair[], tail: Pair[], cue: ?Cue, ended: boolean}} Pose
+ *   tail is the latest nodes; cue is of the next move, or at the end of the stop or the last move.
+ * @typedef {Lattice & {first: Int32Array, edges: number[]}} Survey
+ *   first is the held step of each cell's first visit, or -1; edges is x, y, port and held step of each first use in turn.
+ */
+
+const CHUNK_STEPS = 1024;
+const TAIL_STEPS = 12;
+
+/** @param {number[]} ground @param {number} act @param {number} x @param {number} y */
+function applyAct(ground, act, x, y) {
+  if (act === DROP) ground.push(x, y);
+  for (let i = ground.length - 2; act === PICK && i >= 0; i -= 2) {
+    if (ground[i] === x && ground[i + 1] === y) {
+      ground.splice(i, 2);
+      return;
+    }
+  }
+}
+
+class Tape {
+  /** @param {Walk} walk */
+  static async load(walk) {
+    const reels = await Promise.all(walk.reels.map((reel) => unpack(reel.cues)));
+    return new Tape(walk, reels.map((buffer) => new Uint16Array(buffer)));
+  }
+
+  /** @param {Walk} walk @param {Uint16Array[]} reels */
+  constructor(walk, reels) {
+    this.walk = walk;
+    this.moves = Uint8Array.from(walk.cues, (cue) => cue[0]);
+    this.speaks = Uint8Array.from(walk.cues, (cue) => Number(walk.prints[cue[3]].length > 0));
+    /** @type {Chunk[]} */
+    this.chunks = [];
+    this.held = 0;
+    reels.forEach((cues, i) => this.index(walk.reels[i], cues));
+    /** @type {Pair[]} the first and the last step of each reel */
+    this.ranges = walk.reels.map((reel, i) => [reel.step, reel.step + reels[i].length]);
+    this.whole = this.held === walk.steps;
+  }
+
+  /** @param {ReelData} reel @param {Uint16Array} cues */
+  index(reel, cues) {
+    const ground = reel.ground.flat();
+    let [x, y] = reel.at;
+    for (let from = 0; from === 0 || from < cues.length; from += CHUNK_STEPS) {
+      const part = cues.subarray(from, from + CHUNK_STEPS);
+      const start = { step: reel.step + from, held: this.held, at: [x, y], ground: ground.slice(), cues: part };
+      let west = x, east = x, south = y, north = y, speaks = 0;
+      for (let i = 0; i < part.length; i++) {
+        const move = this.moves[part[i]];
+        if (move > 3) applyAct(ground, move >> 2, x, y);
+        x += PORT_X[move & 3];
+        y += PORT_Y[move & 3];
+        if (x < west) west = x; else if (x > east) east = x;
+        if (y < south) south = y; else if (y > north) north = y;
+        speaks |= this.speaks[part[i]];
+      }
+      this.chunks.push({ ...start, min: [west, south], max: [east, north], speaks: speaks > 0 });
+      this.held += part.length;
+    }
+  }
+
+  /** @param {number} step @returns {number} the last chunk that starts no later */
+  find(step) {
+    let low = 0, high = this.chunks.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.chunks[middle].step <= step) low = middle; else high = middle - 1;
+    }
+    return low;
+  }
+
+  /** @param {number | undefined} number @returns {?Cue} */
+  cue(number) {
+    const row = this.walk.cues[number];
+    return row ? { move: row[0], state: row[1], stack: this.walk.stacks[row[2]], prints: this.walk.prints[row[3]] } : null;
+  }
+
+  /** @param {number} step @returns {Pose} at the last held step that is no later */
+  poseAt(step) {
+    const found = this.find(step), chunk = this.chunks[found];
+    const made = Math.min(step - chunk.step, chunk.cues.length), ground = chunk.ground.slice();
+    const tail = [chunk.at];
+    for (const cue of chunk.cues.subarray(0, made)) {
+      const [x, y] = tail.at(-1), move = this.moves[cue];
+      applyAct(ground, move >> 2, x, y);
+      tail.push([x + PORT_X[move & 3], y + PORT_Y[move & 3]]);
+    }
+    const ended = chunk.step + made === this.walk.steps, before = this.chunks[found - 1];
+    let cue = chunk.cues[made];
+    if (ended && this.walk.stop >= 0) cue = this.walk.stop;
+    else if (ended && before.step + before.cues.length === chunk.step) cue = before.cues.at(-1);
+    const pebbles = Array.from({ length: ground.length / 2 }, (_, i) => ground.slice(2 * i, 2 * i + 2));
+    return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: tail.slice(-TAIL_STEPS), cue: this.cue(cue), ended };
+  }
+
+  /** @param {Pair} node @returns {?{step: number, certain: boolean}} certain unless steps before it are not held */
+  firstVisit(node) {
+    for (const chunk of this.chunks) {
+      if (!contains(chunk, node)) continue;
+      let [x, y] = chunk.at;
+      for (let i = 0; i <= chunk.cues.length; i++) {
+        if (x === node[0] && y === node[1]) return { step: chunk.step + i, certain: chunk.step === chunk.held };
+        const port = this.moves[chunk.cues[i]] & 3;
+        x += PORT_X[port];
+        y += PORT_Y[port];
+      }
+    }
+    return null;
+  }
+
+  /** @param {Lattice} lattice @param {boolean} withEdges only for cells of one node @returns {Survey} */
+  survey(lattice, withEdges) {
+    const { corner, cell, columns, rows } = lattice, box = boxOf(lattice), moves = this.moves;
+    const first = new Int32Array(columns * rows).fill(-1), used = new Uint8Array(withEdges ? first.length : 0), edges = [];
+    const width = columns * cell, height = rows * cell, perNode = 1 / cell;
+    for (const { at, cues, held } of this.chunks.filter((chunk) => overlap(chunk, box))) {
+      let x = at[0] - corner[0], y = at[1] - corner[1];
+      for (let i = 0; ; i++) {
+        const inside = x >= 0 && x < width && y >= 0 && y < height, index = ((y * perNode) | 0) * columns + ((x * perNode) | 0);
+        if (inside && first[index] < 0) first[index] = held + i;
+        if (i === cues.length) break;
+        const port = moves[cues[i]] & 3;
+        if (withEdges && inside) {
+          // An edge is noted at its southern or western end, whichever way it is walked.
+          const end = port < 2 ? index : index - (port === 2 ? columns : 1), bit = 1 << (port & 1);
+          if (end >= 0 && (port !== 3 || x > 0) && !(used[end] & bit)) {
+            used[end] |= bit;
+            edges.push(x + corner[0], y + corner[1], port, held + i + 1);
+          }
+        }
+        x += PORT_X[port];
+        y += PORT_Y[port];
+      }
+    }
+    return { ...lattice, first, edges };
+  }
+
+  /** @param {Pose} pose @param {number} limit @returns {string[]} the latest lines printed on the way to a pose */
+  printsBefore(pose, limit) {
+    const lines = pose.ended && this.walk.stop >= 0 ? pose.cue.prints.slice() : [];
+    for (let c = this.find(pose.step); c >= 0 && lines.length < limit; c--) {
+      const { cues, speaks, step } = this.chunks[c];
+      for (let i = Math.min(cues.length, pose.step - step) - 1; speaks && i >= 0 && lines.length < limit; i--) {
+        if (this.speaks[cues[i]]) lines.unshift(...this.cue(cues[i]).prints);
+      }
+    }
+    return lines.slice(-limit);
+  }
+}

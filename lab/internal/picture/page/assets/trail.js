@@ -1,0 +1,102 @@
+// The walk so far, coloured by time over a faint view of the rest: as lines when
+// the nodes are far enough apart, and else as a map of first visits.
+
+/** The least pixels between nodes at which each is drawn. */
+const DETAIL_SCALE = 5;
+/** A survey that takes longer, in milliseconds, waits until the camera rests. */
+const QUICK_SURVEY = 25;
+const REST = 120;
+
+/** @param {string} colour as #rrggbb @param {number} alpha up to 255 @returns {number} a pixel of ImageData */
+function pixelOf(colour, alpha = 255) {
+  const rgb = parseInt(colour.slice(1), 16);
+  return new Uint32Array(Uint8Array.of(rgb >> 16, rgb >> 8, rgb, alpha).buffer)[0];
+}
+
+/** @param {Lattice} lattice @param {(cell: number) => number} pixel @returns {HTMLCanvasElement} */
+function cellImage({ columns, rows }, pixel) {
+  const image = new ImageData(columns, rows), pixels = new Uint32Array(image.data.buffer);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) pixels[(rows - 1 - row) * columns + column] = pixel(row * columns + column);
+  }
+  const canvas = Object.assign(element("canvas"), { width: columns, height: rows });
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  return canvas;
+}
+
+/** @param {Context} c @param {Camera} camera @param {Lattice} lattice @param {HTMLCanvasElement} image */
+function drawCells(c, camera, lattice, image) {
+  const { min, max } = camera.boxOnScreen(boxOf(lattice));
+  c.imageSmoothingEnabled = lattice.cell * camera.scale < 1;
+  c.drawImage(image, min[0], min[1], max[0] - min[0], max[1] - min[1]);
+}
+
+class Trail {
+  /** @param {Tape} tape @param {Camera} camera */
+  constructor(tape, camera) {
+    this.tape = tape;
+    this.camera = camera;
+    this.pixels = Uint32Array.from(data.ramp, (colour) => pixelOf(colour));
+    /** @type {?(Survey & {detailed: boolean, took: number, image?: HTMLCanvasElement, imageOf?: number})} */
+    this.survey = null;
+    /** the lattice last asked for, as text */
+    this.wanted = "";
+    this.timer = 0;
+  }
+
+  /** @param {number} held */
+  level(held) { return Math.min(((held / (this.tape.held || 1)) * data.ramp.length) | 0, data.ramp.length - 1); }
+
+  /** Makes the survey fit the camera, now or soon. */
+  refresh() {
+    const { nodes, scale } = this.camera, detailed = scale >= DETAIL_SCALE;
+    const cell = Math.max(1, 2 ** Math.ceil(Math.log2(1 / scale)));
+    const corner = nodes.min.map((low) => (Math.floor(low / cell) - 1) * cell);
+    const [columns, rows] = nodes.max.map((high, axis) => Math.ceil((high - corner[axis]) / cell) + 2);
+    const lattice = { corner, cell, columns, rows }, key = JSON.stringify([lattice, detailed]);
+    if (key === this.wanted) return;
+    this.wanted = key;
+    const make = () => {
+      const began = performance.now();
+      this.survey = { ...this.tape.survey(lattice, detailed), detailed, took: performance.now() - began };
+    };
+    clearTimeout(this.timer);
+    if (!this.survey || this.survey.took < QUICK_SURVEY) {
+      make();
+      return;
+    }
+    this.timer = setTimeout(() => {
+      make();
+      this.camera.onChange();
+    }, REST);
+  }
+
+  /** @param {Context} c @param {Pose} pose */
+  draw(c, pose) {
+    this.refresh();
+    if (this.survey.detailed) this.drawLines(c, pose); else this.drawMap(c, pose.held);
+  }
+
+  /** @param {Context} c @param {Pose} pose */
+  drawLines(c, pose) {
+    const { camera, survey: { edges } } = this, width = clamp(camera.scale * 0.2, 2, 5);
+    const past = data.ramp.map(() => []), future = [];
+    for (let i = 0; i < edges.length; i += 4) {
+      const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
+      (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
+    }
+    stroke(c, { colour: `${colours.node}55`, width: width * 0.7 }, future);
+    past.forEach((lines, level) => stroke(c, { colour: data.ramp[level], width }, lines));
+    if (!pose.ended) stroke(c, { colour: colours.paper, width: width * 0.35 }, [pose.tail.map((node) => camera.toScreen(node))]);
+  }
+
+  /** @param {Context} c @param {number} held */
+  drawMap(c, held) {
+    const { survey, pixels } = this, { first } = survey, future = pixelOf(colours.node, 50);
+    if (survey.imageOf !== held) {
+      survey.image = cellImage(survey, (cell) => (first[cell] < 0 ? 0 : first[cell] > held ? future : pixels[this.level(first[cell])]));
+      survey.imageOf = held;
+    }
+    drawCells(c, this.camera, survey, survey.image);
+  }
+}

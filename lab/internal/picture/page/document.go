@@ -1,0 +1,133 @@
+package page
+
+// This file is the data of a page. The types in assets/data.js mirror it.
+
+import (
+	"context"
+
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/picture/canvas"
+	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/trial"
+)
+
+type document struct {
+	Setting string            `json:"setting"`
+	Colours map[string]string `json:"colours"`
+	Ramp    []string          `json:"ramp"`
+	Wedge   terrain           `json:"wedge"`
+	Panes   []pane            `json:"panes"`
+}
+
+type terrain struct {
+	Corner   grid.Node     `json:"corner"`
+	Offset   [2]float64    `json:"offset"` // of the origin from the corner
+	Headings [2][2]float64 `json:"headings"`
+	Walls    int           `json:"walls"`
+	Small    bool          `json:"small"`
+	Full     bool          `json:"full"`
+	Start    grid.Node     `json:"start"`
+	Radius   int64         `json:"radius"`
+}
+
+type pane struct {
+	Title   string   `json:"title"`
+	Summary string   `json:"summary"`
+	Notes   []string `json:"notes"`
+	Charts  []chart  `json:"charts"`
+	Walk    *walk    `json:"walk"`
+}
+
+type chart struct {
+	Name    string    `json:"name"`
+	Corner  grid.Node `json:"corner"`
+	Cell    int64     `json:"cell"`
+	Columns int       `json:"columns"`
+	Rows    int       `json:"rows"`
+	Marks   []byte    `json:"marks"` // compressed
+}
+
+type walk struct {
+	tape
+	Verdict    trial.Verdict `json:"verdict"`
+	Steps      int64         `json:"steps"`
+	Pebbles    int           `json:"pebbles"`
+	Failure    *int64        `json:"failure"`
+	Missed     int64         `json:"missed"`
+	SomeMissed []grid.Node   `json:"someMissed"`
+	Repetition *repetition   `json:"repetition"`
+}
+
+type repetition struct {
+	Min     grid.Node `json:"min"`
+	Max     grid.Node `json:"max"`
+	Shift   grid.Node `json:"shift"`
+	Witness grid.Node `json:"witness"`
+}
+
+func newDocument(ctx context.Context, stories []*story.Story) (*document, error) {
+	d := &document{Setting: stories[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(stories[0])}
+	for name, colour := range theme.Named() {
+		d.Colours[name] = canvas.Hex(colour.Solid())
+	}
+	for _, colour := range theme.Ramp() {
+		d.Ramp = append(d.Ramp, canvas.Hex(colour))
+	}
+	for _, s := range stories {
+		charts, err := survey.Charts(ctx, s, survey.FineCells)
+		if err != nil {
+			return nil, err
+		}
+		p := pane{Title: s.Title, Notes: []string{}}
+		p.Summary, _ = shorten(s.Summary, maxPrintBytes)
+		for _, c := range charts {
+			p.Charts = append(p.Charts, chartOf(c))
+			if note := c.MissedNote(); note != "" {
+				p.Notes = append(p.Notes, note)
+			}
+		}
+		if s.Walk != nil {
+			var notes []string
+			p.Walk, notes = walkOf(ctx, s.Walk)
+			p.Notes = append(p.Notes, notes...)
+		}
+		d.Panes = append(d.Panes, p)
+	}
+	return d, ctx.Err()
+}
+
+func terrainOf(s *story.Story) terrain {
+	shape := s.Wedge.Shape()
+	t := terrain{Corner: s.Wedge.Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, Radius: s.Radius}
+	t.Offset[0], t.Offset[1] = s.Wedge.Origin().Offset()
+	for i, d := range []exact.Direction{shape.H1, shape.H2} {
+		t.Headings[i][0], t.Headings[i][1] = d.Unit()
+	}
+	return t
+}
+
+func chartOf(c *survey.Chart) chart {
+	marks := make([]byte, len(c.Marks))
+	for i, mark := range c.Marks {
+		marks[i] = byte(mark)
+	}
+	return chart{c.Name, c.View.Min, c.CellSide(), c.Columns, c.Rows, compress(marks)}
+}
+
+func walkOf(ctx context.Context, from *story.Walk) (w *walk, notes []string) {
+	w = &walk{
+		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles,
+		Missed: from.Missed, SomeMissed: append([]grid.Node{}, from.SomeMissed...),
+	}
+	if step, fails := from.Failure(); fails {
+		w.Failure = &step
+	}
+	if r := from.Repetition; r != nil {
+		w.Repetition = &repetition{r.Box.Min, r.Box.Max, r.Shift, from.Witness}
+	}
+	w.tape, notes = record(ctx, from)
+	return w, notes
+}

@@ -1,0 +1,241 @@
+package page
+
+// This file records a walk for the page. Each step is a 16-bit number that names
+// a row in a table of cues, and zlib does the rest: the walk of an automaton
+// repeats itself so much that millions of steps take some kilobytes. A walk that
+// is too long for that is held as reels: its beginning, its failure and its end.
+
+import (
+	"bytes"
+	"compress/zlib"
+	"context"
+	"encoding/binary"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	// lead is how many steps before its failure or its end a walk is taken up again.
+	lead = 2000
+	// flushSteps is how many steps are compressed at a time.
+	flushSteps = 1 << 14
+
+	// A call stack keeps this many frames at its two ends.
+	outerFrames, innerFrames = 3, 9
+	// These bound what one step prints, and all the source, in bytes of JSON.
+	maxPrintBytes  = 8 << 10
+	maxSourceBytes = 512 << 10
+)
+
+// An allowance is what a tape may have grown to at the end of a reel.
+type allowance struct{ steps, cues, bytes int }
+
+// The second allowance leaves room for the lead, and for the cue of a stop. Two tapes that spend it fit in 10 MB.
+func allowances() [2]allowance {
+	return [2]allowance{{25_000_000, 60_000, 2 << 20}, {26_000_000, 1<<16 - 1, 5 << 19}}
+}
+
+// A tape is a walk as the page reads it.
+type tape struct {
+	Reels []reel `json:"reels"`
+	// A cue is a move (its port, plus four times its act), a state, and an index into each of Stacks and Prints.
+	Cues   [][4]int   `json:"cues"`
+	Stacks [][]frame  `json:"stacks"`
+	Prints [][]string `json:"prints"`
+	Files  []file     `json:"files"`
+	// Stop is the cue of a script that stopped, or -1.
+	Stop int `json:"stop"`
+}
+
+// A reel is consecutive steps, and the pose that they start from.
+type reel struct {
+	Step   int64       `json:"step"`
+	At     grid.Node   `json:"at"`
+	Ground []grid.Node `json:"ground"`
+	Cues   []byte      `json:"cues"` // little-endian, and compressed
+
+	end int64
+}
+
+type frame struct {
+	File     int    `json:"file"`
+	Line     int    `json:"line"`
+	Function string `json:"function"`
+}
+
+type file struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+}
+
+type recorder struct {
+	tape
+	walk           *story.Walk
+	situations     map[uint64]uint16
+	stacks, prints map[string]int // by their JSON
+
+	steps, bytes, sourceBytes int
+	cutSource, cutPrints      bool
+}
+
+// record returns the tape of a walk, and a sentence for each way in which it holds less than the whole.
+func record(ctx context.Context, w *story.Walk) (tape, []string) {
+	r := &recorder{
+		tape: tape{Cues: [][4]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
+		walk: w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{},
+	}
+	r.file(w.Script)
+	agent := w.Replay(ctx)
+	failure, _ := w.Failure()
+	r.recordReel(ctx, agent, allowances()[0])
+	if agent.Steps() < w.End.Step && agent.Skip(failure-lead) {
+		r.recordReel(ctx, agent, allowances()[1])
+	}
+	notes := r.omissions()
+	// The last pose is always there, and may hold a drop that no move has carried yet.
+	r.Reels = append(r.Reels, reel{Step: w.End.Step, At: w.End.At, Ground: append([]grid.Node{}, w.End.Ground...), Cues: compress(nil)})
+	if w.Stop != nil {
+		r.Stop = int(r.add(automaton.Move{}, *w.Stop))
+	}
+	if r.cutSource {
+		notes = append(notes, "The source is too long to be shown whole.")
+	}
+	if r.cutPrints {
+		notes = append(notes, "Long prints are cut short.")
+	}
+	return r.tape, notes
+}
+
+func (r *recorder) omissions() []string {
+	if int64(r.steps) == r.walk.End.Step {
+		return nil
+	}
+	var held []string
+	for _, reel := range r.Reels {
+		held = append(held, fmt.Sprintf("%s to %s", words.Number(reel.Step), words.Number(reel.end)))
+	}
+	if r.Reels[len(r.Reels)-1].end < r.walk.End.Step {
+		held = append(held, "the last")
+	}
+	return []string{fmt.Sprintf("This page holds less than the whole run of %s: only steps %s.",
+		words.Count(r.walk.End.Step, "step"), strings.Join(held, " and "))}
+}
+
+// recordReel records from where the agent is, until the walk or the allowance ends.
+func (r *recorder) recordReel(ctx context.Context, agent story.Agent, allowed allowance) {
+	from := story.PoseOf(agent)
+	var packed bytes.Buffer
+	packer, pending := zlib.NewWriter(&packed), make([]byte, 0, 2*flushSteps)
+	for agent.Steps() < r.walk.End.Step && r.steps < allowed.steps && r.bytes+packed.Len() < allowed.bytes {
+		situation := agent.Situation()
+		number, known := r.situations[situation]
+		var cue story.Cue
+		if !known {
+			if len(r.Cues) >= allowed.cues || ctx.Err() != nil {
+				break
+			}
+			cue = agent.Cue()
+		}
+		move, moved := agent.Step()
+		if !moved {
+			break
+		}
+		if r.steps++; !known {
+			number = r.add(move, cue)
+			r.situations[situation] = number
+		}
+		if pending = binary.LittleEndian.AppendUint16(pending, number); len(pending) == cap(pending) {
+			_, _ = packer.Write(pending) // a Buffer never fails
+			if pending = pending[:0]; ctx.Err() != nil {
+				break
+			}
+		}
+	}
+	_, _ = packer.Write(pending)
+	_ = packer.Close()
+	r.bytes += packed.Len()
+	r.Reels = append(r.Reels, reel{from.Step, from.At, from.Ground, packed.Bytes(), agent.Steps()})
+}
+
+func compress(data []byte) []byte {
+	var packed bytes.Buffer
+	packer := zlib.NewWriter(&packed)
+	_, _ = packer.Write(data) // a Buffer never fails
+	_ = packer.Close()
+	return packed.Bytes()
+}
+
+func encode[T any](value T) []byte {
+	encoded, _ := json.Marshal(value) // only numbers and strings come here
+	return encoded
+}
+
+func (r *recorder) add(move automaton.Move, cue story.Cue) uint16 {
+	row := [4]int{
+		int(move.Port) + 4*int(move.Act), int(cue.State),
+		intern(r, r.stacks, &r.Stacks, r.frames(cue.Stack)), intern(r, r.prints, &r.Prints, r.shortened(cue.Prints)),
+	}
+	r.Cues, r.bytes = append(r.Cues, row), r.bytes+len(encode(row))+1
+	return uint16(len(r.Cues) - 1)
+}
+
+// intern returns the index of a value in a table, to which it is added if it is new.
+func intern[T any](r *recorder, index map[string]int, table *[]T, value T) int {
+	key := string(encode(value))
+	if _, known := index[key]; !known {
+		index[key], *table, r.bytes = len(*table), append(*table, value), r.bytes+len(key)+1
+	}
+	return index[key]
+}
+
+func (r *recorder) frames(stack []builtins.Place) []frame {
+	if hidden := len(stack) - outerFrames - innerFrames; hidden > 1 {
+		gap := builtins.Place{File: r.walk.Script, Function: "… " + words.Count(hidden, "more call")}
+		stack = slices.Concat(stack[:outerFrames], []builtins.Place{gap}, stack[outerFrames+hidden:])
+	}
+	frames := make([]frame, len(stack))
+	for i, place := range stack {
+		frames[i] = frame{r.file(place.File), place.Line, place.Function}
+	}
+	return frames
+}
+
+func (r *recorder) file(name string) int {
+	if i := slices.IndexFunc(r.Files, func(f file) bool { return f.Name == name }); i >= 0 {
+		return i
+	}
+	text, cut := shorten(r.walk.Source(name), maxSourceBytes-r.sourceBytes)
+	r.Files, r.sourceBytes, r.cutSource = append(r.Files, file{name, text}), r.sourceBytes+len(encode(text)), r.cutSource || cut
+	return len(r.Files) - 1
+}
+
+func (r *recorder) shortened(prints []string) []string {
+	kept, room := []string{}, maxPrintBytes
+	for _, line := range prints {
+		line, cut := shorten(line, room)
+		if kept, room = append(kept, line), room-len(encode(line))-1; cut {
+			r.cutPrints = true
+			break
+		}
+	}
+	return kept
+}
+
+// shorten cuts a text until its JSON takes about room bytes at most.
+func shorten(text string, room int) (short string, cut bool) {
+	if len(text) <= room && len(encode(text)) <= room {
+		return text, false
+	}
+	for text = text[:min(len(text), max(room, 0))]; text != "" && len(encode(text)) > room; {
+		text = text[:len(text)*3/4]
+	}
+	return strings.ToValidUTF8(text, "") + "…", true
+}

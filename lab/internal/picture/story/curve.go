@@ -1,0 +1,70 @@
+package story
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	curvePoints = 20
+	// curveWork bounds a whole curve. A script that is not proved finite may have to be interpreted at every step.
+	curveWork         = maxWork / 2
+	unprovedCurveWork = curveWork / 16
+)
+
+// A Curve is the steps that a script takes to cover growing radii, on one wedge and from one start.
+type Curve struct {
+	Script string
+	Points []Cost // by rising radius
+	// Reach is the last radius that was asked for. If the points stop short of it, Ending says why.
+	Reach  int64
+	Ending string
+	Fails  bool // the ending is the script's fault
+}
+
+// A Cost is the steps taken to cover a radius.
+type Cost struct{ Radius, Steps int64 }
+
+// CurveOf walks the case of a run again for each of some radii. A counterexample
+// is shrunk until it has too few of those for a curve, so they may go beyond its own.
+func CurveOf(ctx context.Context, r *trial.Result) (Curve, error) {
+	curve := Curve{Script: r.Script, Reach: max(r.Radius, trial.DefaultRadius)}
+	table, err := r.Automaton.Table(ctx)
+	if err != nil {
+		return curve, err
+	}
+	radii := []int64{r.Radius}
+	for i := range int64(curvePoints + 1) {
+		radii = append(radii, curve.Reach*i/curvePoints)
+	}
+	slices.Sort(radii)
+	work := int64(curveWork)
+	if !r.Automaton.Finite() {
+		work = unprovedCurveWork
+	}
+	for _, radius := range slices.Compact(radii) {
+		c := trial.Case{Wedge: r.Case.Wedge, Start: r.Case.Start, Radius: radius}
+		target := c.Target()
+		w := walk.New(table, walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target})
+		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget(target.Size()).Steps, Work: max(work, 1)})
+		if work -= w.Work(); w.Status() == walk.Covered {
+			curve.Points = append(curve.Points, Cost{radius, w.Steps()})
+			continue
+		}
+		curve.Fails = repetition != nil || w.Status() == walk.Stopped
+		if curve.Ending = "fails at radius " + words.Number(radius); !curve.Fails {
+			curve.Ending = fmt.Sprintf("not followed to the end at radius %s, which it has not covered after %s", words.Number(radius), words.Count(w.Steps(), "step"))
+		}
+		if r.Visited == r.Target && radius <= r.Radius {
+			curve.Points = append(curve.Points, Cost{r.Radius, r.Steps})
+			curve.Ending = fmt.Sprintf("too slow to replay for each radius from %s on", words.Number(radius))
+		}
+		break
+	}
+	return curve, ctx.Err()
+}
