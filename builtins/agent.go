@@ -31,6 +31,7 @@ type agent struct {
 	read   automaton.Input // the senses that the script has used
 	pebble bool            // a pebble lies here, after the drops and picks so far
 	prints []string
+	world  World // takes the prints at once instead, if the script runs for real
 }
 
 func newAgent(ctx context.Context, s *Script, shape wedge.Shape, pebbles int) (*agent, error) {
@@ -105,4 +106,10 @@ func (a *agent) Load(snapshot string) string {
 }
 
 // Print implements vm.Host.
-func (a *agent) Print(line string) { a.prints = append(a.prints, line) }
+func (a *agent) Print(line string) {
+	if a.world != nil {
+		a.world.Print(line)
+	} else {
+		a.prints = append(a.prints, line)
+	}
+}

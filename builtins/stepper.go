@@ -44,10 +44,8 @@ func (s *Script) NewStepper(ctx context.Context, shape wedge.Shape, pebbles int)
 func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
 	a := s.agent
 	resumes := a.pending == 0
+	a.world = w
 	move, stop := a.step(ctx, w.Sense())
-	for _, line := range a.prints {
-		w.Print(line)
-	}
 	w.SetPebble(a.pebble)
 	if stop != nil {
 		if _, paused := a.machine.Paused(); paused {
