@@ -6,6 +6,7 @@ package builtins
 
 import (
 	"math/bits"
+	"slices"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
@@ -64,7 +65,7 @@ func (t *Table) complete(s automaton.State, open automaton.InputSet) bool {
 		in := automaton.Input(bits.Len32(uint32(open)) - 1)
 		stop := t.build(s, in)
 		if stop != nil && (stop.Reason == TooLarge || stop.Reason == OutOfStates || stop.Reason == Interrupted) ||
-			t.Effort() > max(t.maxStates, DefaultMaxStates) {
+			t.Effort() > max(t.maxStates, DefaultMaxStates) || t.agent.pending > int64(t.maxStates) {
 			return false
 		}
 		open &^= in.Agreeing(t.agent.read)
@@ -87,6 +88,7 @@ func (t *Table) Built() []automaton.State {
 // Outgrows guesses whether a sequence of new states will never end. It does so
 // if their numbers or their lengths keep passing all that the script has handled
 // before. A capped counter does not, since the script compares it with its cap.
+// It also does so if their numbers are scattered far wider than the budget.
 func (t *Table) Outgrows(states []automaton.State) bool {
 	var peak, longest int32
 	peakGrows, lengthGrows := true, true
@@ -100,7 +102,18 @@ func (t *Table) Outgrows(states []automaton.State) bool {
 		lengthGrows = lengthGrows && longest > longestBefore
 		from = to
 	}
-	return peakGrows || lengthGrows
+	return peakGrows || lengthGrows || t.scattered(states[len(states)/4:])
+}
+
+func (t *Table) scattered(states []automaton.State) bool {
+	const sampled, wider = 256, 256
+	var numbers []float32
+	for i := 0; i < len(states); i += len(states)/sampled + 1 {
+		numbers = append(numbers, t.states[states[i]].largest)
+	}
+	slices.Sort(numbers)
+	numbers = slices.Compact(numbers)
+	return len(numbers) > sampled/2 && numbers[len(numbers)*3/4]-numbers[len(numbers)/4] > wider*float32(t.maxStates)
 }
 
 // Mealy writes out a closed table. Prints are no part of it.

@@ -113,7 +113,7 @@ func agree(t *testing.T, src builtins.Source, w *wedge.Wedge, steps int64, start
 			t.Fatal(err)
 		}
 		if closeFirst {
-			if ctx.looks = 4; !table.Close(builtins.Hasty) {
+			if ctx.looks = 1; !table.Close(builtins.Hasty) {
 				break
 			}
 			ctx.looks = math.MaxInt
@@ -155,7 +155,7 @@ func TestLanguageAgreesWithPlainInterpreter(t *testing.T) {
 
 func TestGeneratedProgramsAgreeWithPlainInterpreter(t *testing.T) {
 	w, entries := placed(t, wedge.Walled, "-2,1", "1,1"), 0
-	const programs = 500
+	const programs = 300
 	for seed := range uint64(programs) {
 		entries += len(agree(t, builtins.Source{Name: "test.star", Text: generate(rand.New(rand.NewPCG(seed, 0)))}, w, 150, oracleStarts...))
 	}

@@ -6,6 +6,7 @@ package builtins
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"wedgelab/engine/automaton"
@@ -27,6 +28,7 @@ type state struct {
 	edges    int32 // the latest of its edges, counted from 1
 	// What it took to reach it, for telling whether a script outgrows every bound.
 	peak, longest int32
+	largest       float32
 }
 
 type edge struct {
@@ -144,7 +146,7 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 		t.latest.from, t.latest.on, t.latest.Step = s, in.Agreeing(a.read), Step{Prints: a.prints, Stop: stop}
 		return stop
 	}
-	t.edges = append(t.edges, edge{
+	t.edges = append(roomy(t.edges), edge{
 		on: in.Agreeing(a.read), earlier: t.states[s].edges,
 		Transition: automaton.Transition{Move: move, Next: next, Speaks: len(a.prints) > 0},
 	})
@@ -169,9 +171,17 @@ func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
 		return nowhere, &Stop{Reason: OutOfStates, Message: "the state budget is spent"}
 	}
 	s := automaton.State(len(t.states))
-	t.states = append(t.states, state{snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest)})
+	t.states = append(roomy(t.states), state{snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest), largest: float32(size.Largest)})
 	t.index[t.states[s].snapshot] = s
 	return s, nil
+}
+
+// roomy doubles a full slice. For a large one, append would copy it five times as often.
+func roomy[T any](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return slices.Grow(s, len(s))
 }
 
 // A Step tells what a script does in one transition.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"wedgelab/lab"
 )
@@ -19,7 +20,14 @@ const (
 	interrupted = 130
 )
 
-func main() { os.Exit(run(&lab.Lab{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}, os.Args[1:])) }
+func main() {
+	// Scripts make much garbage on a small heap, where collecting at Go's usual pace would cost a core.
+	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetGCPercent(400)
+		debug.SetMemoryLimit(1 << 30)
+	}
+	os.Exit(run(&lab.Lab{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}, os.Args[1:]))
+}
 
 func run(l *lab.Lab, args []string) int {
 	root := newRoot(l)

@@ -114,7 +114,7 @@ func (m *Machine) atLoopEnd(f *frame) error {
 	if m.callbacks == 0 && !m.Importing() && t.turns <= maxSuspectTurns {
 		back := f.pc
 		f.pc = int(f.code.instructions[back-1].arg)
-		snapshot, size, err := m.Snapshot()
+		snapshot, size, err := m.snapshotWithin(t.spent / maxSuspectTurns)
 		f.pc = back
 		switch {
 		case err != nil || size.Cost > t.spent/maxSuspectTurns:

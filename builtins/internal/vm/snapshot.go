@@ -36,7 +36,9 @@ const (
 
 const (
 	// maxSnapshotCost bounds one snapshot, in the meter's units.
-	maxSnapshotCost = 1 << 26
+	maxSnapshotCost = 1 << 25
+	// deepPartCost is the most that a part costs for lying deep, where it is slow to reach.
+	deepPartCost = 64
 	// longString is the length from which a string is a constant.
 	longString = 32
 )
@@ -47,12 +49,15 @@ type Size struct {
 	// Longest is the most that it has of one thing: calls, items of a
 	// container, bytes of a string or a number, or levels of nesting.
 	Longest int
+	// Largest is the magnitude of its largest integer of up to 64 bits.
+	Largest int64
 }
 
 type encoder struct {
 	*memory
 	out     []byte
 	size    Size
+	maxCost int64
 	objects []starlark.Value // in order of first meeting
 	numbers map[starlark.Value]int
 	groups  int
@@ -63,7 +68,9 @@ type encoder struct {
 }
 
 // Snapshot encodes the state. The bytes are valid until the next call.
-func (m *Machine) Snapshot() ([]byte, Size, error) {
+func (m *Machine) Snapshot() ([]byte, Size, error) { return m.snapshotWithin(maxSnapshotCost) }
+
+func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
 	m.memory.epoch++
 	e := &m.memory.encoder
 	for _, object := range e.objects {
@@ -74,7 +81,7 @@ func (m *Machine) Snapshot() ([]byte, Size, error) {
 	if e.numbers == nil {
 		e.numbers = map[starlark.Value]int{}
 	}
-	*e = encoder{memory: &m.memory, out: m.host.Save(e.out[:0]), objects: e.objects[:0], numbers: e.numbers}
+	*e = encoder{memory: &m.memory, maxCost: maxCost, out: m.host.Save(e.out[:0]), objects: e.objects[:0], numbers: e.numbers}
 	e.length(len(m.frames))
 	for slot, v := range m.module(m.main).globals {
 		e.valueIf(len(m.frames) == 0 || m.frames[0].code.liveGlobal(m.frames[0].pc, slot), v)
@@ -160,6 +167,7 @@ func (e *encoder) value(v starlark.Value) {
 		}
 	case starlark.Int:
 		if n, small := v.Int64(); small {
+			e.size.Largest = max(e.size.Largest, n, -n)
 			e.tag(tagInt)
 			e.signed(n)
 		} else {
@@ -200,7 +208,7 @@ func (e *encoder) value(v starlark.Value) {
 func (e *encoder) part(v starlark.Value) bool {
 	e.depth++
 	e.size.Longest = max(e.size.Longest, e.depth)
-	if e.size.Cost++; e.depth > maxNesting || e.size.Cost > maxSnapshotCost {
+	if e.size.Cost += min(int64(e.depth), deepPartCost); e.depth > maxNesting || e.size.Cost > e.maxCost {
 		e.tooLarge = true
 	}
 	if !e.tooLarge {

@@ -47,6 +47,8 @@ func (r *Result) judgeMemory(ctx context.Context, stop *builtins.Stop) {
 		} else if culprit := a.culprit(); culprit != "" {
 			r.Remembers += ": " + culprit
 		}
+	case r.Verdict == Error && a.culprit() == "":
+		r.Memory = Steady // it is the error that kept the proof from ending
 	default:
 		r.Memory, r.Remembers = Steady, "memory does not grow on this walk, but "+a.Unproved()
 		if a.settings.Strict && r.Verdict != Illegal && r.Verdict != Error {
