@@ -32,8 +32,8 @@ def main():
     drop()
     while True:
         face(view)
-        explore_to_wall(x2, y2, x)
+        explore_to_wall(x2, y2, x, printed(15))
         face(transposed(view))
-        explore_to_wall(y1, x1, x if printed(16) else y)
+        explore_to_wall(y1, x1, x if printed(16) else y, printed(15) or printed(16))
         face(view)
         move_pebble(x, y, 1)

@@ -10,9 +10,8 @@ def horizontal_trip(x):
     take(W, x)
     take(E, x)
 
-def sweep_rows(limit, width):
-    """Goes South at most limit rows, with a trip East on each, and returns how many."""
-    rows = 0
+def sweep_rows(limit, width, rows = 0):
+    """Goes South, with a trip East on each row, until a wall or until rows counts up to limit. Returns rows."""
     while rows < limit and port_free(S):
         take(S)
         trip(E, width)
@@ -32,7 +31,7 @@ def explore_box(x, y):
 
 def finish_box(x, y, rows):
     """Goes on down the West side while it can. Returns the rows descended in all."""
-    return rows + sweep_rows(y - rows, x)
+    return sweep_rows(y, x, rows)
 
 def back_to_cardinal_node(x, rows):
     """Undoes a stair down that met the wall after some rows."""

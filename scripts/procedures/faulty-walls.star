@@ -25,10 +25,10 @@ def conditional_box_exploration(columns, rows, reach):
     take(W, columns)
     take(S, rows - sweep_rows(rows, reach))
 
-def explore_to_wall(x, y, scale):
-    """Staircase up to Wall, and then Box Chain to Pebble. The paper scales each box by the pebble's stair."""
+def explore_to_wall(x, y, scale, printed_reach):
+    """Staircase up to Wall, and then Box Chain to Pebble. Scale is how far the pebble moves West in a phase."""
     stairs = scale if printed(14) else 1
-    reach = scale * x if printed(15) else stairs * x + scale
+    reach = scale * x if printed_reach else stairs * x + scale
     rows, columns = staircase_up_to_wall(x, y)
     if not printed(13):
         conditional_box_exploration(columns, rows, reach)

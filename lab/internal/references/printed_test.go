@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/trial"
 )
 
 // With every listed fault repaired a printed script must work, or the list is incomplete.
@@ -28,22 +27,4 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 			s.covers(shapes, 10, 3, 3, 10, 20)
 		})
 	}
-}
-
-func open(t *testing.T, name string, params map[string]string) *trial.Subject {
-	t.Helper()
-	subject, err := trial.Open(name, nil, params)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return subject
-}
-
-func accepts(t *testing.T, subject *trial.Subject, shape wedge.Shape) bool {
-	t.Helper()
-	_, err := subject.Begin(t.Context(), shape, nil)
-	if err != nil && !trial.IsDeclined(err) {
-		t.Fatal(err)
-	}
-	return err == nil
 }

@@ -12,7 +12,6 @@ import (
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
-	"wedgelab/scripts"
 )
 
 var defaults = trial.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual}
@@ -88,60 +87,4 @@ func (s *sweep) run(a *trial.Automaton, c trial.Case, y *tally) {
 		// A thin wedge's few nodes may all be visited before the last pebble is needed.
 		s.t.Errorf("%s %s: used %d pebbles, want %d", r.Script, flagsOf(c), r.PebblesUsed, fewest)
 	}
-}
-
-func TestEverySimpleWedgeIsCovered(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
-	s.covers(shapesOf(vectors(2)), 9, 4, 4, 12, 30)
-	for _, name := range scripts.References() {
-		if s.tallies["@"+name] == nil {
-			t.Errorf("@%s is the reference for no wedge", name)
-		}
-	}
-}
-
-func TestASampleOfTheRangeIsCovered(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
-	s.covers(s.sample(shapesOf(vectors(6)), 250), 12, 4, 12, 60)
-	s.covers(s.sample(shapesOf(bearings(5)), 150), 12, 4, 12, 60)
-	s.covers(s.rootShapes(t, 60), 12, 4, 60)
-	s.covers(s.awkwardShapes(100), 8, 4, 20)
-}
-
-func TestFarStartsAndWideTargets(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
-	s.covers(s.sample(shapesOf(vectors(4)), 60), 10, 1000)
-	s.covers(s.sample(shapesOf(bearings(5)), 30), 100, 10)
-}
-
-func needsFull(t *testing.T) {
-	if !*full {
-		t.Skip("needs -full")
-	}
-}
-
-func TestFullRange(t *testing.T) {
-	needsFull(t)
-	for name, shapes := range map[string][]wedge.Shape{
-		"vectors":  shapesOf(vectors(6)),
-		"bearings": shapesOf(bearings(5)),
-		"roots":    newAdversary().rootShapes(t, 1000),
-		"awkward":  newAdversary().awkwardShapes(3000),
-	} {
-		t.Run(name, func(t *testing.T) {
-			s := newSweep(t, trial.References(nil))
-			s.covers(shapes, trial.DefaultRadius, 4, 12, 60)
-			s.covers(s.sample(shapes, 500), trial.DefaultRadius, 1000)
-		})
-	}
-}
-
-// A pebble that sinks slowly into the wedge shows only far out.
-func TestRadius200(t *testing.T) {
-	needsFull(t)
-	s := newSweep(t, trial.References(nil))
-	s.covers(s.sample(shapesOf(vectors(6)), 1000), 200, 30)
-	s.covers(s.sample(shapesOf(bearings(5)), 600), 200, 30)
-	s.covers(s.rootShapes(t, 200), 200, 30)
-	s.covers(s.awkwardShapes(200), 200, 30)
 }

@@ -1,0 +1,31 @@
+package scripts
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestEveryScriptIsFoundByItsNameAndHasASummary(t *testing.T) {
+	for _, script := range All() {
+		spelling := strings.ToUpper(strings.ReplaceAll(script.Name, "-", "_")) + ".star"
+		if found, ok := Find(spelling); !ok || found != script {
+			t.Errorf("%s finds %s/%s, want %s/%s", spelling, found.Group, found.Name, script.Group, script.Name)
+		}
+		if !strings.HasPrefix(script.Text, "# "+script.Summary+"\n") || !strings.HasSuffix(script.Summary, ".") {
+			t.Errorf("@%s does not open with a comment of one sentence", script.Name)
+		}
+	}
+}
+
+func TestTheReferencesAreTheAlgorithms(t *testing.T) {
+	var algorithms []string
+	for _, script := range All() {
+		if script.Group == "algorithms" {
+			algorithms = append(algorithms, script.Name)
+		}
+	}
+	if references := slices.Sorted(slices.Values(References())); !slices.Equal(references, algorithms) {
+		t.Errorf("the references are %v, but the algorithms %v", references, algorithms)
+	}
+}
