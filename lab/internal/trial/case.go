@@ -42,6 +42,7 @@ const (
 	stepsPerRow  = 8
 	baseWork     = 300_000_000
 	workPerNode  = 100
+	workPerSweep = 500
 )
 
 // Budget returns what a run may spend on a target of the given size.
@@ -51,7 +52,9 @@ func (c Case) Budget(targetSize int64) walk.Budget {
 	}
 	reach := float64(c.Reach()+2) * flatness(c.Wedge.Shape())
 	steps := baseSteps + (stepsPerArea+stepsPerRow*shallowness(c.Wedge.Shape()))*reach*reach
-	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + workPerNode*targetSize}
+	// Near 180° or 360° each sweep runs long beside a wall, where it cannot be leapt.
+	besideWalls := min(workPerSweep*reach*flatness(c.Wedge.Shape()), 3*baseWork)
+	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + workPerNode*targetSize + int64(besideWalls)}
 }
 
 // RoundSteps rounds a budget up to two digits and zeros, within what a walk can make.
