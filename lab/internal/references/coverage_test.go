@@ -59,7 +59,7 @@ func TestABoundaryBesideAnAxisCostsFewStates(t *testing.T) {
 
 // A run ends once its target is covered, so this walks on without one.
 func TestTheAgentStopsInAFiniteComponent(t *testing.T) {
-	shape := shapeOf(t, wedge.Walled, "4,5", "5,4")
+	shape := shapeOf(t, wedge.Walled, "1,5", "1,4")
 	a, err := trial.References(nil).Build(t.Context(), shape, defaults)
 	if err != nil {
 		t.Fatal(err)
@@ -70,7 +70,7 @@ func TestTheAgentStopsInAFiniteComponent(t *testing.T) {
 	}
 	adversary, larger := newAdversary(), 0
 	for range 200 {
-		c := adversary.place(t, shape, 30, 4)
+		c := adversary.place(t, shape, 100, 12)
 		size := c.Target().Size()
 		if size > 20 {
 			continue // the infinite component
