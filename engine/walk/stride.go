@@ -54,16 +54,6 @@ func (w *Walker) refill(v *view, corner grid.Node) {
 	}
 }
 
-// askTerrain finds the free ports of n and remembers them in its view.
-func (w *Walker) askTerrain(n grid.Node) grid.Ports {
-	if w.config.Terrain.Open(grid.Rect{Min: n, Max: n}) {
-		w.work += wallWork / 4
-		return grid.AllPorts | portsKnown
-	}
-	w.work += wallWork
-	return w.config.Terrain.Free(n) | portsKnown
-}
-
 func (w *Walker) visit(v *view, n grid.Node) {
 	if bit := uint64(1) << (n.X & tileMask); v.todo.bits[n.Y&tileMask]&bit != 0 {
 		v.todo.bits[n.Y&tileMask] &^= bit
@@ -85,7 +75,8 @@ func (w *Walker) stride(n int64) {
 		if v.free != nil {
 			free := &v.free[at.Y&tileMask<<tileBits|at.X&tileMask]
 			if *free == 0 {
-				*free = w.askTerrain(at)
+				*free = w.config.Terrain.Free(at) | portsKnown
+				w.work += wallWork / 4
 			}
 			in = automaton.Input(*free & grid.AllPorts)
 		}

@@ -78,6 +78,38 @@ func (r *ray) side(n grid.Node) int {
 	return r.settle(left, doubt, n, exact.Cross)
 }
 
+// centre stands for a node itself, where the ports stand for its neighbours.
+const centre grid.Ports = 16
+
+// onSide tells which of n and its neighbours lie on the line or on the given side of it.
+func (r *ray) onSide(n grid.Node, side int) (set grid.Ports) {
+	left, _, doubt := r.roughly(n)
+	room, east, north := float64(side)*left, float64(side)*-r.unitY, float64(side)*r.unitX
+	if doubt *= 4; math.Abs(room) > 1+doubt {
+		if room > 0 {
+			return grid.AllPorts | centre
+		}
+		return 0
+	}
+	nearest := 1.0
+	for i, room := range [...]float64{room + north, room + east, room - north, room - east, room} {
+		set |= grid.Ports(^math.Float64bits(room)>>63) << i
+		if room = math.Abs(room); room < nearest {
+			nearest = room
+		}
+	}
+	if nearest > doubt {
+		return set
+	}
+	set = 0
+	for i, near := range [...]grid.Node{{X: n.X, Y: n.Y + 1}, {X: n.X + 1, Y: n.Y}, {X: n.X, Y: n.Y - 1}, {X: n.X - 1, Y: n.Y}, n} {
+		if r.side(near) != -side {
+			set |= 1 << i
+		}
+	}
+	return set
+}
+
 // ahead is 1 ahead of the origin, -1 behind it and 0 abreast.
 func (r *ray) ahead(n grid.Node) int {
 	_, ahead, doubt := r.roughly(n)

@@ -3,6 +3,7 @@ package wedge
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
 
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
@@ -98,32 +99,39 @@ func (w *Wedge) Contains(n grid.Node) bool {
 
 // Free returns the free ports of n. Outside a walled wedge there are none.
 func (w *Wedge) Free(n grid.Node) grid.Ports {
-	switch {
-	case len(w.walls) == 0:
+	if len(w.walls) == 0 {
 		return grid.AllPorts
-	case len(w.walls) == 2 && !w.Contains(n):
-		return 0
 	}
-	var free grid.Ports
-	inner := w.h1.side(n) <= 0
-	for p := grid.North; p <= grid.West; p++ {
-		if !w.blocked(n, inner, p) {
-			free |= p.Set()
+	inner, slit := w.h1.onSide(n, -1), len(w.walls) == 1
+	free := grid.AllPorts
+	if !slit {
+		inside := w.h2.onSide(n, 1)
+		if w.small {
+			inside &= inner
+		} else {
+			inside |= inner
+		}
+		if free &= inside; inside&centre == 0 {
+			return 0
+		} else if w.small {
+			return free
+		}
+	}
+	// An edge may also cross a wall and come out inside the wedge again.
+	crosses := inner
+	if inner&centre != 0 {
+		crosses = ^inner
+	}
+	for crosses &= free; crosses != 0; crosses &= crosses - 1 {
+		if p := grid.Port(bits.TrailingZeros8(uint8(crosses))); w.blocked(n, inner&centre != 0, slit, p) {
+			free &^= p.Set()
 		}
 	}
 	return free
 }
 
-// blocked decides one edge of n, where inner tells n's side of the line of H1.
-func (w *Wedge) blocked(n grid.Node, inner bool, p grid.Port) bool {
-	next := n.Add(p.Shift())
-	slit := len(w.walls) == 1
-	if !slit && !w.Contains(next) {
-		return true
-	}
-	if w.small && !slit || inner == (w.h1.side(next) <= 0) {
-		return false
-	}
+// blocked decides an edge of n that crosses the line of H1, where inner tells n's side of it.
+func (w *Wedge) blocked(n grid.Node, inner, slit bool, p grid.Port) bool {
 	if where := w.h1.crossing(n, p); where != 0 || !slit {
 		return where > 0
 	}
