@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
 	"image"
@@ -68,6 +69,9 @@ func (a *Animation) Add(frame *image.RGBA, lasts time.Duration) {
 	var changed image.Rectangle
 	for y := range frame.Rect.Dy() {
 		row, before := frame.Pix[y*frame.Stride:][:frame.Stride], a.shown[y*frame.Stride:][:frame.Stride]
+		if bytes.Equal(row, before) {
+			continue
+		}
 		first, last := -1, -1
 		for x := range frame.Rect.Dx() {
 			if pixel := binary.LittleEndian.Uint32(row[4*x:]); pixel != binary.LittleEndian.Uint32(before[4*x:]) {
@@ -76,10 +80,8 @@ func (a *Animation) Add(frame *image.RGBA, lasts time.Duration) {
 				}
 			}
 		}
-		if first >= 0 {
-			changed = changed.Union(image.Rect(first, y, last+1, y+1))
-			copy(before, row)
-		}
+		changed = changed.Union(image.Rect(first, y, last+1, y+1))
+		copy(before, row)
 	}
 	if changed.Empty() {
 		changed = image.Rect(0, 0, 1, 1)

@@ -22,9 +22,9 @@ const (
 	filmScale = 1.5
 	// A walk of up to everyStep steps has a frame for each. A longer one has about longFrames.
 	everyStep  = 160
-	longFrames = 100
+	longFrames = 80
 
-	filmLength   = 10 * time.Second
+	filmLength   = 8 * time.Second
 	slowestFrame = 400 * time.Millisecond
 	lastFrame    = 3 * time.Second
 	clockHeight  = 22

@@ -12,9 +12,9 @@ import (
 	"wedgelab/lab/internal/words"
 )
 
-const hatchGap = 6
+const hatchGap = 8
 
-func hatchPen() canvas.Pen { return pen(theme.Alarm, 0.8) }
+func hatchPen() canvas.Pen { return pen(theme.Alarm, 0.6) }
 func bandPen() canvas.Pen  { return pen(theme.BandEdge, 1.4) }
 
 func outcomeLayers(w *story.Walk) []layer {
@@ -22,11 +22,19 @@ func outcomeLayers(w *story.Walk) []layer {
 	if w.Verdict == "" {
 		missed = "not yet visited"
 	}
+	missed += " (" + words.Count(w.Missed, "node") + ")"
 	layers := []layer{
-		{name: "missed-area", stage: finale, sketch: (*panel).missedArea, label: missed + " area", swatch: hatchSwatch},
-		{name: "missed", stage: verdict, sketch: (*panel).missedNodes, label: missed + " (" + words.Number(w.Missed) + " in all)", swatch: func(c canvas.Canvas, box canvas.Box) {
-			c.Lines(pen(theme.Alarm, 1.6), crosses(3.5, centre(box))...)
-		}},
+		{name: "missed-area", stage: finale, sketch: (*panel).missedArea, label: missed, swatch: hatchSwatch},
+		{name: "missed", stage: verdict, sketch: (*panel).missedNodes, label: missed, swatch: glyphSwatch(missedGlyph)},
+	}
+	if w.Repetition == nil && len(w.SomeMissed) > 0 {
+		// A sampled area may well pass over the few missed nodes that matter.
+		layers = append(layers, glyphLayer("nearest-missed", verdict, "missed, nearest the origin", missedGlyph, func(p *panel) []canvas.Point {
+			if !p.hatches() {
+				return nil
+			}
+			return p.visible(w.SomeMissed[0])
+		}))
 	}
 	if w.Repetition != nil {
 		label := "region of the loop"
@@ -49,14 +57,21 @@ func outcomeLayers(w *story.Walk) []layer {
 	)
 }
 
-// missedNodes crosses out every missed node, or in a wide view those that the story lists.
+func (p *panel) listsAllMissed() bool {
+	return int64(len(p.story.Walk.SomeMissed)) == p.story.Walk.Missed
+}
+
+// hatches reports that the missed nodes are too many and too small to cross out each.
+func (p *panel) hatches() bool { return !p.Detailed() && !p.listsAllMissed() }
+
 func (p *panel) missedNodes() sketch {
-	if !p.Detailed() {
+	const roomForThinCrosses = 12
+	if p.listsAllMissed() && p.scale < roomForThinCrosses {
 		centres := p.visible(p.story.Walk.SomeMissed...)
-		if !p.listsAllMissed() {
-			centres = centres[:min(len(centres), 1)]
-		}
-		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.6), crosses(3.5, centres...)...) })
+		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.3), crosses(p.sized(0.25, 2.4, 3), centres...)...) })
+	}
+	if p.hatches() {
+		return nil
 	}
 	var centres []canvas.Point
 	for n, mark := range p.All() {
@@ -64,21 +79,14 @@ func (p *panel) missedNodes() sketch {
 			centres = append(centres, p.at(n))
 		}
 	}
-	if p.listsAllMissed() && p.scale < 12 {
-		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.5), crosses(p.sized(0.3, 2, 3.5), centres...)...) })
-	}
 	return ifAny(centres, func(c canvas.Canvas) {
 		c.Lines(pen(theme.Alarm, p.sized(0.05, 0.6, 1.6)), crosses(p.sized(0.15, 1.2, 4.2), centres...)...)
 	})
 }
 
-func (p *panel) listsAllMissed() bool {
-	return int64(len(p.story.Walk.SomeMissed)) == p.story.Walk.Missed
-}
-
-// missedArea hatches the cells that hold a missed node, where there is no room to cross out each.
+// missedArea hatches the cells that hold a missed node.
 func (p *panel) missedArea() sketch {
-	if p.Detailed() || p.listsAllMissed() || !p.Has(survey.Missed) {
+	if !p.hatches() || !p.Has(survey.Missed) {
 		return nil
 	}
 	cell := p.scale * float64(p.CellSide())

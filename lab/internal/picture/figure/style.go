@@ -60,6 +60,10 @@ func stopGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	cased(c, pen(theme.Alarm, 2.6), canvas.Outline(canvas.Circle(at, size*1.5+2)...)...)
 }
 
+func missedGlyph(c canvas.Canvas, at canvas.Point, size float64) {
+	cased(c, pen(theme.Alarm, 1.6), crosses(size*0.75, at)...)
+}
+
 func witnessGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	c.Dots(theme.Ink.Solid(), size+2.2, at)
 	c.Dots(theme.Paper.Solid(), size+0.9, at)

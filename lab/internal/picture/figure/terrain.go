@@ -114,24 +114,21 @@ func (p *panel) graph(apart bool) (nodes []canvas.Point, edges []canvas.Segment)
 
 // componentLayer draws the start's component with solid nodes, or else the others with hollow ones.
 func componentLayer(name, label string, apart bool) layer {
-	colour, stage := theme.Blue, above
+	colour, largest := theme.Blue, 3.8
 	if apart {
-		colour = theme.Alarm
+		colour, largest = theme.Alarm, 6.6 // which shows around the origin's dot
 	}
 	draw := func(c canvas.Canvas, size float64, nodes []canvas.Point, edges ...canvas.Segment) {
-		if !apart {
-			size *= 0.8
-		}
-		c.Lines(pen(colour, size*0.45), edges...)
+		c.Lines(pen(colour, min(size*0.45, 2)), edges...)
 		if c.Dots(colour.Solid(), size, nodes...); apart {
-			c.Dots(theme.Paper.Solid(), size*0.55, nodes...)
+			c.Dots(theme.Paper.Solid(), size*0.65, nodes...)
 		}
 	}
 	return layer{
-		name: name, stage: stage, label: label,
+		name: name, stage: above, label: label,
 		sketch: func(p *panel) sketch {
 			nodes, edges := p.graph(apart)
-			return ifAny(nodes, func(c canvas.Canvas) { draw(c, p.sized(0.2, 1.3, 4.6), nodes, edges...) })
+			return ifAny(nodes, func(c canvas.Canvas) { draw(c, p.sized(largest/28, 1.3, largest), nodes, edges...) })
 		},
 		swatch: func(c canvas.Canvas, box canvas.Box) {
 			edge := midline(box.Grown(-3))

@@ -44,7 +44,7 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 		var lines []canvas.Segment
 		for ; len(edges) > 0 && p.level(edges[0].Step) == level; edges = edges[1:] {
 			e := edges[0]
-			lines = append(lines, canvas.Seg(p.at(e.To.Sub(e.Port.Shift().Times(p.CellSide()))), p.at(e.To)))
+			lines = append(lines, canvas.Seg(p.at(p.Snap(e.To.Sub(e.Port.Shift()))), p.at(p.Snap(e.To))))
 		}
 		c.Lines(canvas.Pen{Colour: ramp[level], Width: width}, lines...)
 		for i := 0; i < len(lines) && p.scale >= arrowScale; i++ {
@@ -54,7 +54,7 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 }
 
 func (p *panel) drawMap(c canvas.Canvas, after, until int64) {
-	ramp, hatched := theme.Ramp(), !p.listsAllMissed() && until >= p.story.Walk.End.Step
+	ramp, hatched := theme.Ramp(), p.hatches() && until >= p.story.Walk.End.Step
 	c.Image(p.frame, p.cellImage(func(cell int) (colour rgba) {
 		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(survey.Missed)) {
 			colour = ramp[p.level(first)]

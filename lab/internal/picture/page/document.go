@@ -5,6 +5,7 @@ package page
 import (
 	"context"
 
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/canvas"
@@ -52,13 +53,13 @@ type chart struct {
 
 type walk struct {
 	tape
-	Verdict    trial.Verdict `json:"verdict"`
-	Steps      int64         `json:"steps"`
-	Pebbles    int           `json:"pebbles"`
-	Failure    *int64        `json:"failure"`
-	Missed     int64         `json:"missed"`
-	SomeMissed []grid.Node   `json:"someMissed"`
-	Repetition *repetition   `json:"repetition"`
+	Verdict    trial.Verdict   `json:"verdict"`
+	Steps      int64           `json:"steps"`
+	Pebbles    int             `json:"pebbles"`
+	State      automaton.State `json:"state"`
+	Missed     int64           `json:"missed"`
+	SomeMissed []grid.Node     `json:"someMissed"`
+	Repetition *repetition     `json:"repetition"`
 }
 
 type repetition struct {
@@ -119,11 +120,8 @@ func chartOf(c *survey.Chart) chart {
 
 func walkOf(ctx context.Context, from *story.Walk) (w *walk, notes []string) {
 	w = &walk{
-		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles,
+		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles, State: from.State,
 		Missed: from.Missed, SomeMissed: append([]grid.Node{}, from.SomeMissed...),
-	}
-	if step, fails := from.Failure(); fails {
-		w.Failure = &step
 	}
 	if r := from.Repetition; r != nil {
 		w.Repetition = &repetition{r.Box.Min, r.Box.Max, r.Shift, from.Witness}

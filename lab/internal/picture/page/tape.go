@@ -19,12 +19,16 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
 const (
 	// lead is how many steps before its failure or its end a walk is taken up again.
 	lead = 2000
+	// A hopeless walk that cannot be held whole is left when it has gone on this many
+	// times as long as it found new nodes, so that those do not vanish on the slider.
+	hopelessFactor = 8
 	// flushSteps is how many steps are compressed at a time.
 	flushSteps = 1 << 14
 
@@ -53,6 +57,8 @@ type tape struct {
 	Files  []file     `json:"files"`
 	// Stop is the cue of a script that stopped, or -1.
 	Stop int `json:"stop"`
+	// Failure is the step that best shows what went wrong, if anything did.
+	Failure *int64 `json:"failure"`
 }
 
 // A reel is consecutive steps, and the pose that they start from.
@@ -82,6 +88,9 @@ type recorder struct {
 	situations     map[uint64]uint16
 	stacks, prints map[string]int // by their JSON
 
+	// stalled is the step of the last new node of the target, or the end if that is not known.
+	stalled int64
+
 	steps, bytes, sourceBytes int
 	cutSource, cutPrints      bool
 }
@@ -90,13 +99,21 @@ type recorder struct {
 func record(ctx context.Context, w *story.Walk) (tape, []string) {
 	r := &recorder{
 		tape: tape{Cues: [][4]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
-		walk: w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{},
+		walk: w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{}, stalled: w.End.Step,
 	}
 	r.file(w.Script)
 	agent := w.Replay(ctx)
-	failure, _ := w.Failure()
 	r.recordReel(ctx, agent, allowances()[0])
-	if agent.Steps() < w.End.Step && agent.Skip(failure-lead) {
+	resume := w.End.Step
+	switch {
+	case w.Repetition != nil:
+		r.Failure, resume = &w.Repetition.First, w.Repetition.First
+	case w.Verdict == trial.Incomplete:
+		r.Failure = &r.stalled
+	case w.Verdict != "" && w.Verdict != trial.Covered:
+		r.Failure = &w.End.Step
+	}
+	if agent.Steps() < w.End.Step && agent.Skip(resume-lead) {
 		r.recordReel(ctx, agent, allowances()[1])
 	}
 	notes := r.omissions()
@@ -132,9 +149,15 @@ func (r *recorder) omissions() []string {
 // recordReel records from where the agent is, until the walk or the allowance ends.
 func (r *recorder) recordReel(ctx context.Context, agent story.Agent, allowed allowance) {
 	from := story.PoseOf(agent)
+	hopeless := r.walk.Verdict == trial.Incomplete && from.Step == 0
 	var packed bytes.Buffer
 	packer, pending := zlib.NewWriter(&packed), make([]byte, 0, 2*flushSteps)
 	for agent.Steps() < r.walk.End.Step && r.steps < allowed.steps && r.bytes+packed.Len() < allowed.bytes {
+		if hopeless && r.stalled == r.walk.End.Step && agent.Visited() == r.walk.Visited {
+			if r.stalled = agent.Steps(); r.walk.End.Step > int64(allowed.steps) {
+				allowed.steps = min(allowed.steps, hopelessFactor*r.steps+lead)
+			}
+		}
 		situation := agent.Situation()
 		number, known := r.situations[situation]
 		var cue story.Cue

@@ -58,7 +58,7 @@ func CurveOf(ctx context.Context, r *trial.Result) (Curve, error) {
 		}
 		curve.Fails = repetition != nil || w.Status() == walk.Stopped
 		if curve.Ending = "fails at radius " + words.Number(radius); !curve.Fails {
-			curve.Ending = fmt.Sprintf("not followed to the end at radius %s, which it has not covered after %s", words.Number(radius), words.Count(w.Steps(), "step"))
+			curve.Ending = fmt.Sprintf("has not covered radius %s after %s", words.Number(radius), words.Count(w.Steps(), "step"))
 		}
 		if r.Visited == r.Target && radius <= r.Radius {
 			curve.Points = append(curve.Points, Cost{r.Radius, r.Steps})

@@ -44,8 +44,8 @@ func OfRecording(ctx context.Context, r Recording) (*Story, error) {
 	s.Summary = fmt.Sprintf("at %v after %s, with %s of %s visited",
 		end.at, words.Count(end.steps, "step"), words.Number(end.visited), words.Count(s.Target.Size(), "target node"))
 	s.Walk = &Walk{
-		Script: r.Name, Pebbles: r.Pebbles, End: PoseOf(end),
-		Missed: s.Target.Size() - end.visited, Misses: end.Misses,
+		Script: r.Name, Pebbles: r.Pebbles, End: PoseOf(end), State: Stateless,
+		Visited: end.visited, Missed: s.Target.Size() - end.visited, Misses: end.Misses,
 		Source: func(string) string { return r.Source },
 		Replay: func(ctx context.Context) Agent { return replay(ctx) },
 	}
@@ -71,6 +71,7 @@ type playback struct {
 func (p *playback) Steps() int64         { return p.steps }
 func (p *playback) Position() grid.Node  { return p.at }
 func (p *playback) Pebbles() []grid.Node { return p.ground }
+func (p *playback) Visited() int64       { return p.visited }
 
 func tileOf(n grid.Node) (corner grid.Node, row int64, bit uint64) {
 	const mask = grid.TileSide - 1

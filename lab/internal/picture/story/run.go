@@ -28,8 +28,9 @@ func OfRun(r *trial.Result) *Story {
 	name := stateNames(r)
 	s.Walk = &Walk{
 		Script: r.Script, Verdict: r.Verdict, Pebbles: r.Pebbles,
-		End:    Pose{r.Steps, r.Position, r.Walker.Pebbles()},
-		Missed: r.Target - r.Visited, Misses: r.Walker.Misses, SomeMissed: r.Missed,
+		End:     Pose{r.Steps, r.Position, r.Walker.Pebbles()},
+		State:   name(r.Walker.State()),
+		Visited: r.Visited, Missed: r.Target - r.Visited, Misses: r.Walker.Misses, SomeMissed: r.Missed,
 		Source: r.Automaton.Script.Text,
 		Replay: func(ctx context.Context) Agent { return newRerun(ctx, r.Table, s, name) },
 	}
@@ -40,8 +41,7 @@ func OfRun(r *trial.Result) *Story {
 		s.Walk.Repetition, s.Walk.Witness = r.Repetition, r.Certificate.Unvisited
 	}
 	if r.Sensed != nil {
-		state := r.Walker.State()
-		s.Walk.Stop = &Cue{State: name(state), Stack: r.Stack, Prints: r.Table.Explain(state, r.Walker.Input()).Prints}
+		s.Walk.Stop = &Cue{State: s.Walk.State, Stack: r.Stack, Prints: r.Table.Explain(r.Walker.State(), r.Walker.Input()).Prints}
 	}
 	return s
 }

@@ -34,10 +34,11 @@ type Walk struct {
 	Verdict trial.Verdict // empty for a walk that nobody has judged
 	Pebbles int           // carried at the start
 	End     Pose
+	State   automaton.State // at the end
 
-	// Missed counts the unvisited nodes of the target, and Misses tells them.
-	Missed int64
-	Misses func(grid.Node) bool
+	// Visited and Missed count the nodes of the target, and Misses tells which are which.
+	Visited, Missed int64
+	Misses          func(grid.Node) bool
 	// SomeMissed lists all of those if they are few, and else may list a few.
 	SomeMissed []grid.Node
 
@@ -75,6 +76,7 @@ type Agent interface {
 	Steps() int64
 	Position() grid.Node
 	Pebbles() []grid.Node
+	Visited() int64
 	Misses(grid.Node) bool
 
 	// Step makes one move, if there is another.
@@ -118,14 +120,6 @@ func (s *Story) Setting() string {
 // Squares returns the two squares that the target is cut from: the origin's and the start's.
 func (s *Story) Squares() [2]grid.Rect {
 	return [2]grid.Rect{grid.Around(s.Wedge.Corner(), s.Radius), grid.Around(s.Start, s.Radius)}
-}
-
-// Failure returns the step from which on the walk is known to fail, if it does.
-func (w *Walk) Failure() (step int64, fails bool) {
-	if w.Repetition != nil {
-		return w.Repetition.First, true
-	}
-	return w.End.Step, w.Verdict != "" && w.Verdict != trial.Covered
 }
 
 // Drifts reports whether the walk is proved to move off in a band.

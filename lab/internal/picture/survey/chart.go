@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/picture/story"
 	"wedgelab/lab/internal/words"
 )
@@ -118,8 +119,12 @@ func (c *Chart) Nodes(cell int) grid.Rect {
 }
 
 // Middle returns the node that stands for a cell.
-func (c *Chart) Middle(cell int) grid.Node {
-	return c.Nodes(cell).Min.Add(grid.Node{X: 1, Y: 1}.Times(c.CellSide() / 2))
+func (c *Chart) Middle(cell int) grid.Node { return c.Snap(c.Nodes(cell).Min) }
+
+// Snap returns the node that stands for the cell of n, which need not be in view.
+func (c *Chart) Snap(n grid.Node) grid.Node {
+	inView, low, half := n.Sub(c.View.Min), c.CellSide()-1, c.CellSide()/2
+	return c.View.Min.Add(grid.Node{X: inView.X&^low + half, Y: inView.Y&^low + half})
 }
 
 // All yields the middle node and the mark of each cell.
@@ -181,8 +186,11 @@ func (c *Chart) reachable(s *story.Story) func(grid.Node) bool {
 		return s.Wedge.Component(s.Start, c.View).Contains
 	case s.Walk != nil && c.View.Contains(s.Walk.End.At):
 		return s.Wedge.Component(s.Walk.End.At, c.View).Contains
-	case c.View.Contains(s.Wedge.Corner()):
-		return s.Wedge.Target(s.Start, side(c.View)).Contains
+	case s.Walk == nil || c.View.Contains(s.Wedge.Corner()):
+		// A target is cut to the start's component, so take one that spans the view.
+		if radius := c.View.Min.Distance(s.Wedge.Corner()) + side(c.View); radius <= wedge.MaxRadius {
+			return s.Wedge.Target(s.Start, radius).Contains
+		}
 	}
 	return func(grid.Node) bool { return true }
 }

@@ -25,7 +25,7 @@ func gap(r grid.Rect, n grid.Node) int64 {
 	return max(r.Min.X-n.X, n.X-r.Max.X, r.Min.Y-n.Y, n.Y-r.Max.Y, 0)
 }
 
-// follow calls see after every move up to step end that begins or ends in one
+// follow calls see after every move up to step end that ends in or next to one
 // of the views, and after some others. It reports false if it gave up before.
 func follow(ctx context.Context, agent story.Agent, end int64, views []grid.Rect, see func(step int64, at grid.Node, move automaton.Move)) bool {
 	step, at := agent.Steps(), agent.Position()
@@ -38,7 +38,7 @@ func follow(ctx context.Context, agent story.Agent, end int64, views []grid.Rect
 			away = min(away, gap(view, at))
 		}
 		if away > shortestSkip {
-			if !agent.Skip(min(step+away-1, end)) {
+			if !agent.Skip(min(step+away-2, end)) {
 				return false
 			}
 			step, at, spent = agent.Steps(), agent.Position(), spent+shortestSkip

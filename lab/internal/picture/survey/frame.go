@@ -44,8 +44,10 @@ func chooseViews(ctx context.Context, s *story.Story) []view {
 	if s.Walk != nil && s.Walk.End.Step <= maxFollowed {
 		includeWalk(ctx, s, views)
 	}
-	if s.Walk == nil && side(views[0].Rect) > roomy && fallsApart(s.Wedge) {
-		views = append(views, view{originPlace(s.Wedge, closeUpRadius), "close-up of the origin"})
+	if s.Walk == nil && side(views[0].Rect) > roomy {
+		if place, breaks := breakingPoint(s.Wedge); breaks {
+			views = append(views, view{place, "close-up: where the wedge falls apart"})
+		}
 	}
 	for i, v := range views {
 		views[i].Rect = proportioned(grown(v.Rect, 1+side(v.Rect)/30), len(views) > 1)
@@ -101,11 +103,14 @@ func wedgeExtent(w *wedge.Wedge, centre grid.Node, radius int64) grid.Rect {
 	return extent
 }
 
-// fallsApart reports whether the nodes near the origin are not all of one component.
-func fallsApart(w *wedge.Wedge) bool {
-	near := grid.Around(w.Corner(), closeUpRadius)
-	first, found := w.Nearest(w.Corner())
-	return found && near.Contains(first) && w.Component(first, near) != near
+// breakingPoint returns the place where a wedge's infinite component begins, if other components are near it.
+func breakingPoint(w *wedge.Wedge) (place grid.Rect, breaks bool) {
+	foot, err := w.DefaultStart()
+	if err != nil {
+		return place, false
+	}
+	place = wedgeExtent(w, foot, closeUpRadius)
+	return place, w.Component(foot, place) != place
 }
 
 // includeWalk widens each view to the whole walk if that is near, or else by a little.

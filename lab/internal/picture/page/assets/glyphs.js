@@ -6,9 +6,9 @@
  */
 
 const pens = {
-  wall: { colour: colours.ink, width: 3.2, cased: true },
+  wall: { colour: colours.ink, width: 3.2 },
   free: { colour: colours.ink, width: 1.7, dash: [7, 6], cased: true },
-  target: { colour: colours.ink, width: 1.8, dash: [0.1, 4.6], cased: true },
+  target: { colour: colours.ink, width: 1.8, dash: [0.1, 4.6] },
   band: { colour: colours.bandEdge, width: 1.4 },
 };
 

@@ -39,11 +39,12 @@ class Pane {
   /** @param {number} step of the page's clock, which may be beyond this walk or in a gap of it */
   seek(step) {
     const pose = this.pose = this.tape.poseAt(step), { cue, ended } = pose, stopped = ended && this.walk.stop >= 0;
+    const state = ended ? this.walk.state : cue?.state;
     let next = ended ? this.walk.verdict || "–" : "not held";
     if (cue && !ended) next = `${["", "drop, ", "pick, "][cue.move >> 2]}take ${PORTS[cue.move & 3]}`;
     this.write({
       step: grouped(pose.step), position: spelt(pose.at), carried: String(this.walk.pebbles - pose.pebbles.length), next,
-      state: cue && cue.state >= 0 && (stopped || !ended) ? `s${cue.state}` : "–",
+      state: state >= 0 ? `s${state}` : "–",
       prints: this.tape.printsBefore(pose, PRINTS_SHOWN).join("\n"),
     });
     this.part(".prints").scrollTop = this.part(".prints").scrollHeight;

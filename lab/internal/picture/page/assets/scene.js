@@ -48,6 +48,9 @@ class Scene {
 
   get glyphSize() { return clamp(this.camera.scale * 0.3, 4.6, 9); }
 
+  /** @param {Pen} pen @returns {Pen} one that a map of first visits does not swallow */
+  overWalk(pen) { return { ...pen, cased: this.camera.scale < DETAIL_SCALE }; }
+
   /** @param {string} glyph @param {Pair[]} nodes */
   stamp(glyph, nodes) {
     const visible = this.camera.nodes;
@@ -65,7 +68,7 @@ class Scene {
     for (const part of this.wedgeParts()) fill(this.c, colours.shade, part);
   }
 
-  /** @returns {number[][]} the x and the y of the grid lines that are a multiple of step */
+  /** @param {number} step @returns {number[][]} the x and the y of the grid lines that are a multiple of step */
   linesEvery(step) {
     const { min, max } = this.camera.nodes;
     return min.map((low, axis) => {
@@ -93,7 +96,7 @@ class Scene {
     for (const x of xs) this.label(String(x), [camera.toScreen([x, 0])[0], bottom], "center", colours.muted);
     for (const y of ys) {
       const at = camera.toScreen([0, y])[1] + 4;
-      if (at < bottom - 14) this.label(String(y), [4, at], "left", colours.muted);
+      if (at > 10 && at < bottom - 14) this.label(String(y), [4, at], "left", colours.muted);
     }
   }
 
@@ -177,7 +180,7 @@ class Scene {
       c.clip();
       trace(c, [around, cut(around, sidesOf(grown(other, -2)))]);
       c.clip("evenodd");
-      fill(c, "transparent", outline, pens.target);
+      fill(c, "transparent", outline, this.overWalk(pens.target));
       c.restore();
     });
   }
@@ -188,7 +191,7 @@ class Scene {
       // A wall's thickness is on its outer side, since the nodes on its line are inside.
       const aside = (by) => moved(this.origin, this.sides[i].inward, -by), wall = i < walls;
       const line = rayIn(screen, aside(wall ? pens.wall.width / 2 : 0), heading), name = rayIn(grown(screen, -24), aside(17), heading);
-      if (line) stroke(c, wall ? pens.wall : pens.free, [line]);
+      if (line) stroke(c, wall ? this.overWalk(pens.wall) : pens.free, [line]);
       if (line && name) this.label(["H₁", "H₂"][i], moved(name[1], [0, 5]), "center", colours.ink, 14);
     });
   }

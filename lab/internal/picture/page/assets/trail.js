@@ -42,10 +42,26 @@ class Trail {
     /** the lattice last asked for, as text */
     this.wanted = "";
     this.timer = 0;
+    /** the held steps that have the first colour and the last */
+    this.earliest = 0;
+    this.latest = tape.held;
   }
 
   /** @param {number} held */
-  level(held) { return Math.min(((held / (this.tape.held || 1)) * data.ramp.length) | 0, data.ramp.length - 1); }
+  level(held) {
+    const share = (held - this.earliest) / (this.latest - this.earliest || 1);
+    return clamp(Math.floor(share * data.ramp.length), 0, data.ramp.length - 1);
+  }
+
+  /** Spreads the colours over the first visits in view, which may be a tiny part of the walk's time. */
+  spreadColours() {
+    this.earliest = this.tape.held;
+    this.latest = 0;
+    for (const held of this.survey.first) {
+      if (held >= 0 && held < this.earliest) this.earliest = held;
+      if (held > this.latest) this.latest = held;
+    }
+  }
 
   /** Makes the survey fit the camera, now or soon. */
   refresh() {
@@ -59,6 +75,7 @@ class Trail {
     const make = () => {
       const began = performance.now();
       this.survey = { ...this.tape.survey(lattice, detailed), detailed, took: performance.now() - began };
+      if (this.camera.fitted) this.spreadColours();
     };
     clearTimeout(this.timer);
     if (!this.survey || this.survey.took < QUICK_SURVEY) {
@@ -86,8 +103,8 @@ class Trail {
       (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
     }
     stroke(c, { colour: `${colours.node}55`, width: width * 0.7 }, future);
+    if (!pose.ended) stroke(c, { colour: `${colours.pebble}99`, width: width + 5 }, [pose.tail.map((node) => camera.toScreen(node))]);
     past.forEach((lines, level) => stroke(c, { colour: data.ramp[level], width }, lines));
-    if (!pose.ended) stroke(c, { colour: colours.paper, width: width * 0.35 }, [pose.tail.map((node) => camera.toScreen(node))]);
   }
 
   /** @param {Context} c @param {number} held */

@@ -1,0 +1,15 @@
+package picture_test
+
+import "testing"
+
+// BenchmarkRadius400 draws Expand Triangle's 7.7 million steps in each format.
+func BenchmarkRadius400(b *testing.B) {
+	r := run(b, "@expand-triangle", "--radius 400")
+	for _, ending := range endings {
+		b.Run(ending[1:], func(b *testing.B) {
+			for b.Loop() {
+				b.ReportMetric(float64(sizeOf(drawRun(b, ending, r)))/1000, "kB")
+			}
+		})
+	}
+}
