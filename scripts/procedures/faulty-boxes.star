@@ -1,16 +1,9 @@
 # Boxes, chains and stair counts of the small wedges, as printed: faults 2 to 6, 10 and 20.
 
-load("@boxes", "back_to_cardinal_node", repaired_box = "explore_box", repaired_finish = "finish_box")
+load("@boxes", "back_to_cardinal_node", "sweep_rows", repaired_box = "explore_box", repaired_finish = "finish_box")
 load("@faults", "printed")
+load("@moves", "trip")
 load("@visit", "stairs_to_boundaries")
-
-def trip_east_to_wall():
-    """Only the geometry bounds this counter, so a script that calls it is not proved finite."""
-    columns = 0
-    while port_free(E):
-        take(E)
-        columns += 1
-    take(W, columns)
 
 def explore_box(x, y):
     counted = 1 if printed(3) else 0
@@ -24,18 +17,15 @@ def finish_box(x, y, rows):
         return repaired_finish(x, y, rows)
     for _ in range(y - rows):
         take(S)
-        trip_east_to_wall()
+        trip(E, x)  # the wall is never further
     return y
 
 def below_the_chain(h1, x, y):
+    """The paper's counters are capped at the most that they can reach below a chain's last box."""
     columns = h1.steps_to((x * x, 0), (x, y))  # the paper's Y
+    width = columns + x
     take(W, columns)
-    rows = 0
-    while port_free(S):
-        take(S)
-        rows += 1
-        trip_east_to_wall()
-    take(N, rows)
+    take(N, sweep_rows(width * y // x + 1, width))
     take(E, columns)
 
 def explore_chain(h1, x, y):

@@ -41,8 +41,9 @@ func vectors(limit int64) (list []exact.Direction) {
 	return list
 }
 
-func bearings(step int64) (list []exact.Direction) {
-	for degrees := int64(0); degrees < 360; degrees += step {
+// bearings lists the compass in steps of 5°.
+func bearings() (list []exact.Direction) {
+	for degrees := int64(0); degrees < 360; degrees += 5 {
 		list = append(list, exact.Bearing(big.NewRat(degrees, 1)))
 	}
 	return list

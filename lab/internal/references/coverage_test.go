@@ -24,7 +24,7 @@ func TestEverySimpleWedgeIsCovered(t *testing.T) {
 func TestASampleOfTheRangeIsCovered(t *testing.T) {
 	s := newSweep(t, trial.References(nil))
 	s.covers(s.sample(shapesOf(vectors(6)), 250), 12, 4, 12, 60)
-	s.covers(s.sample(shapesOf(bearings(5)), 150), 12, 4, 12, 60)
+	s.covers(s.sample(shapesOf(bearings()), 150), 12, 4, 12, 60)
 	s.covers(s.rootShapes(t, 60), 12, 4, 60)
 	s.covers(s.awkwardShapes(100), 8, 4, 20)
 }
@@ -32,7 +32,7 @@ func TestASampleOfTheRangeIsCovered(t *testing.T) {
 func TestFarStartsAndWideTargets(t *testing.T) {
 	s := newSweep(t, trial.References(nil))
 	s.covers(s.sample(shapesOf(vectors(4)), 60), 10, 1000)
-	s.covers(s.sample(shapesOf(bearings(5)), 30), 100, 10)
+	s.covers(s.sample(shapesOf(bearings()), 30), 100, 10)
 }
 
 // Here the simplest stairs or rows would be a million steps long.
@@ -96,7 +96,7 @@ func needsFull(t *testing.T) {
 func TestFullRange(t *testing.T) {
 	needsFull(t)
 	s := newSweep(t, trial.References(nil))
-	for _, shapes := range [][]wedge.Shape{shapesOf(vectors(6)), shapesOf(bearings(5)), s.rootShapes(t, 1000), s.awkwardShapes(3000)} {
+	for _, shapes := range [][]wedge.Shape{shapesOf(vectors(6)), shapesOf(bearings()), s.rootShapes(t, 1000), s.awkwardShapes(3000)} {
 		s.covers(shapes, trial.DefaultRadius, 4, 12, 60)
 		s.covers(s.sample(shapes, 500), trial.DefaultRadius, 1000)
 	}
@@ -107,7 +107,7 @@ func TestRadius200(t *testing.T) {
 	needsFull(t)
 	s := newSweep(t, trial.References(nil))
 	s.covers(s.sample(shapesOf(vectors(6)), 1000), 200, 30)
-	s.covers(s.sample(shapesOf(bearings(5)), 600), 200, 30)
+	s.covers(s.sample(shapesOf(bearings()), 600), 200, 30)
 	s.covers(s.rootShapes(t, 200), 200, 30)
 	s.covers(s.awkwardShapes(200), 200, 30)
 }
