@@ -42,8 +42,8 @@ func TestWhichAlgorithmsAcceptAWedge(t *testing.T) {
 		{wedge.SemiWalled, "-1,1", "1000,1", []string{"small-semi-walled-opposite", "small-semi-walled-adjacent"}},
 		{wedge.SemiWalled, "-2,-1", "1,2", []string{"small-semi-walled-opposite"}},
 		{wedge.SemiWalled, "30deg", "210deg", []string{"large-semi-walled"}},
-		{wedge.Free, "-1,1", "1,1", []string{"small-free-adjacent", "expand-triangle"}},
-		{wedge.Free, "W", "N", []string{"small-free-opposite", "expand-triangle"}},
+		{wedge.Free, "-1,1", "1,1", []string{"small-free-adjacent"}},
+		{wedge.Free, "W", "N", []string{"small-free-opposite"}},
 		{wedge.Free, "N", "N", []string{"expand-triangle"}},
 	} {
 		shape := shapeOf(t, c.kind, c.h1, c.h2)
