@@ -87,11 +87,12 @@ func (c trial) plainly(steps int64) (outcome, map[grid.Node]bool) {
 			o.hear("!")
 		}
 		if c.traced {
-			o.hear(t.Move.String())
+			o.hear(t.String())
 		}
-		if t.Act == automaton.Drop {
+		switch t.Act {
+		case automaton.Drop:
 			o.Pebbles[o.At] = true
-		} else if t.Act == automaton.Pick {
+		case automaton.Pick:
 			delete(o.Pebbles, o.At)
 		}
 		o.At, o.State, o.Used = o.At.Add(t.Port.Shift()), t.Next, max(o.Used, len(o.Pebbles))

@@ -18,8 +18,8 @@ type Plan struct {
 	Seed  int64
 }
 
-// Cases counts the cases to run.
-func (p *Plan) Cases() int {
+// Size counts the cases to run.
+func (p *Plan) Size() int {
 	total := 0
 	for _, g := range p.Groups {
 		total += len(g.Cases)
@@ -68,6 +68,11 @@ type planner struct {
 
 // Plan chooses the cases. The whole allowance goes to shapes that pass the screen.
 func (a Adversary) Plan(screen Screen) (*Plan, error) {
+	if a.Kind != nil && *a.Kind == wedge.Free {
+		if _, _, err := a.Place(); err != nil {
+			return nil, err
+		}
+	}
 	seed := options.Or(a.Seed, 1)
 	p := &planner{
 		dice: dice{a, rand.New(rand.NewPCG(uint64(seed), 0))}, Plan: Plan{Seed: seed},
@@ -120,13 +125,13 @@ func (p *planner) addSmall() error {
 		}
 		p.Small = p.describe(l)
 	}
-	p.cases = p.Plan.Cases()
+	p.cases = p.Size()
 	return nil
 }
 
 // smallPlan returns the cases of a level, or as many as there is room for.
 func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err error) {
-	plan.Seed = p.Plan.Seed
+	plan.Seed = p.Seed
 	maxSkipped := skippedPerCase * room.cases
 	for shapes := range slices.Chunk(p.shapes(directionsWithin(l.component)), screenedAtOnce) {
 		if err := p.accepts(shapes); err != nil {
@@ -156,7 +161,7 @@ func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err
 // addPlaces gives the shapes that the plan has seeded origins and starts, in turn, up to a total of cases.
 func (p *planner) addPlaces(total int) {
 	groups := slices.DeleteFunc(slices.Clone(p.Groups), func(g *Group) bool { return g.Shape.Kind == wedge.Free })
-	if len(groups) == 0 && p.Adversary.Cases != nil {
+	if len(groups) == 0 && p.Cases != nil {
 		groups = slices.Clone(p.Groups)
 	}
 	p.Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
@@ -218,7 +223,7 @@ func (p *planner) newShapes() []wedge.Shape {
 // there are many, so that few shards build the same automaton.
 func (p *Plan) Share(shard options.Shard) *Plan {
 	const longestRun, runsPerShard = 16, 8
-	run := min(max(p.Cases()/(runsPerShard*shard.Of), 1), longestRun)
+	run := min(max(p.Size()/(runsPerShard*shard.Of), 1), longestRun)
 	share := &Plan{Skipped: (p.Skipped + shard.Of - shard.Index) / shard.Of, Small: p.Small, Seed: p.Seed}
 	index := 0
 	for _, g := range p.Groups {

@@ -53,7 +53,7 @@ func directionsWithin(component int64) []exact.Direction {
 			continue
 		}
 		if name, onAxis := compassPoints[v]; onAxis {
-			directions = append(directions, spelt(name))
+			directions = append(directions, spelt("%s", name))
 		} else {
 			directions = append(directions, exact.Toward(v))
 		}

@@ -67,7 +67,7 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 	}
 	t.Skipped, t.Seeded.Seed = plan.Skipped, plan.Seed
 	failed, err := k.sweep(ctx, plan, t)
-	if t.Untried = plan.Cases() + plan.Skipped - t.Cases - t.Skipped; t.Untried == 0 {
+	if t.Untried = plan.Size() + plan.Skipped - t.Cases - t.Skipped; t.Untried == 0 {
 		t.Small.Exhausts = plan.Small
 	}
 	if failed != nil {

@@ -93,7 +93,7 @@ func parting(r *trial.Result, state automaton.State, in automaton.Input) *Partin
 	if step.Stop != nil {
 		p.Stack, p.Source = step.Stop.Stack, step.Stop.Message
 	} else {
-		p.Move = r.Table.Step(state, in).Move.String()
+		p.Move = r.Table.Step(state, in).String()
 	}
 	if n := len(p.Stack); n > 0 {
 		p.Line, p.Source = p.Stack[n-1].String(), r.Automaton.Script.Line(p.Stack[n-1])

@@ -67,7 +67,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 	defer workers.Wait()
 	defer stop()
 
-	total, waiting, spent := plan.Cases(), map[int]row{}, int64(0)
+	total, waiting, spent := plan.Size(), map[int]row{}, int64(0)
 	for next := 0; next < total; {
 		r, arrived := waiting[next]
 		if !arrived {

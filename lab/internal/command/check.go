@@ -9,6 +9,7 @@ import (
 	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
@@ -28,7 +29,7 @@ func Check(ctx context.Context, c *console.Console, subject *trial.Subject, o *o
 			return nil, fmt.Errorf("--against: %w", err)
 		}
 	}
-	if err := checkOutputs(subject, o); err != nil {
+	if err := checkOutputs(o, subject.Name, o.Against); err != nil {
 		return nil, err
 	}
 	c.Warn(subject.Warnings()...)
@@ -47,5 +48,12 @@ func Check(ctx context.Context, c *console.Console, subject *trial.Subject, o *o
 	} else if err := c.JSON(r); err != nil {
 		return r, err
 	}
-	return r, err
+	if err != nil || o.Picture == "" {
+		return r, err
+	}
+	if r.Shown == nil {
+		c.Warn("no case was run, so there is nothing to draw to " + o.Picture)
+		return r, nil
+	}
+	return r, picture.Comparison(ctx, o.Picture, r.Shown, r.ShownBeside)
 }

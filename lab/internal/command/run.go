@@ -7,11 +7,11 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"os"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/wholefile"
@@ -25,7 +25,7 @@ func Run(ctx context.Context, c *console.Console, subject *trial.Subject, o *opt
 	if err != nil {
 		return nil, err
 	}
-	if err := checkOutputs(subject, o); err != nil {
+	if err := checkOutputs(o, subject.Name); err != nil {
 		return nil, err
 	}
 	c.Warn(subject.Warnings()...)
@@ -52,6 +52,9 @@ func Run(ctx context.Context, c *console.Console, subject *trial.Subject, o *opt
 	if err == nil && o.Trace != "" {
 		err = wholefile.Write(o.Trace, func(w io.Writer) error { return writeTrace(ctx, w, r) })
 	}
+	if err == nil && o.Picture != "" {
+		err = picture.Run(ctx, o.Picture, r)
+	}
 	return r, err
 }
 
@@ -73,23 +76,6 @@ func watch(ctx context.Context, c *console.Console, a *trial.Automaton, task tri
 		err = flushErr
 	}
 	return r, err
-}
-
-// checkOutputs finds before any work what would keep its files from being written.
-func checkOutputs(subject *trial.Subject, o *options.Options) error {
-	script, _ := os.Stat(subject.Name)
-	for _, path := range []string{o.Trace, o.Picture} {
-		if path == "" {
-			continue
-		}
-		if existing, err := os.Stat(path); err == nil && script != nil && os.SameFile(existing, script) {
-			return fmt.Errorf("cannot write %s: it is the script", path)
-		}
-		if err := wholefile.Check(path); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func writeTrace(ctx context.Context, w io.Writer, r *trial.Result) error {

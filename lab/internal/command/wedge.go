@@ -8,6 +8,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
@@ -51,9 +52,17 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 	if o.JSON && radius > maxListedRadius {
 		return fmt.Errorf("--radius: wedge --json lists every node, so its radius is at most %s", words.Number(maxListedRadius))
 	}
+	if err := checkOutputs(o); err != nil {
+		return err
+	}
 	reference, err := trial.References(nil).Begin(ctx, shape, nil)
 	if err != nil {
 		return err
+	}
+	if o.Picture != "" {
+		if err := picture.Wedge(ctx, o.Picture, w, start, radius); err != nil {
+			return err
+		}
 	}
 	if o.JSON {
 		return c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Script.Name(), listNodes(w, radius)})

@@ -1,0 +1,60 @@
+package trial
+
+import (
+	"context"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"wedgelab/builtins"
+	"wedgelab/lab/internal/words"
+	"wedgelab/lab/options"
+)
+
+// TestVerdicts runs the scripts of testdata/verdicts.star. Each begins with three comments: a title,
+// the flags of its run, and a pattern for its verdict, its memory and its message.
+func TestVerdicts(t *testing.T) {
+	text, err := os.ReadFile("testdata/verdicts.star")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for chunk := range strings.SplitSeq(strings.ReplaceAll(string(text), "\r", ""), "\n---\n") {
+		lines := strings.SplitN(chunk, "\n", 4)
+		title, flags, want := lines[0][2:], lines[1][1:], regexp.MustCompile("^"+lines[2][2:])
+		t.Run(title, func(t *testing.T) {
+			t.Parallel()
+			r := runText(t, lines[3], flags)
+			if got := string(r.Verdict) + " " + string(r.Memory) + " " + words.Count(r.States, "state") + ": " + r.Message; !want.MatchString(got) {
+				t.Errorf("got %s\nwant %s", got, want)
+			}
+			if (r.Verdict == Loops || r.Verdict == Drifts) && r.Certificate == nil {
+				t.Errorf("%s without a certificate", r.Verdict)
+			}
+		})
+	}
+}
+
+func runText(t *testing.T, text, flags string) *Result {
+	o, set := new(options.Options), pflag.NewFlagSet("", pflag.ContinueOnError)
+	o.Declare(set, "run")
+	must(t, set.Parse(strings.Fields(flags)))
+	subject, err := Compile(builtins.Source{Name: "a.star", Text: text}, o.Params)
+	must(t, err)
+	c, err := CaseOf(o)
+	must(t, err)
+	a, err := subject.Build(context.Background(), o.Shape(), SettingsOf(o))
+	must(t, err)
+	r, err := a.Run(context.Background(), c, Hooks{})
+	must(t, err)
+	return r
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
