@@ -67,9 +67,10 @@ func (r *repl) sayEnd(w *world.World, end world.End, moves int64) error {
 // sayStop says how a script has failed, and through which calls.
 func (r *repl) sayStop(texts *builtins.Script, stop *builtins.Stop) {
 	label, message := "error", stop.Message
-	if stop.Reason == builtins.Illegal {
+	switch stop.Reason {
+	case builtins.Illegal:
 		label = "illegal"
-	} else if stop.Reason == builtins.Declined {
+	case builtins.Declined:
 		message = "not meant for this wedge: " + message
 	}
 	if len(stop.Stack) > 0 {

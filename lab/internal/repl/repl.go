@@ -17,6 +17,7 @@ import (
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/repl/input"
 	"wedgelab/lab/internal/repl/world"
+	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -53,9 +54,6 @@ type setting struct {
 	call string
 }
 
-// A plainWriter hides that a stream is a terminal, so that it gets no maps and no colour unless asked.
-type plainWriter struct{ io.Writer }
-
 // Run reads inputs from in and carries them out, until they end or one is :quit.
 // It reports false if one of them failed, unless a person typed them. Ctrl-C
 // stops only what a person has typed last, but any other session with context.Canceled.
@@ -64,7 +62,8 @@ func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Opt
 	r.reader = input.Open(in, out, errOut, r.complete)
 	defer r.reader.Close()
 	if !r.reader.Interactive() {
-		r.out, r.errOut = plainWriter{out}, plainWriter{errOut}
+		// A session that nobody types has no maps and no colour, unless it asks for them.
+		r.out, r.errOut = textmap.Mapless{Writer: out}, textmap.Mapless{Writer: errOut}
 	}
 	if err := r.reader.Interruptibly(ctx, func(ctx context.Context) error { return r.setWedge(ctx, o, true) }); err != nil {
 		return false, err
@@ -72,7 +71,7 @@ func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Opt
 	if r.console.Terminal() {
 		r.showWedge()
 		r.redraw()
-		r.paragraph("", "Starlark moves the agent: try take(N). :help lists the commands, and Ctrl-D leaves.")
+		r.paragraph("", "Try take(N). :help lists the commands, and Ctrl-D leaves.")
 	}
 	return r.loop(ctx)
 }

@@ -46,6 +46,10 @@ func (r *repl) save(_ context.Context, c *call) error {
 		return errors.New("there is nothing to save yet")
 	}
 	if _, err := builtins.Compile(builtins.Source{Name: path, Dir: draft.Dir, Text: text}, nil); err != nil {
+		// Most likely it loads the very file that it would replace.
+		if _, statErr := os.Stat(path); statErr == nil {
+			return fmt.Errorf("%s is left as it was, since the new script would not compile in its place: %w; choose another name", path, err)
+		}
 		warnings = append(warnings, fmt.Sprintf("the script will need mending: %v", err))
 	}
 	if err := r.mayWrite(path, c.force); err != nil {

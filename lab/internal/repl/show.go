@@ -48,7 +48,11 @@ func (r *repl) redraw() {
 
 func (r *repl) draw(radius int64) {
 	w, _ := r.inView()
-	textmap.Draw(r.console, w.Scene(radius))
+	canvas := *r.console
+	if piped, ok := canvas.Out.(textmap.Mapless); ok {
+		canvas.Out = piped.Writer // :show has asked for this one
+	}
+	textmap.Draw(&canvas, w.Scene(radius))
 	r.status()
 }
 

@@ -6,6 +6,7 @@ package textmap
 
 import (
 	"fmt"
+	"io"
 	"strconv"
 	"strings"
 
@@ -26,8 +27,14 @@ const (
 	tickEvery   = 5
 )
 
+// Mapless is an output to which no map is drawn. It does not count as a terminal.
+type Mapless struct{ io.Writer }
+
 // Draw writes the map of a scene, with coordinates and a legend.
 func Draw(c *console.Console, scene Scene) {
+	if _, unwanted := c.Out.(Mapless); unwanted {
+		return
+	}
 	columns, rows := c.Size()
 	room := grid.Node{X: maxNodes, Y: int64(min(max(rows-spareRows, minRows), maxRows))}
 	view := scene.view(room)

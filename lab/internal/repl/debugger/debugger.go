@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"regexp"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
@@ -22,7 +23,7 @@ type point struct {
 	statements int // begun since that move
 }
 
-// first is before the first statement.
+// first is before the first statement. Going there also passes the loads and definitions that follow.
 var first = point{0, 1}
 
 // lastStatement stands for wherever a script stops instead of making its next move.
@@ -76,7 +77,21 @@ func (d *Debugger) replay(ctx context.Context, to point) error {
 	if err := d.restart(ctx); err != nil {
 		return err
 	}
-	return d.advance(ctx, to, silent)
+	if err := d.advance(ctx, to, silent); err != nil || to != first {
+		return err
+	}
+	for leash := d.World.Unleashed(silent); d.atDeclaration() && ctx.Err() == nil; {
+		d.search(ctx, leash, func(Event) bool { return true })
+	}
+	return ctx.Err()
+}
+
+var declaration = regexp.MustCompile(`^(def|load)\b`)
+
+// atDeclaration reports whether the next statement is one of those that a run begins with, and nobody wants to watch.
+func (d *Debugger) atDeclaration() bool {
+	stack := d.Stepper.Stack()
+	return d.Paused() && stack[len(stack)-1].Function == "<toplevel>" && declaration.MatchString(d.Script.Line(stack[0]))
 }
 
 // mend gets back a script that was interrupted in the middle of a statement.

@@ -11,7 +11,6 @@ import (
 	"sync"
 	"syscall"
 	"time"
-	"unicode"
 
 	"github.com/peterh/liner"
 	"golang.org/x/term"
@@ -117,7 +116,7 @@ func (e *editor) readLine(prompt string) (string, error) {
 			<-fed
 		}()
 	}
-	line, err := e.liner.Prompt(strings.Map(printable, prompt))
+	line, err := e.liner.Prompt(prompt)
 	switch {
 	case errors.Is(err, liner.ErrPromptAborted), errors.Is(err, liner.ErrInternal):
 		return "", ErrAborted
@@ -130,13 +129,6 @@ func (e *editor) readLine(prompt string) (string, error) {
 		e.history.add(line)
 	}
 	return withTabs(line), nil
-}
-
-func printable(r rune) rune {
-	if unicode.Is(unicode.C, r) {
-		return '?'
-	}
-	return r
 }
 
 func withTabs(line string) string { return strings.ReplaceAll(line, tabStandIn, "\t") }
@@ -154,8 +146,8 @@ func (e *editor) feedLine(done <-chan struct{}) {
 		select {
 		case <-e.keys.arrived:
 		case <-e.interrupts:
+			// In a window too narrow to edit in, liner goes on waiting for the end of the line.
 			_, _ = e.feed.Write([]byte{ctrlC})
-			return
 		case <-done:
 			return
 		}

@@ -13,6 +13,7 @@ import (
 	"os"
 	"os/signal"
 	"strings"
+	"sync"
 	"time"
 
 	"golang.org/x/term"
@@ -70,6 +71,8 @@ type Reader struct {
 	device      device
 	interactive bool
 	interrupts  chan os.Signal
+	// stopWatching ends the watch for Ctrl-C that Interruptibly keeps.
+	stopWatching func()
 
 	number int     // of the last line taken
 	held   *string // a line that was read, and ended a block
@@ -94,8 +97,9 @@ func Open(in io.Reader, out, errOut io.Writer, complete Completer) *Reader {
 	return r
 }
 
-func isTerminal[Stream any](stream Stream) bool {
-	file, ok := any(stream).(*os.File)
+// isTerminal takes a reader or a writer.
+func isTerminal(stream any) bool {
+	file, ok := stream.(*os.File)
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
@@ -120,18 +124,20 @@ func (r *Reader) Interruptibly(ctx context.Context, work func(context.Context) e
 			cancel()
 		}
 	}()
-	defer func() {
+	r.stopWatching = sync.OnceFunc(func() {
 		close(done)
 		<-watched
-	}()
+	})
+	defer r.stopWatching()
 	return work(ctx)
 }
 
-// Confirm asks a person a question, and reports whether the answer is yes.
+// Confirm asks a person a question, from within Interruptibly, and reports whether the answer is yes.
 func (r *Reader) Confirm(question string) bool {
 	if !r.interactive {
 		return false
 	}
+	r.stopWatching() // Ctrl-C is now an answer
 	answer, err := r.device.readLine(question + " [y/N] ")
 	answer = strings.ToLower(strings.TrimSpace(answer))
 	return err == nil && (answer == "y" || answer == "yes")

@@ -121,11 +121,18 @@ func (w *World) Rewind(to Moment) {
 	w.SetPebble(to.pebble)
 }
 
+// lookAhead is how much more is shown around an agent that has left the first view.
+const lookAhead = 2
+
 // Scene shows the wedge to a radius, and the walk, with the agent in view.
 func (w *World) Scene(radius int64) textmap.Scene {
 	scene := textmap.OfWedge(w.Case.Wedge, w.Case.Start, min(radius, w.Case.Radius))
-	scene.Agent, scene.Pebbles, scene.Frame = w.at, w.pebbles, scene.Frame.Union(w.extent)
-	scene.Focus = append([]grid.Node{w.at}, scene.Focus...)
+	focus := []grid.Node{w.at}
+	if around := grid.Around(w.at, lookAhead); !scene.Frame.Contains(w.at) {
+		focus = append(focus, around.Min, around.Max)
+	}
+	scene.Agent, scene.Pebbles = w.at, w.pebbles
+	scene.Frame, scene.Focus = scene.Frame.Union(w.extent), append(focus, scene.Focus...)
 	scene.Visited = func(n grid.Node) bool {
 		square, bit := trackBit(n)
 		return w.track[square]&bit != 0
