@@ -52,7 +52,7 @@ func TestGIFShowsEachStep(t *testing.T) {
 			t.Errorf("step %d: %d pixels of pebble, and %d of them in the legend", step, pebble, pebbleInLegend)
 		}
 	}
-	if !screen.Opaque() {
-		t.Error("the film has holes")
+	if corner := screen.RGBAAt(screen.Rect.Max.X-1, screen.Rect.Max.Y-1); !screen.Opaque() || corner != color.RGBA(theme.Paper.Solid()) {
+		t.Errorf("the film has holes, or a rim of %v", corner)
 	}
 }

@@ -3,6 +3,7 @@ package picture_test
 import (
 	"encoding/xml"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -150,6 +151,28 @@ func TestFiguresSayWhatTheyLeaveOut(t *testing.T) {
 		}
 		if walk := svg.layer("walk"); (len(walk.find("image")) > 0) != c.isMap || (walk.segments() == 0) != c.isMap {
 			t.Errorf("%s: the walk has %d segments and %d images", c.flags, walk.segments(), len(walk.find("image")))
+		}
+	}
+}
+
+// Every shape must stay near the sheet, since a viewer loses a coordinate of a trillion.
+func TestOddWedges(t *testing.T) {
+	t.Parallel()
+	wild := regexp.MustCompile(` (d|points|c?[xy])="[^"]*(NaN|Inf|\d{5})`)
+	for _, kind := range []string{"walled", "semi-walled"} {
+		for _, place := range []string{
+			"--h1 N --h2 S", "--h1 E --h2 E --origin 1/2,1/2", "--h1 1,1000000 --h2 N", "--h1 1000,1001 --h2 1001,1000 --origin 1/3,0",
+			"--h1 -1,sqrt(2) --h2 17deg --origin -999999999999.5,999999999999.25", "--h1 N --h2 E --start 0,1000000000000",
+			"--h1 NE --h2 SW --start 999999999999,999999999998",
+		} {
+			for _, radius := range []string{"0", "90"} {
+				flags := "--kind " + kind + " --radius " + radius + " " + place
+				for _, path := range []string{drawWedge(t, ".svg", flags), drawRun(t, ".svg", run(t, drifter, flags+" --steps 5000"))} {
+					if found := wild.Find(must(os.ReadFile(path))); found != nil || len(readSVG(t, path).layer("start").Children) == 0 {
+						t.Errorf("%s: no start, or the coordinate %q", flags, found)
+					}
+				}
+			}
 		}
 	}
 }

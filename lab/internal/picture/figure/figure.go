@@ -5,6 +5,7 @@ package figure
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"wedgelab/lab/internal/picture/canvas"
@@ -75,9 +76,12 @@ func New(ctx context.Context, s *story.Story, maxCells int, notes ...string) (*F
 	for _, note := range notes {
 		y = f.write(&f.notes, y, smallFont(), 3, note)
 	}
-	f.Size.Y = float64(int(y + margin))
+	f.Size.Y = even(y + margin)
 	return f, nil
 }
+
+// even rounds a side so that it is a whole number of pixels in a film too.
+func even(side float64) float64 { return 2 * math.Ceil(side/2) }
 
 func mapNotes(charts []*survey.Chart) (notes []string) {
 	for _, c := range charts {
@@ -108,7 +112,7 @@ func (f *Figure) placePanels(charts []*survey.Chart) {
 		p.frame.Max = p.frame.Min.Add(nodes.Times(p.scale))
 		f.panels, x = append(f.panels, p), p.frame.Max.X+margin
 	}
-	f.Size.X = float64(int(x + labelGap))
+	f.Size.X = even(x + labelGap)
 }
 
 // lowerPanels moves the panels down to y, and returns where they end.

@@ -73,8 +73,8 @@ func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
 		pose := story.PoseOf(agent)
 		for _, p := range f.panels {
 			frame.Layer("agent", &p.frame, func() {
-				p.stamp(frame, pebbleGlyph, p.visible(pose.Ground...))
 				p.stamp(frame, agentGlyph, p.visible(pose.At))
+				p.stamp(frame, pebbleGlyph, p.visible(pose.Ground...))
 			})
 		}
 		f.drawClock(frame, pose)

@@ -70,7 +70,7 @@ func midline(b canvas.Box) canvas.Segment {
 }
 
 func glyphSwatch(g glyph) func(canvas.Canvas, canvas.Box) {
-	return func(c canvas.Canvas, box canvas.Box) { g(c, centre(box), 4.6) }
+	return func(c canvas.Canvas, box canvas.Box) { g(c, centre(box), 4.2) }
 }
 
 func lineSwatch(p canvas.Pen) func(canvas.Canvas, canvas.Box) {

@@ -52,8 +52,8 @@ func outcomeLayers(w *story.Walk) []layer {
 		layers = append(layers, glyphLayer("stop", verdict, label, stopGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }))
 	}
 	return append(layers,
-		glyphLayer("pebbles", verdict, "pebble", pebbleGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.Ground...) }),
 		glyphLayer("agent", verdict, "agent", agentGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }),
+		glyphLayer("pebbles", verdict, "pebble", pebbleGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.Ground...) }),
 	)
 }
 
@@ -140,7 +140,7 @@ func (p *panel) band() []canvas.Point {
 }
 
 func drawBand(c canvas.Canvas, corners []canvas.Point) {
-	c.Fill(theme.Band.Veil(0.3), corners...)
+	c.Fill(theme.Band.Veil(0.55), corners...)
 	c.Lines(bandPen(), canvas.Outline(corners...)...)
 }
 

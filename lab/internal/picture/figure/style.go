@@ -48,16 +48,17 @@ func pebbleGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	c.Dots(theme.Pebble.Solid(), size-0.6, at)
 }
 
+// agentGlyph is large enough to show around a pebble.
 func agentGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	diamond := func(size float64) []canvas.Point {
 		return []canvas.Point{at.Add(canvas.Pt(size, 0)), at.Add(canvas.Pt(0, size)), at.Add(canvas.Pt(-size, 0)), at.Add(canvas.Pt(0, -size))}
 	}
-	c.Fill(theme.Paper.Solid(), diamond(size+1.6)...)
-	c.Fill(theme.Ink.Solid(), diamond(size)...)
+	c.Fill(theme.Paper.Solid(), diamond(size*1.6+1.6)...)
+	c.Fill(theme.Ink.Solid(), diamond(size*1.6)...)
 }
 
 func stopGlyph(c canvas.Canvas, at canvas.Point, size float64) {
-	cased(c, pen(theme.Alarm, 2.6), canvas.Outline(canvas.Circle(at, size*1.5+2)...)...)
+	cased(c, pen(theme.Alarm, 2.6), canvas.Outline(canvas.Circle(at, size*1.6+3)...)...)
 }
 
 func missedGlyph(c canvas.Canvas, at canvas.Point, size float64) {

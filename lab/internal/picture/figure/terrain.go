@@ -14,7 +14,11 @@ import (
 	"wedgelab/lab/internal/words"
 )
 
-const wallWidth = 3.2
+const (
+	wallWidth = 3.2
+	// dottedScale is the least distance between nodes at which they are drawn beside a walk.
+	dottedScale = 9
+)
 
 func freePen() canvas.Pen   { return dashed(theme.Ink, 1.7, 7, 6) }
 func targetPen() canvas.Pen { return dashed(theme.Ink, 1.8, 0.1, 4.6) }
@@ -84,8 +88,7 @@ func (p *panel) gridLines() sketch {
 
 // nodes dots the wedge's nodes, which settles the doubt about those near a boundary.
 func (p *panel) nodes() sketch {
-	const leastScale = 9
-	if p.scale < leastScale {
+	if p.scale < dottedScale {
 		return nil
 	}
 	dots, _ := p.graph(false)
@@ -127,6 +130,9 @@ func componentLayer(name, label string, apart bool) layer {
 	return layer{
 		name: name, stage: above, label: label,
 		sketch: func(p *panel) sketch {
+			if p.story.Walk != nil && p.scale < dottedScale {
+				return nil
+			}
 			nodes, edges := p.graph(apart)
 			return ifAny(nodes, func(c canvas.Canvas) { draw(c, p.sized(largest/28, 1.3, largest), nodes, edges...) })
 		},

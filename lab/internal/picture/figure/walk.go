@@ -100,8 +100,8 @@ func (p *panel) drawTimeBar(c canvas.Canvas, y float64) {
 	room := smallFont().Width(last)
 	step := roundStep(float64(p.Latest-p.Earliest) * (room + leastTickGap) / bar.Size().X)
 	for _, tick := range multiples(step, p.Earliest, p.Latest) {
-		at, clear := foot.At(p.share(tick)), room/2+3*labelGap
-		if at.X > bar.Min.X+smallFont().Width(first)+clear && at.X < bar.Max.X-room-clear {
+		at, apart := foot.At(p.share(tick)), room/2+3*labelGap
+		if at.X > bar.Min.X+smallFont().Width(first)+apart && at.X < bar.Max.X-room-apart {
 			tickBelow(c, at, words.Number(tick))
 		}
 	}

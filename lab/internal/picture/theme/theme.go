@@ -8,7 +8,7 @@ import "image/color"
 // A Colour is 0xRRGGBB.
 type Colour uint32
 
-// The colours. The vivid ones are from Okabe and Ito's palette.
+// The colours. Blue and Alarm are from Okabe and Ito's palette.
 const (
 	Paper      Colour = 0xffffff
 	Ink        Colour = 0x16191d
@@ -20,7 +20,7 @@ const (
 	Pebble     Colour = 0xffb92e
 	Alarm      Colour = 0xd55e00
 	AlarmShade Colour = 0xfbe6d8
-	Band       Colour = 0xcc79a7
+	Band       Colour = 0xffd0ea
 	BandEdge   Colour = 0x8e2f68
 )
 
@@ -37,7 +37,7 @@ const Levels = 64
 
 // Ramp returns the colours of time, earliest first: viridis, short of the yellow that white paper swallows.
 func Ramp() (ramp [Levels]color.NRGBA) {
-	stops := [...]Colour{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30}
+	stops := [...]Colour{0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0x95d640}
 	for level := range ramp {
 		along := float64(level) / (Levels - 1) * float64(len(stops)-1)
 		stop := min(int(along), len(stops)-2)

@@ -14,7 +14,9 @@ func TestTimeReadsInGrey(t *testing.T) {
 			t.Errorf("level %d is no lighter than the one before", level)
 		}
 	}
-	if lightest, shade := grey(ramp[Levels-1]), grey(Shade.Solid()); shade-lightest < 0xffff/6 {
-		t.Errorf("the end of a walk, grey %d, is lost in the wedge's %d", lightest, shade)
+	for _, ground := range []Colour{Shade, Band, AlarmShade} {
+		if int(grey(ground.Solid()))-int(grey(ramp[Levels-1])) < 0xffff/6 {
+			t.Errorf("the end of a walk is lost on %06x", ground)
+		}
 	}
 }

@@ -68,8 +68,8 @@ const glyphs = {
   start: (c, at, size) => fill(c, colours.paper, squareAt(at, size * 0.8 + 1.8), { colour: colours.ink, width: 1.5, cased: true }),
   origin: (c, at, size) => dots(c, colours.ink, size * 0.2 + 2.7, [at], { colour: colours.paper, width: 1 }),
   pebble: (c, at, size) => dots(c, colours.pebble, size, [at], { colour: colours.ink, width: 1.2 }),
-  agent: (c, at, size) => fill(c, colours.ink, PORT_X.map((x, port) => moved(at, [x, PORT_Y[port]], size + 1.5)), { colour: colours.paper, width: 1.3 }),
-  stop: (c, at, size) => dots(c, "transparent", size * 1.5 + 2, [at], { colour: colours.alarm, width: 2.6, cased: true }),
+  agent: (c, at, size) => fill(c, colours.ink, PORT_X.map((x, port) => moved(at, [x, PORT_Y[port]], size * 1.6 + 1)), { colour: colours.paper, width: 1.3 }),
+  stop: (c, at, size) => dots(c, "transparent", size * 1.6 + 3, [at], { colour: colours.alarm, width: 2.6, cased: true }),
   missed: (c, at, size) => stroke(c, { colour: colours.alarm, width: 1.6, cased: true }, crosses(size * 0.6, [at])),
   apart: (c, at, size) => dots(c, colours.paper, size * 0.6, [at], { colour: colours.alarm, width: size * 0.3 }),
   witness(c, at, size) {
@@ -79,14 +79,14 @@ const glyphs = {
 };
 
 /** @param {Context} c @param {Pair[]} polygon */
-const drawBand = (c, polygon) => fill(c, `${colours.band}4d`, polygon, pens.band);
+const drawBand = (c, polygon) => fill(c, `${colours.band}8c`, polygon, pens.band);
 
 /** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, tape: ?Tape}[]} panes */
 function writeLegend(list, panes) {
   const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius } = data.wedge;
   const patch = cornersOf({ min: [1, 4], max: [25, 16] });
   const line = (pen) => (c) => stroke(c, pen, [[[2, 10], [24, 10]]]);
-  const glyph = (name) => (c) => glyphs[name](c, [13, 10], 4.4);
+  const glyph = (name) => (c) => glyphs[name](c, [13, 10], name === "stop" ? 3 : 4.4);
   const time = (c) => data.ramp.forEach((colour, i) => fill(c, colour, cornersOf({ min: [1 + (24 * i) / data.ramp.length, 5], max: [25, 15] })));
   /** @type {[boolean, string, (c: Context) => void][]} */
   const keys = [

@@ -1,5 +1,8 @@
 // A listing shows one file of the script at a time, with the lines of the call stack lit.
 
+/** @param {Walk} walk */
+const hasSource = (walk) => walk.files.some(({ text }) => text);
+
 class Listing {
   /** @param {HTMLElement} side @param {Walk} walk */
   constructor(side, walk) {
@@ -13,7 +16,7 @@ class Listing {
     this.tabs = walk.files.map(({ name }, file) => Object.assign(element("button", name), { onclick: () => this.open(file) }));
     side.querySelector(".files").append(...this.tabs);
     side.querySelector(".files").hidden = this.tabs.length < 2;
-    this.source.hidden = this.stackView.hidden = walk.files.every(({ text }) => !text);
+    this.source.hidden = this.stackView.hidden = !hasSource(walk);
     this.open(0);
   }
 

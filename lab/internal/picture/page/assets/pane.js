@@ -22,7 +22,7 @@ class Pane {
     this.scene = new Scene(this.part("canvas"), camera, charts, tape);
     this.listing = tape && new Listing(this.part(".side"), story.walk);
     this.write({ title: story.title, summary: story.summary, notes: story.notes.join(" ") });
-    this.root.classList.toggle("bare", !tape);
+    this.root.classList.toggle("bare", !tape || !hasSource(story.walk));
     this.root.classList.toggle("fails", Number.isFinite(story.walk?.failure));
     this.part(".side").hidden = !tape;
     this.part(".prints").hidden = !story.walk?.prints.some((lines) => lines.length > 0);

@@ -40,8 +40,8 @@ class Scene {
     if (judged && walk.repetition) this.stamp("witness", [walk.repetition.witness]);
     if (pose?.ended && walk.stop >= 0) this.stamp("stop", [pose.at]);
     if (pose) {
-      this.stamp("pebble", pose.pebbles);
       this.stamp("agent", [pose.at]);
+      this.stamp("pebble", pose.pebbles);
     }
     this.drawCoordinates();
   }

@@ -102,7 +102,7 @@ class Trail {
       const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
       (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
     }
-    stroke(c, { colour: `${colours.node}55`, width: width * 0.7 }, future);
+    stroke(c, { colour: `${colours.node}77`, width: width * 0.7 }, future);
     if (!pose.ended) stroke(c, { colour: `${colours.pebble}99`, width: width + 5 }, [pose.tail.map((node) => camera.toScreen(node))]);
     past.forEach((lines, level) => stroke(c, { colour: data.ramp[level], width }, lines));
   }
