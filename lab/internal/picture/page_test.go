@@ -234,6 +234,12 @@ func testComparison(browser context.Context, t *testing.T) {
 	p.click("#last")
 	p.expectStep(firstPane, script, script.Steps)
 	p.expectStep(secondPane, reference, reference.Steps)
+	for _, width := range []int64{950, 1400} {
+		p.do(chromedp.EmulateViewport(width, 900))
+		if evaluate[bool](p, "document.querySelector('#panes').offsetHeight > document.querySelector('main').offsetHeight") {
+			t.Errorf("at a width of %d, the panes outgrow the window", width)
+		}
+	}
 	if plot := p.text("#costs svg"); !strings.Contains(plot, "mine.star: fails at radius 1") || !strings.Contains(plot, reference.Script) {
 		t.Errorf("the plot says %q", plot)
 	}

@@ -24,7 +24,7 @@ class Player {
     control("step").max = this.timeline.stepAt(this.timeline.last);
     control("failure").hidden = !this.failing;
     control("speed").append(...SPEEDS.map((speed) => new Option(`${grouped(speed)} / s`, speed)));
-    const worthWatching = Math.min(panes[0].tape.held, 2 * (panes[0].walk.failure ?? Infinity));
+    const { walk, tape } = panes[0], worthWatching = Math.min(tape.held, walk.verdict === "incomplete" ? walk.failure : Infinity);
     control("speed").value = SPEEDS.find((speed) => speed > 1 && speed * PLAYING_TIME >= worthWatching) ?? SPEEDS.at(-1);
     this.seek(0);
   }

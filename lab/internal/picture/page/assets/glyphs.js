@@ -5,6 +5,9 @@
  * @typedef {{colour: string, width: number, dash?: number[], cased?: boolean}} Pen
  */
 
+/** The opacity, up to 255, of a colour that stands for many nodes. */
+const WASH_ALPHA = 72;
+
 const pens = {
   wall: { colour: colours.ink, width: 3.2 },
   free: { colour: colours.ink, width: 1.7, dash: [7, 6], cased: true },
@@ -86,6 +89,7 @@ function writeLegend(list, panes) {
   const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius } = data.wedge;
   const patch = cornersOf({ min: [1, 4], max: [25, 16] });
   const line = (pen) => (c) => stroke(c, pen, [[[2, 10], [24, 10]]]);
+  const wash = (colour) => (c) => fill(c, colour + WASH_ALPHA.toString(16), patch);
   const glyph = (name) => (c) => glyphs[name](c, [13, 10], name === "stop" ? 3 : 4.4);
   const time = (c) => data.ramp.forEach((colour, i) => fill(c, colour, cornersOf({ min: [1 + (24 * i) / data.ramp.length, 5], max: [25, 15] })));
   /** @type {[boolean, string, (c: Context) => void][]} */
@@ -101,10 +105,11 @@ function writeLegend(list, panes) {
     [walks.length > 0, "agent", glyph("agent")],
     [walks.some((walk) => walk.pebbles > 0), "pebble", glyph("pebble")],
     [walks.some((walk) => walk.missed > 0), walks[0]?.verdict ? "missed" : "not yet visited", glyph("missed")],
+    [walks.some((walk) => walk.missed > walk.someMissed.length), "the same, from afar", wash(colours.alarm)],
     [walks.some((walk) => walk.repetition), "repeats for ever", (c) => drawBand(c, patch)],
     [walks.some((walk) => walk.repetition), "proved never visited", glyph("witness")],
     [walks.some((walk) => walk.stop >= 0), "stop", glyph("stop")],
-    [panes.some((pane) => pane.tape && !pane.tape.whole), "visited in steps not held", (c) => fill(c, colours.node, patch)],
+    [panes.some((pane) => pane.tape && !pane.tape.whole), "visited in steps not held", wash(colours.node)],
   ];
   for (const [, label, draw] of keys.filter(([shown]) => shown)) {
     const swatch = Object.assign(element("canvas"), { width: 52, height: 40 }), item = element("li", label);

@@ -141,7 +141,7 @@ class Scene {
   /** @param {string} colour @param {(mark: number) => unknown} test for the cells to paint @param {(chart: Chart) => boolean} shown */
   wash(colour, test, shown = () => true) {
     if (!this.washes.has(colour)) {
-      const pixel = pixelOf(colour, 110);
+      const pixel = pixelOf(colour, WASH_ALPHA);
       this.washes.set(colour, this.charts.map((chart) => cellImage(chart, (cell) => (test(chart.marks[cell]) ? pixel : 0))));
     }
     this.charts.forEach((chart, i) => {
