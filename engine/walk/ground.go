@@ -12,10 +12,12 @@ type ground struct {
 	most  int
 	// buckets counts the pebbles by a hash of their node, so that nearly every
 	// step learns from one load that it has met none.
-	buckets [512]uint16
+	buckets [bucketMask + 1]uint16
 }
 
-func bucket(n grid.Node) int64 { return (n.X + 23*n.Y) & 511 }
+const bucketRow, bucketMask = 67, 1<<12 - 1
+
+func bucket(n grid.Node) int64 { return (n.X + bucketRow*n.Y) & bucketMask }
 
 func (g *ground) has(n grid.Node) bool {
 	return g.buckets[bucket(n)] != 0 && slices.Contains(g.nodes, n)

@@ -48,7 +48,7 @@ func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 	}
 	lastOpens := budget.Steps - min(budget.Steps/2, longestWindow)
 	for opens := int64(firstWindow); w.going(budget.Steps) && w.work < budget.Work && ctx.Err() == nil; opens *= 4 {
-		closes := opens + min(max(opens/4, min(2*opens, shortWindow)), longWindow)
+		closes := opens + w.window(opens)
 		if closes >= lastOpens {
 			opens, closes = min(opens, lastOpens), budget.Steps
 			if closes-opens > longestWindow {
@@ -67,6 +67,12 @@ func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 		}
 	}
 	return nil
+}
+
+// window returns the steps to watch for. Most periods pass through each state
+// only a few times, and the others are found once the walk is older.
+func (w *Walker) window(opens int64) int64 {
+	return min(max(min(2*opens, shortWindow), min(opens/4, 4*int64(len(w.table.states))), opens/64), longWindow)
 }
 
 // playOut follows a period that never ends until it has left the target behind.

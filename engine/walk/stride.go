@@ -54,6 +54,14 @@ func (w *Walker) refill(v *view, corner grid.Node) {
 	}
 }
 
+// askTerrain finds the free ports of n, and remembers them in its view.
+func (w *Walker) askTerrain(v *view, n grid.Node) grid.Ports {
+	ports := w.config.Terrain.Free(n) | portsKnown
+	v.free[n.Y&tileMask<<tileBits|n.X&tileMask] = ports
+	w.work += wallWork / 4
+	return ports
+}
+
 func (w *Walker) visit(v *view, n grid.Node) {
 	if bit := uint64(1) << (n.X & tileMask); v.todo.bits[n.Y&tileMask]&bit != 0 {
 		v.todo.bits[n.Y&tileMask] &^= bit
@@ -66,47 +74,93 @@ func (w *Walker) visit(v *view, n grid.Node) {
 
 // stride makes n steps, or fewer if the walk ends.
 func (w *Walker) stride(n int64) {
-	if w.status != Walking {
-		return
+	for n > 0 && w.status == Walking {
+		v := w.view(w.at)
+		if n > 1 {
+			n -= w.dash(v, n-1)
+		}
+		w.step(v)
+		n--
 	}
-	at, state, v, left := w.at, w.state, w.view(w.at), n
-	for left > 0 {
-		in := automaton.Input(grid.AllPorts)
-		if v.free != nil {
-			free := &v.free[at.Y&tileMask<<tileBits|at.X&tileMask]
-			if *free == 0 {
-				*free = w.config.Terrain.Free(at) | portsKnown
-				w.work += wallWork / 4
+}
+
+// dash makes up to n steps that need nothing but a move, and stay in one tile.
+// It leaves the last node of a tile to step, and returns how many it made.
+func (w *Walker) dash(v *view, n int64) int64 {
+	const open = grid.AllPorts | portsKnown
+	x, y, state, left := w.at.X&tileMask, w.at.Y&tileMask, w.state, n
+	free, todo, inOpen := v.free, v.todo, w.table.columns[grid.AllPorts]
+	hash, fresh := bucket(v.corner), int64(0)
+	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
+		column := inOpen
+		if free != nil {
+			ports := free[(y<<tileBits|x)&(grid.TileSide*grid.TileSide-1)]
+			if ports == 0 {
+				ports = w.askTerrain(v, v.corner.Add(grid.Node{X: x, Y: y}))
 			}
-			in = automaton.Input(*free & grid.AllPorts)
+			if ports != open {
+				column = w.table.columns[ports&grid.AllPorts]
+			}
 		}
-		if w.ground.has(at) {
-			in |= automaton.Pebble
+		if int(state) >= len(column) || !column[state].plain() {
+			break
 		}
-		var e edge
-		if column := w.table.columns[in%automaton.Inputs]; int(state) < len(column) {
-			e = column[state]
+		e := column[state]
+		shift := grid.Port(e).Shift()
+		toX, toY := x+shift.X, y+shift.Y
+		if uint64(toX|toY) > tileMask {
+			break
 		}
-		if e&(edgeKnown|edgeAct|edgeSpeaks|edgeTraced) != edgeKnown {
-			if e = w.act(e, state, in, at); e == 0 {
+		if row, bit := &todo.bits[toY&tileMask], uint64(1)<<(toX&tileMask); *row&bit != 0 {
+			if fresh+1 == todo.left {
 				break
 			}
+			*row &^= bit
+			fresh++
 		}
-		w.last, state = e, uint32(e>>edgeNext)
-		at = at.Add(grid.Port(e).Shift())
-		left--
-		if uint64((at.X-v.corner.X)|(at.Y-v.corner.Y)) > tileMask {
-			v = w.view(at)
-		}
-		if v.todo.bits[at.Y&tileMask]>>(at.X&tileMask)&1 != 0 {
-			if w.visit(v, at); w.status != Walking {
-				break
-			}
-		}
+		x, y, state = toX, toY, uint32(e>>edgeNext)
 	}
-	w.at, w.state = at, state
+	if fresh > 0 {
+		w.cover.count(todo, fresh)
+	}
+	w.at, w.state = v.corner.Add(grid.Node{X: x, Y: y}), state
 	w.steps += n - left
 	w.work += n - left
+	return n - left
+}
+
+// step makes any one step from a node of v.
+func (w *Walker) step(v *view) {
+	at, in := w.at, automaton.Input(grid.AllPorts)
+	if v.free != nil {
+		ports := v.free[at.Y&tileMask<<tileBits|at.X&tileMask]
+		if ports == 0 {
+			ports = w.askTerrain(v, at)
+		}
+		in = automaton.Input(ports & grid.AllPorts)
+	}
+	if w.ground.has(at) {
+		in |= automaton.Pebble
+	}
+	var e edge
+	if column := w.table.columns[in%automaton.Inputs]; int(w.state) < len(column) {
+		e = column[w.state]
+	}
+	if !e.plain() {
+		if e = w.act(e, w.state, in, at); e == 0 {
+			return
+		}
+	}
+	at = at.Add(grid.Port(e).Shift())
+	w.last, w.state, w.at = e, uint32(e>>edgeNext), at
+	w.steps++
+	w.work++
+	if uint64((at.X-v.corner.X)|(at.Y-v.corner.Y)) > tileMask {
+		v = w.view(at)
+	}
+	if v.todo.bits[at.Y&tileMask]>>(at.X&tileMask)&1 != 0 {
+		w.visit(v, at)
+	}
 }
 
 // act does all of a step that is more than a move.

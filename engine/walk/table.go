@@ -21,6 +21,9 @@ const (
 // MaxStates bounds the states that one walk can pass through.
 const MaxStates = 1 << (32 - edgeNext)
 
+// plain reports that the edge is known, and does nothing but move.
+func (e edge) plain() bool { return e&(edgeKnown|edgeAct|edgeSpeaks|edgeTraced) == edgeKnown }
+
 func (e edge) move() automaton.Move {
 	return automaton.Move{Act: automaton.Act(e & edgeAct >> edgeActBits), Port: grid.Port(e & edgePort)}
 }

@@ -31,6 +31,8 @@ type ray struct {
 
 	offsetX, offsetY float64 // of the origin from the corner
 	unitX, unitY     float64
+	// toward holds the ports that lead nearer the line, from its left and from its right.
+	toward [2]grid.Ports
 
 	// If integral, the side of corner+(x,y) is the sign of a*x + b*y + c.
 	integral bool
@@ -41,6 +43,11 @@ func newRay(origin Point, d exact.Direction) ray {
 	r := ray{origin: origin, direction: d, corner: origin.Floor(), onColumn: origin.X.IsInt(), onRow: origin.Y.IsInt()}
 	r.offsetX, r.offsetY = origin.Offset()
 	r.unitX, r.unitY = d.Unit()
+	for p, along := grid.North, d.Signs(); p <= grid.West; p++ {
+		if leftward := along.X*p.Shift().Y - along.Y*p.Shift().X; leftward != 0 {
+			r.toward[max(leftward, 0)] |= p.Set()
+		}
+	}
 	dx, dy, rational := d.Integers()
 	if !rational || max(dx.BitLen(), dy.BitLen()) >= maxCoefficientBits {
 		return r
@@ -78,34 +85,42 @@ func (r *ray) side(n grid.Node) int {
 	return r.settle(left, doubt, n, exact.Cross)
 }
 
-// centre stands for a node itself, where the ports stand for its neighbours.
-const centre grid.Ports = 16
+const (
+	// centre stands for a node itself, where the ports stand for its neighbours.
+	centre     grid.Ports = 16
+	vertical   grid.Ports = 1<<grid.North | 1<<grid.South
+	horizontal grid.Ports = 1<<grid.East | 1<<grid.West
+)
 
 // onSide tells which of n and its neighbours lie on the line or on the given side of it.
-func (r *ray) onSide(n grid.Node, side int) (set grid.Ports) {
-	left, _, doubt := r.roughly(n)
-	room, east, north := float64(side)*left, float64(side)*-r.unitY, float64(side)*r.unitX
-	if doubt *= 4; math.Abs(room) > 1+doubt {
-		if room > 0 {
-			return grid.AllPorts | centre
+func (r *ray) onSide(n grid.Node, side int) grid.Ports {
+	u, v := float64(n.X-r.corner.X)-r.offsetX, float64(n.Y-r.corner.Y)-r.offsetY
+	left, doubt := r.unitX*v-r.unitY*u, 4*relativeError*(math.Abs(u)+math.Abs(v)+1)
+	// Which neighbours lie across the line depends only on how far from it n is.
+	distance, across := math.Abs(left), grid.Ports(0)
+	if distance < 1+doubt {
+		toColumn, toRow := distance-math.Abs(r.unitX), distance-math.Abs(r.unitY)
+		if distance <= doubt || math.Abs(toColumn) <= doubt || math.Abs(toRow) <= doubt {
+			return r.exactlyOnSide(n, side)
 		}
-		return 0
+		across = r.toward[math.Float64bits(left)>>63] & (vertical*negative(toColumn) | horizontal*negative(toRow))
 	}
-	nearest := 1.0
-	for i, room := range [...]float64{room + north, room + east, room - north, room - east, room} {
-		set |= grid.Ports(^math.Float64bits(room)>>63) << i
-		if room = math.Abs(room); room < nearest {
-			nearest = room
+	if (left > 0) == (side > 0) {
+		return (grid.AllPorts | centre) &^ across
+	}
+	return across
+}
+
+func negative(x float64) grid.Ports { return grid.Ports(math.Float64bits(x) >> 63) }
+
+func (r *ray) exactlyOnSide(n grid.Node, side int) (set grid.Ports) {
+	for p := grid.North; p <= grid.West; p++ {
+		if r.side(n.Add(p.Shift())) != -side {
+			set |= p.Set()
 		}
 	}
-	if nearest > doubt {
-		return set
-	}
-	set = 0
-	for i, near := range [...]grid.Node{{X: n.X, Y: n.Y + 1}, {X: n.X + 1, Y: n.Y}, {X: n.X, Y: n.Y - 1}, {X: n.X - 1, Y: n.Y}, n} {
-		if r.side(near) != -side {
-			set |= 1 << i
-		}
+	if r.side(n) != -side {
+		set |= centre
 	}
 	return set
 }

@@ -90,8 +90,7 @@ func (s Shape) PortSets() []grid.Ports {
 	narrow := s.Kind == Walled && s.Small()
 	var sets []grid.Ports
 	for set := range grid.AllPorts + 1 {
-		vertical, horizontal := set.Has(grid.North) || set.Has(grid.South), set.Has(grid.East) || set.Has(grid.West)
-		if narrow || vertical && horizontal {
+		if narrow || set&vertical != 0 && set&horizontal != 0 {
 			sets = append(sets, set)
 		}
 	}

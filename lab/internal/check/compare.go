@@ -95,8 +95,11 @@ func parting(r *trial.Result, state automaton.State, in automaton.Input) *Partin
 	} else {
 		p.Move = r.Table.Step(state, in).String()
 	}
-	if n := len(p.Stack); n > 0 {
-		p.Line, p.Source = p.Stack[n-1].String(), r.Automaton.Script.Line(p.Stack[n-1])
+	// Two scripts may part in one loaded procedure, so it is their own lines that tell why.
+	for _, place := range p.Stack {
+		if place.File == r.Script {
+			p.Line, p.Source = place.String(), r.Automaton.Script.Line(place)
+		}
 	}
 	return p
 }

@@ -131,7 +131,7 @@ type Walks struct {
 // A Parting is what one script does where two walks part.
 type Parting struct {
 	Move   string           `json:"move"` // as in a trace, or empty if it stops
-	Line   string           `json:"line"` // file:line
+	Line   string           `json:"line"` // file:line, in the script's own file
 	Source string           `json:"source"`
 	Stack  []builtins.Place `json:"stack"`
 }

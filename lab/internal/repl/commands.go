@@ -40,7 +40,7 @@ type colonCommand struct {
 	debuggerOnly bool
 }
 
-var commandWord = regexp.MustCompile(`^([\pL\pN@<]|--\pL)`)
+var commandWord = regexp.MustCompile(`^([[:alnum:][:^ascii:]@<]|--[[:alpha:]])`)
 
 var goals = []string{"pebble", "drop", "pick", "line"}
 

@@ -17,7 +17,7 @@ import (
 
 var (
 	// lastName is a name at the end of code, after the value that it is a field of, if any.
-	lastName = regexp.MustCompile(`(?:([\pL\pN_.]*)\.)?([\pL\pN_]*)$`)
+	lastName = regexp.MustCompile(`(?:([\w[:^ascii:].]*)\.)?([\w[:^ascii:]]*)$`)
 	loadPath = regexp.MustCompile(`\bload\(\s*["']([^"']*)$`)
 	// lastWord is the word that a command ends in: in open quotes, or with its spaces escaped.
 	lastWord = regexp.MustCompile(`\s(?:["']([^"']*)|((?:\\ |[^\s"'])*))$`)

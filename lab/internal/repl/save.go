@@ -14,6 +14,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/wholefile"
+	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )
 
@@ -97,11 +98,5 @@ func (r *repl) runLine(path string) string {
 	for _, name := range slices.Sorted(maps.Keys(r.options.Params)) {
 		args = append(args, "--set", name+"="+r.options.Params[name])
 	}
-	args = append([]string{"wedgelab", "run", path}, args...)
-	for i, arg := range args {
-		if strings.ContainsAny(arg, " \t\n!\"#$&'()*;<>?[\\]^`{|}~") {
-			args[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(args, " ")
+	return words.ShellLine(append([]string{"wedgelab", "run", path}, args...))
 }

@@ -19,7 +19,7 @@ import (
 	"wedgelab/lab/options"
 )
 
-var procedureCall = regexp.MustCompile(`^([\pL_][\pL\pN_]*)\s*(\(.*\))?$`)
+var procedureCall = regexp.MustCompile(`^([[:alpha:][:^ascii:]_][\w[:^ascii:]]*)\s*(\(.*\))?$`)
 
 // asCall returns the call that a word stands for, if it names a procedure and may give its arguments.
 func (r *repl) asCall(word string) (call string, ok bool) {

@@ -2,7 +2,6 @@ package report
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"wedgelab/lab/internal/check"
@@ -87,18 +86,5 @@ func counterexample(c *console.Console, script string, r *check.Report) {
 }
 
 func reproduce(c *console.Console, script string, example *check.Counterexample) {
-	c.Field("reproduce", "%s", shellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
-}
-
-var plainWord = regexp.MustCompile(`^[\pL\pN@%+=:,./_-]+$`)
-
-// shellLine quotes arguments for a POSIX shell.
-func shellLine(args []string) string {
-	quoted := make([]string, len(args))
-	for i, arg := range args {
-		if quoted[i] = arg; !plainWord.MatchString(arg) {
-			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-	}
-	return strings.Join(quoted, " ")
+	c.Field("reproduce", "%s", words.ShellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
 }

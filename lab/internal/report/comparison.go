@@ -80,13 +80,13 @@ func comparison(c *console.Console, r *check.Comparison) {
 	c.Printf("\n")
 	columns(c, rows)
 	if len(r.Radii) > 0 {
-		c.Field("steps on", "%s", shellLine(r.Args))
+		c.Field("steps on", "%s", words.ShellLine(r.Args))
 	}
 	if q := r.Ratio; q != nil {
 		c.Field("ratio", "of steps over %s: best %.3g, median %.3g, worst %.3g", words.Count(q.Cases, "case"), q.Best, q.Median, q.Worst)
 		if q.Best != q.Worst {
-			c.Field("best on", "%s", shellLine(q.BestArgs))
-			c.Field("worst on", "%s", shellLine(q.WorstArgs))
+			c.Field("best on", "%s", words.ShellLine(q.BestArgs))
+			c.Field("worst on", "%s", words.ShellLine(q.WorstArgs))
 		}
 	}
 	if r.Walks != nil {
@@ -106,6 +106,9 @@ func walks(c *console.Console, w *check.Walks) {
 			does := "takes " + p.Move
 			if p.Move == "" {
 				does = "stops"
+			}
+			if n := len(p.Stack); n > 0 && p.Stack[n-1].String() != p.Line {
+				does += fmt.Sprintf(" (at %v)", p.Stack[n-1])
 			}
 			c.Field("", "%s %s:  %.100s", p.Line, does, p.Source)
 		}

@@ -1,9 +1,10 @@
-// Package words spells numbers and lists for people.
+// Package words spells numbers, lists and command lines for people.
 package words
 
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/language"
 	"golang.org/x/text/message"
@@ -29,4 +30,19 @@ func List[T fmt.Stringer](items []T) string {
 		texts[i] = item.String()
 	}
 	return strings.Join(texts, " ")
+}
+
+func needsQuotes(r rune) bool {
+	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("@%+=:,./_-", r)
+}
+
+// ShellLine quotes arguments for a POSIX shell.
+func ShellLine(args []string) string {
+	quoted := make([]string, len(args))
+	for i, arg := range args {
+		if quoted[i] = arg; arg == "" || strings.ContainsFunc(arg, needsQuotes) {
+			quoted[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
+		}
+	}
+	return strings.Join(quoted, " ")
 }
