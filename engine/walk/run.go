@@ -23,8 +23,12 @@ const (
 // A Budget ends a run that would go on.
 type Budget struct {
 	Steps int64
-	Work  int64 // as Walker.Work counts it; zero is no limit
+	// Work, as Walker.Work counts it, may end the run sooner, but not within
+	// its first Sure steps. Zero is no limit.
+	Work, Sure int64
 }
+
+func (b Budget) allows(w *Walker) bool { return b.Work == 0 || w.work < b.Work || w.steps < b.Sure }
 
 // A Repetition is a part of a walk that repeats for ever.
 type Repetition struct {
@@ -43,11 +47,8 @@ func (r *Repetition) MayReach(n grid.Node) bool {
 // repeats for ever, it goes on only while that can still visit the target, and
 // returns the repetition, unless the target was covered after all.
 func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
-	if budget.Work == 0 {
-		budget.Work = grid.Forever
-	}
 	lastOpens := budget.Steps - min(budget.Steps/2, longestWindow)
-	for opens := int64(firstWindow); w.going(budget.Steps) && w.work < budget.Work && ctx.Err() == nil; opens *= 4 {
+	for opens := int64(firstWindow); w.going(budget.Steps) && budget.allows(w) && ctx.Err() == nil; opens *= 4 {
 		closes := opens + w.window(opens)
 		if closes >= lastOpens {
 			opens, closes = min(opens, lastOpens), budget.Steps
@@ -56,10 +57,10 @@ func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 			}
 		}
 		if opens > ProofHorizon {
-			w.advance(ctx, budget.Steps, budget.Work)
+			w.advance(ctx, budget.Steps, budget)
 			break
 		}
-		if w.advance(ctx, opens, budget.Work); w.steps != opens || ctx.Err() != nil {
+		if w.advance(ctx, opens, budget); w.steps != opens || ctx.Err() != nil {
 			break
 		}
 		if p, found := w.seek(closes, grid.Forever); found {

@@ -14,8 +14,8 @@ const (
 	tileMask = grid.TileSide - 1
 	// maxStride bounds the steps between two looks at anything else.
 	maxStride = 4096
-	// wallWork is the cost of asking the terrain, in plain steps.
-	wallWork = 16
+	// wallWork and speakWork are the costs of asking the terrain and of speaking, in plain steps.
+	wallWork, speakWork = 16, 12
 )
 
 // A view is what the inner loop knows of one tile.
@@ -171,7 +171,8 @@ func (w *Walker) act(e edge, state uint32, in automaton.Input, at grid.Node) edg
 		}
 	}
 	if e&edgeSpeaks != 0 {
-		w.speak(state, in)
+		w.work += speakWork
+		w.config.OnSpeak(w.table.states[state], in)
 	}
 	switch e.move().Act {
 	case automaton.Drop:

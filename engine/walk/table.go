@@ -64,7 +64,7 @@ func (w *Walker) fetch(state uint32, in automaton.Input) edge {
 	}
 	next, known := t.numbers[answer.Next]
 	if !known {
-		if len(t.states) == w.config.MaxStates || len(t.states) == MaxStates {
+		if len(t.states) == MaxStates {
 			w.status = OutOfStates
 			return 0
 		}
@@ -72,7 +72,7 @@ func (w *Walker) fetch(state uint32, in automaton.Input) edge {
 		t.numbers[answer.Next], t.states = next, append(t.states, answer.Next)
 	}
 	e := t.flags | edge(answer.Port) | edge(answer.Act)<<edgeActBits | edge(next)<<edgeNext
-	if answer.Speaks {
+	if answer.Speaks && w.config.OnSpeak != nil {
 		e |= edgeSpeaks
 	}
 	column := t.columns[in]
@@ -81,11 +81,4 @@ func (w *Walker) fetch(state uint32, in automaton.Input) edge {
 	}
 	column[state], t.columns[in] = e, column
 	return e
-}
-
-func (w *Walker) speak(state uint32, in automaton.Input) {
-	w.work += fetchWork
-	if w.config.OnSpeak != nil {
-		w.config.OnSpeak(w.table.states[state], in)
-	}
 }

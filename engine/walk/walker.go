@@ -22,14 +22,12 @@ type Config struct {
 	Start   grid.Node
 	// Target is what the walk is to visit. Without one it never ends as Covered.
 	Target grid.Region
-	// MaxStates ends the walk when it would pass through more states. Zero is no limit.
-	MaxStates int
 	// NoLeaps makes every step one by one.
 	NoLeaps bool
 
 	// OnMove is told every move.
 	OnMove func(automaton.Move)
-	// OnSpeak is told each time a transition that Speaks is taken.
+	// OnSpeak is told each time a transition that Speaks is taken. If it is set, such transitions are never leapt.
 	OnSpeak func(automaton.State, automaton.Input)
 	// OnProgress is called now and then during a long Advance or Run.
 	OnProgress func(*Walker)
@@ -43,7 +41,7 @@ const (
 	Walking     Status = iota
 	Covered            // the whole target is visited
 	Stopped            // the machine has no move for its input
-	OutOfStates        // Config.MaxStates is spent
+	OutOfStates        // the walk would pass through more than MaxStates
 )
 
 // A Walker is one agent on its way. It is not safe for concurrent use.
@@ -122,13 +120,11 @@ func (w *Walker) Step() (automaton.Move, bool) {
 const pollInterval = 1 << 18
 
 // Advance walks until the count of steps is until, or the walk ends, or ctx does.
-func (w *Walker) Advance(ctx context.Context, until int64) {
-	w.advance(ctx, until, grid.Forever)
-}
+func (w *Walker) Advance(ctx context.Context, until int64) { w.advance(ctx, until, Budget{}) }
 
-func (w *Walker) advance(ctx context.Context, until, maxWork int64) {
+func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 	until = min(until, MaxSteps)
-	for w.going(until) && w.work < maxWork && ctx.Err() == nil {
+	for w.going(until) && budget.allows(w) && ctx.Err() == nil {
 		for poll := w.work + pollInterval; w.going(until) && w.work < poll; {
 			if w.config.NoLeaps {
 				w.stride(min(until-w.steps, maxStride))

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 
@@ -40,7 +41,9 @@ func (a Adversary) allowance() allowance {
 	case a.Cases != nil:
 		return allowance{*a.Cases, *a.Cases}
 	case a.fixedDirections():
-		return allowance{400, 400}
+		// Near 180° or 360° every run is longer.
+		cases := int(min(max(4000/trial.Flatness(a.Shape()), 80), 400))
+		return allowance{cases, cases}
 	case a.H1 != nil || a.H2 != nil:
 		return allowance{3000, 240}
 	}
@@ -166,7 +169,7 @@ func (p *planner) addPlaces(total int) {
 	}
 	p.Shuffle(len(groups), func(i, j int) { groups[i], groups[j] = groups[j], groups[i] })
 	// However few the cases, the first of them start as far out as any.
-	farthestFirst := min(4*len(groups), 16)
+	farthestFirst := min(4*len(groups), 16, max(total/40, 2))
 	for i, fruitless := 0, 0; len(groups) > 0 && p.cases < total && fruitless < maxFruitless; i++ {
 		distance := p.distance()
 		if i < farthestFirst {

@@ -162,6 +162,21 @@ explore()
 	}
 }
 
+func TestSlowStartIsNoFailure(t *testing.T) {
+	const script = `
+load("@acute-walled", explore = "main")
+def main():
+    for _ in range(90000):
+        print("waiting")
+        take(N)
+        take(S)
+    explore()
+`
+	if r := checked(t, script, "--kind walled --h1 NW --h2 NE --cases 2 --radius 2"); r.Verdict != Pass {
+		t.Error(r.Message)
+	}
+}
+
 func TestTableHasThePapersNumbers(t *testing.T) {
 	table, err := Tabulate(context.Background(), func(int, int) {})
 	if err != nil {

@@ -15,6 +15,7 @@ import (
 // reference's steps, and more as long as leaps make them cheap.
 const (
 	stepsMultiple = 100
+	leastSteps    = 500_000
 	leastWork     = 10_000_000
 )
 
@@ -155,7 +156,8 @@ func generously(c trial.Case, others ...*trial.Result) trial.Case {
 	// One more power of the distance than the reference needs is no fault.
 	reach := float64(c.Reach())
 	steps := max(trial.RoundSteps((stepsMultiple+reach)*float64(needed)), c.Budget(0).Steps)
-	c.Steps, c.Work = &steps, leastWork+trial.RoundSteps(stepsMultiple*max(float64(needed), reach*reach))
+	c.Steps, c.Sure = &steps, leastSteps+trial.RoundSteps(stepsMultiple*float64(needed))
+	c.Work = leastWork + trial.RoundSteps(stepsMultiple*reach*reach)
 	return c
 }
 

@@ -19,7 +19,8 @@ type Case struct {
 	Start  grid.Node
 	Radius int64
 	Steps  *int64 // nil for the default budget
-	Work   int64  // if not zero, it may end a run before the Steps that were given
+	// Work and Sure go with Steps that were given, as in a walk.Budget.
+	Work, Sure int64
 }
 
 // CaseOf returns the case that the flags name.
@@ -48,12 +49,12 @@ const (
 // Budget returns what a run may spend on a target of the given size.
 func (c Case) Budget(targetSize int64) walk.Budget {
 	if c.Steps != nil {
-		return walk.Budget{Steps: *c.Steps, Work: c.Work}
+		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
 	}
-	reach := float64(c.Reach()+2) * flatness(c.Wedge.Shape())
+	reach := float64(c.Reach()+2) * Flatness(c.Wedge.Shape())
 	steps := baseSteps + (stepsPerArea+stepsPerRow*shallowness(c.Wedge.Shape()))*reach*reach
 	// Near 180° or 360° each sweep runs long beside a wall, where it cannot be leapt.
-	besideWalls := min(workPerSweep*reach*flatness(c.Wedge.Shape()), 3*baseWork)
+	besideWalls := min(workPerSweep*reach*Flatness(c.Wedge.Shape()), 3*baseWork)
 	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + workPerNode*targetSize + int64(besideWalls)}
 }
 
@@ -63,9 +64,9 @@ func RoundSteps(steps float64) int64 {
 	return int64(min(math.Ceil(steps/unit)*unit, walk.MaxSteps))
 }
 
-// flatness is how much farther than a node an explorer may have to go before it
+// Flatness is how much farther than a node an explorer may have to go before it
 // gets there, as a wedge nears 180° or 360°.
-func flatness(shape wedge.Shape) float64 {
+func Flatness(shape wedge.Shape) float64 {
 	if exact.Cross(shape.H1, shape.H2) == 0 || shape.Degrees() < 90 {
 		return 1
 	}

@@ -15,7 +15,7 @@ import (
 // missedShown is how many missed nodes a result lists.
 const missedShown = 10
 
-// Hooks watch a run. They cannot change its result.
+// Hooks watch a run.
 type Hooks struct {
 	OnPrint    func(line string)
 	OnProgress func(*walk.Walker)
@@ -35,7 +35,9 @@ func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, erro
 			hooks.OnPrint(lines[i])
 		}
 	}
-	config.OnSpeak = func(s automaton.State, in automaton.Input) { say(table.Prints(s, in)) }
+	if hooks.OnPrint != nil {
+		config.OnSpeak = func(s automaton.State, in automaton.Input) { say(table.Prints(s, in)) }
+	}
 	w := walk.New(table, config)
 	repetition := w.Run(ctx, c.Budget(target.Size()))
 	r := &Result{
