@@ -137,12 +137,16 @@ func agree(t *testing.T, src builtins.Source, w *wedge.Wedge, steps int64, start
 
 var oracleStarts = []grid.Node{{X: 0, Y: 9}, {X: 1, Y: 2}, {X: -3, Y: 7}}
 
-func TestLanguageAgreesWithPlainInterpreter(t *testing.T) {
+func languageChunks(t testing.TB) []string {
 	text, err := os.ReadFile("testdata/language.star")
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, chunk := range strings.Split(strings.ReplaceAll(string(text), "\r", ""), "\n---\n") {
+	return strings.Split(strings.ReplaceAll(string(text), "\r", ""), "\n---\n")
+}
+
+func TestLanguageAgreesWithPlainInterpreter(t *testing.T) {
+	for _, chunk := range languageChunks(t) {
 		title, _, _ := strings.Cut(chunk, "\n")
 		t.Run(strings.TrimPrefix(title, "# "), func(t *testing.T) {
 			log := agree(t, builtins.Source{Name: "test.star", Text: chunk}, placed(t, wedge.Walled, "-1,1", "1,1"), 300, oracleStarts...)
@@ -169,6 +173,30 @@ func FuzzChecker(f *testing.F) {
 	f.Fuzz(func(t *testing.T, a, b uint64) {
 		src := builtins.Source{Name: "test.star", Text: generate(rand.New(rand.NewPCG(a, b)))}
 		agree(t, src, placed(t, wedge.Walled, "-2,1", "1,1"), 150, oracleStarts...)
+	})
+}
+
+// FuzzAnyText holds that no text makes the compiler or the checker panic.
+func FuzzAnyText(f *testing.F) {
+	for _, chunk := range languageChunks(f) {
+		f.Add(chunk)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if strings.Contains(text, "load") {
+			t.Skip("it could name any file")
+		}
+		script, err := builtins.Compile(builtins.Source{Name: "test.star", Text: text}, nil)
+		if err != nil {
+			return
+		}
+		table, err := script.NewTable(&countdown{context.Background(), 3}, placed(t, wedge.Walled, "N", "E").Shape(), 1, 200)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if closed := table.Close(builtins.Hasty); closed && table.Mealy().Minimal().States() > table.Size() {
+			t.Error("minimising has added states")
+		}
+		table.Culprit(table.Built())
 	})
 }
 

@@ -51,8 +51,8 @@ func (r *recorder) SetPebble(here bool) {
 	r.World.SetPebble(here)
 }
 
-func (r *recorder) Take(port grid.Port, work int64) bool {
-	taken := r.World.Take(port, work)
+func (r *recorder) Take(port grid.Port, work int64, line int) bool {
+	taken := r.World.Take(port, work, line)
 	if taken {
 		r.add(deed{port: port, moves: 1})
 	}

@@ -187,7 +187,7 @@ func (s *Stepper) define(ctx context.Context, part *source.File) error {
 // offGrid is the world of a definition.
 type offGrid struct{}
 
-func (offGrid) Sense() automaton.Input     { return automaton.Sense(grid.AllPorts, false) }
-func (offGrid) SetPebble(bool)             {}
-func (offGrid) Take(grid.Port, int64) bool { return false }
-func (offGrid) Print(string)               {}
+func (offGrid) Sense() automaton.Input          { return automaton.Sense(grid.AllPorts, false) }
+func (offGrid) SetPebble(bool)                  {}
+func (offGrid) Take(grid.Port, int64, int) bool { return false }
+func (offGrid) Print(string)                    {}

@@ -20,8 +20,8 @@ type World interface {
 	// SetPebble says whether a pebble lies there now.
 	SetPebble(here bool)
 	// Take moves the agent through a free port, unless it refuses to. Work is
-	// what the script has computed since its last move.
-	Take(port grid.Port, work int64) bool
+	// what the script has computed since its last move, and line where it is in its own file, or 0.
+	Take(port grid.Port, work int64, line int) bool
 	// Print receives a line that the script prints.
 	Print(line string)
 }
@@ -57,7 +57,7 @@ func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
 	if resumes {
 		work, _ = a.machine.Spent()
 	}
-	if !w.Take(move.Port, work) {
+	if !w.Take(move.Port, work, a.machine.LineIn(s.script.name)) {
 		return false, &Stop{Reason: Interrupted, Message: "the move was refused", Stack: s.Stack()}
 	}
 	return true, nil

@@ -29,6 +29,23 @@ type Lab struct {
 
 func (l *Lab) console() *console.Console { return console.New(l.Out, l.Err, l.Options.Color) }
 
+// open compiles a script. It heeds ctx even while it waits for the text.
+func (l *Lab) open(ctx context.Context, script string) (*trial.Subject, error) {
+	var subject *trial.Subject
+	opened := make(chan error, 1)
+	go func() {
+		var err error
+		subject, err = trial.Open(script, l.In, l.Options.Params)
+		opened <- err
+	}()
+	select {
+	case err := <-opened:
+		return subject, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
 func outcome(passed bool, err error) error {
 	if err == nil && !passed {
 		return ErrFinding
@@ -38,7 +55,7 @@ func outcome(passed bool, err error) error {
 
 // Run runs a script once: a file, "-" for In, or an @name.
 func (l *Lab) Run(ctx context.Context, script string) error {
-	subject, err := trial.Open(script, l.In, l.Options.Params)
+	subject, err := l.open(ctx, script)
 	if err != nil {
 		return err
 	}
@@ -48,7 +65,7 @@ func (l *Lab) Run(ctx context.Context, script string) error {
 
 // Check searches for a case that breaks a script, and compares the script with the reference.
 func (l *Lab) Check(ctx context.Context, script string) error {
-	subject, err := trial.Open(script, l.In, l.Options.Params)
+	subject, err := l.open(ctx, script)
 	if err != nil {
 		return err
 	}
@@ -58,7 +75,7 @@ func (l *Lab) Check(ctx context.Context, script string) error {
 
 // Export writes a script's automaton.
 func (l *Lab) Export(ctx context.Context, script string) error {
-	subject, err := trial.Open(script, l.In, l.Options.Params)
+	subject, err := l.open(ctx, script)
 	if err != nil {
 		return err
 	}

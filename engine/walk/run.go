@@ -26,9 +26,13 @@ type Budget struct {
 	// Work, as Walker.Work counts it, may end the run sooner, but not within
 	// its first Sure steps. Zero is no limit.
 	Work, Sure int64
+	// Reward is added to Work for each node of the target that is visited.
+	Reward int64
 }
 
-func (b Budget) allows(w *Walker) bool { return b.Work == 0 || w.work < b.Work || w.steps < b.Sure }
+func (b Budget) allows(w *Walker) bool {
+	return b.Work == 0 || w.work < b.Work+b.Reward*w.Visited() || w.steps < b.Sure
+}
 
 // A Repetition is a part of a walk that repeats for ever.
 type Repetition struct {

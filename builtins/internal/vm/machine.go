@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -130,6 +131,17 @@ func (m *Machine) Stack() []Frame {
 		}
 	}
 	return stack
+}
+
+// LineIn returns the innermost line of a file among the latest calls, or 0.
+func (m *Machine) LineIn(file string) int {
+	const latest = 32
+	for _, f := range slices.Backward(m.frames[max(len(m.frames)-latest, 0):]) {
+		if pos := f.code.positions[max(f.pc-1, 0)]; pos.Filename() == file {
+			return int(pos.Line)
+		}
+	}
+	return 0
 }
 
 // An Error is a failure of the script.

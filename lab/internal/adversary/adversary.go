@@ -29,6 +29,8 @@ type Adversary struct {
 type Case struct {
 	trial.Case
 	Seeded bool // or else it is one of the small cases
+	// Outlook is the work to spend on following the walk beyond its target.
+	Outlook int64
 }
 
 // A Group is the cases of one shape, which share an automaton.

@@ -96,7 +96,20 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 	if p.cases+p.Skipped == 0 {
 		return nil, a.whyNone()
 	}
+	if a.Radius == nil && a.Steps == nil {
+		p.addOutlooks()
+	}
 	return &p.Plan, nil
+}
+
+// addOutlooks shares some work among the shapes, for the first case of each that has no end.
+func (p *planner) addOutlooks() {
+	const least, most, perCase = 200_000, 10_000_000, 20_000
+	for _, g := range p.Groups {
+		if i := slices.IndexFunc(g.Cases, func(c Case) bool { return c.Wedge.Endless(c.Start) }); i >= 0 {
+			g.Cases[i].Outlook = int64(min(max(least, (most+perCase*p.cases)/len(p.Groups)), most))
+		}
+	}
 }
 
 // accepts screens those of the shapes that are new.

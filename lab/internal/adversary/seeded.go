@@ -124,6 +124,6 @@ func (d dice) addCase(g *Group, distance float64) bool {
 	if !found || !fits || g.has(c) {
 		return false
 	}
-	g.Cases = append(g.Cases, Case{c, true})
+	g.Cases = append(g.Cases, Case{Case: c, Seeded: true})
 	return true
 }

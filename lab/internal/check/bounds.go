@@ -5,7 +5,6 @@ package check
 // is the same wherever it starts.
 
 import (
-	"context"
 	"fmt"
 	"strings"
 
@@ -37,17 +36,7 @@ func (j *judgement) probe(r *trial.Result, start grid.Node, done func(*walk.Walk
 		return nil, nil, err
 	}
 	maxWork := probeWork + 16*r.Walker.Work() + 64*start.Distance(r.Case.Start)
-	walking, enough := context.WithCancel(j.ctx)
-	defer enough()
-	w := walk.New(table, walk.Config{Terrain: r.Case.Wedge, Start: start, OnProgress: func(w *walk.Walker) {
-		if done(w) || w.Work() > maxWork {
-			enough()
-		}
-	}})
-	for until := r.Steps + 1; walking.Err() == nil && w.Status() == walk.Walking && w.Steps() < walk.MaxSteps; until *= 2 {
-		w.Advance(walking, until)
-	}
-	j.work += w.Work()
+	w := j.follow(table, walk.Config{Terrain: r.Case.Wedge, Start: start}, func(w *walk.Walker) bool { return done(w) || w.Work() > maxWork })
 	return w, table, j.ctx.Err()
 }
 
@@ -63,7 +52,7 @@ func (j *judgement) holdToLowerBound() error {
 		return err
 	}
 	narrow, began := j.ruling, j.work
-	for c.Steps, c.Work = nil, 0; c.Radius < widestRadius && j.work-began < widestWork; {
+	for c.Steps = nil; c.Radius < widestRadius && j.work-began < widestWork; {
 		c.Radius = min(max(4*c.Radius, 4), widestRadius)
 		if err := j.race(c); err != nil || j.failure != nil {
 			return err

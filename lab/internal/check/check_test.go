@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/spf13/pflag"
 
 	"wedgelab/builtins"
+	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
@@ -162,6 +162,30 @@ explore()
 	}
 }
 
+func TestFaultFarOutIsFound(t *testing.T) {
+	// Each row reaches one node farther East than the one before, except for row 300.
+	const script = `
+def main():
+    row = 0
+    drop()
+    while True:
+        while port_free(W):
+            take(W)
+        while not pebble_here():
+            take(E)
+        pick()
+        take(N)
+        row = min(row + 1, 301)
+        if row != 300:
+            take(E)
+        drop()
+`
+	example := checked(t, script, "--kind semi-walled --h1 N --h2 NE --origin 0,0 --start 0,0").Counterexample
+	if example == nil || example.Result.Radius != 300 || example.Result.Missed[0] != (grid.Node{X: 300, Y: 300}) {
+		t.Errorf("got %+v", example)
+	}
+}
+
 func TestSlowStartIsNoFailure(t *testing.T) {
 	const script = `
 load("@acute-walled", explore = "main")
@@ -189,20 +213,4 @@ func TestTableHasThePapersNumbers(t *testing.T) {
 	if want := []int{0, 1, 2, 1, 2, 3, 2}; table.Verdict != Pass || !slices.Equal(pebbles, want) {
 		t.Errorf("%s with the pebbles %v, want %v", table.Verdict, pebbles, want)
 	}
-}
-
-// BenchmarkCores reports how much faster a check is on two cores than on one.
-func BenchmarkCores(b *testing.B) {
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	var spent [3]time.Duration
-	for b.Loop() {
-		for cores := 1; cores <= 2; cores++ {
-			runtime.GOMAXPROCS(cores)
-			began := time.Now()
-			checked(b, "@reference", "")
-			spent[cores] += time.Since(began)
-		}
-	}
-	b.ReportMetric(spent[2].Seconds()/float64(b.N), "s-on-two")
-	b.ReportMetric(spent[1].Seconds()/spent[2].Seconds(), "ratio")
 }

@@ -37,7 +37,7 @@ func stepsToReproduce(r *trial.Result) int64 {
 	if r.Case.Work != 0 && r.Walker.Status() == walk.Walking && r.Certificate == nil {
 		return r.Steps
 	}
-	return r.Case.Budget(r.Target).Steps
+	return r.Case.Budget().Steps
 }
 
 func decimal[T int | int64](n T) string { return strconv.FormatInt(int64(n), 10) }

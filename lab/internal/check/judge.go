@@ -8,6 +8,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -74,7 +75,7 @@ type failure struct {
 }
 
 // judge decides one case. It tells onWork what its longest run has cost so far.
-func (b *bench) judge(ctx context.Context, c trial.Case, onWork func(int64)) (*ruling, error) {
+func (b *bench) judge(ctx context.Context, c adversary.Case, onWork func(int64)) (*ruling, error) {
 	j := &judgement{bench: b, ctx: ctx, hooks: trial.Hooks{OnProgress: func(w *walk.Walker) { onWork(w.Work()) }}}
 	err := j.decide(c)
 	if trial.IsDeclined(err) {
@@ -106,14 +107,17 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Result, error) 
 	return r, nil
 }
 
-func (j *judgement) decide(c trial.Case) error {
-	if err := j.race(c); err != nil || j.failure != nil {
+func (j *judgement) decide(c adversary.Case) error {
+	if err := j.race(c.Case); err != nil || j.failure != nil {
 		return err
 	}
 	if err := j.holdToLowerBound(); err != nil || j.failure != nil {
 		return err
 	}
-	return j.holdToFixedMemory()
+	if err := j.holdToFixedMemory(); err != nil || j.failure != nil || c.Outlook == 0 {
+		return err
+	}
+	return j.lookFarther(c.Outlook)
 }
 
 // race runs the reference and the rival, and then the script with a budget that follows from theirs.
@@ -155,7 +159,7 @@ func generously(c trial.Case, others ...*trial.Result) trial.Case {
 	}
 	// One more power of the distance than the reference needs is no fault.
 	reach := float64(c.Reach())
-	steps := max(trial.RoundSteps((stepsMultiple+reach)*float64(needed)), c.Budget(0).Steps)
+	steps := max(trial.RoundSteps((stepsMultiple+reach)*float64(needed)), c.Budget().Steps)
 	c.Steps, c.Sure = &steps, leastSteps+trial.RoundSteps(stepsMultiple*float64(needed))
 	c.Work = leastWork + trial.RoundSteps(stepsMultiple*reach*reach)
 	return c

@@ -48,7 +48,7 @@ func (s *shrinker) try(c trial.Case) (bool, error) {
 	c.Steps, c.Work = s.Steps, 0
 	ctx, giveUp := context.WithCancelCause(s.ctx)
 	defer giveUp(nil)
-	r, err := s.benchOf(c).judge(ctx, c, func(work int64) {
+	r, err := s.benchOf(c).judge(ctx, adversary.Case{Case: c}, func(work int64) {
 		if work > shrinkWork {
 			giveUp(errTooCostly)
 		}
@@ -90,7 +90,7 @@ func (s *shrinker) narrow() error {
 		c, before := s.best.script.Case, s.best
 		c.Radius = (low + c.Radius) / 2
 		if missed := before.script.Missed; first && len(missed) > 0 {
-			c.Radius = min(max(low, min(missed[0].Distance(c.Wedge.Corner()), missed[0].Distance(c.Start))), before.script.Radius-1)
+			c.Radius = min(max(low, radiusOf(missed[0], c)), before.script.Radius-1)
 		} else if first {
 			c.Radius = low
 		}

@@ -125,7 +125,7 @@ func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<-
 func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 	ctx, giveUp := context.WithCancelCause(ctx)
 	defer giveUp(nil)
-	ruled, err := j.bench.judge(ctx, j.Case.Case, func(work int64) {
+	ruled, err := j.bench.judge(ctx, j.Case, func(work int64) {
 		if work > workAfterFailure && int64(j.index) > firstFailure.Load() {
 			giveUp(errTooCostly)
 		}
@@ -145,7 +145,9 @@ func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 		r.failed = ruled
 	}
 	if !ruled.skipped {
-		r.asked = j.bench.Script.Asked(ruled.script.Asked)
+		r.asked = j.bench.Script.Asked(func(param string) bool {
+			return ruled.script.Asked(param) || ruled.rival != nil && ruled.rival.Asked(param)
+		})
 	}
 	return r
 }

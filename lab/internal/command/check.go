@@ -55,5 +55,5 @@ func Check(ctx context.Context, c *console.Console, subject *trial.Subject, o *o
 		c.Warn("no case was run, so there is nothing to draw to " + o.Picture)
 		return r, nil
 	}
-	return r, picture.Comparison(ctx, o.Picture, r.Shown, r.ShownBeside)
+	return r, written(c, o, o.Picture, picture.Comparison(ctx, o.Picture, r.Shown, r.ShownBeside))
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/wholefile"
 	"wedgelab/lab/options"
@@ -38,6 +39,14 @@ func checkOutputs(o *options.Options, inputs ...string) error {
 		}
 	}
 	return nil
+}
+
+// written passes on the error of writing a file, or else adds the file to a text report.
+func written(c *console.Console, o *options.Options, path string, err error) error {
+	if err == nil && !o.JSON {
+		c.Field("wrote", "%s", path)
+	}
+	return err
 }
 
 func sameFile(a, b string) bool {

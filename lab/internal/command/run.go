@@ -50,10 +50,10 @@ func Run(ctx context.Context, c *console.Console, subject *trial.Subject, o *opt
 		return r, err
 	}
 	if err == nil && o.Trace != "" {
-		err = wholefile.Write(o.Trace, func(w io.Writer) error { return writeTrace(ctx, w, r) })
+		err = written(c, o, o.Trace, wholefile.Write(o.Trace, func(w io.Writer) error { return writeTrace(ctx, w, r) }))
 	}
 	if err == nil && o.Picture != "" {
-		err = picture.Run(ctx, o.Picture, r)
+		err = written(c, o, o.Picture, picture.Run(ctx, o.Picture, r))
 	}
 	return r, err
 }

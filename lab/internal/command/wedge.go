@@ -59,19 +59,18 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 	if err != nil {
 		return err
 	}
-	if o.Picture != "" {
-		if err := picture.Wedge(ctx, o.Picture, w, start, radius); err != nil {
-			return err
-		}
-	}
 	if o.JSON {
-		return c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Script.Name(), listNodes(w, radius)})
+		err = c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Script.Name(), listNodes(w, radius)})
+	} else {
+		report.Place(c, w, start)
+		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
+		c.Field("reference", "%s", reference.Script.Name())
+		textmap.Draw(c, textmap.OfWedge(w, start, radius))
 	}
-	report.Place(c, w, start)
-	c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
-	c.Field("reference", "%s", reference.Script.Name())
-	textmap.Draw(c, textmap.OfWedge(w, start, radius))
-	return nil
+	if err != nil || o.Picture == "" {
+		return err
+	}
+	return written(c, o, o.Picture, picture.Wedge(ctx, o.Picture, w, start, radius))
 }
 
 func listNodes(w *wedge.Wedge, radius int64) []listedNode {

@@ -274,7 +274,7 @@ func testRecordingPage(browser context.Context, t *testing.T) {
 	recording := picture.Recording{
 		Name: "typed", Wedge: must(trial.CaseOf(optionsOf(t, ""))).Wedge, Radius: 2, Pebbles: 2,
 		Moves: []automaton.Move{{Port: grid.East}, {Act: automaton.Drop, Port: grid.North}}, Ground: []grid.Node{{X: 1}, {X: 1, Y: 1}},
-		Source: "take(E)\ndrop()\ntake(N)\ndrop()\n", Lines: []int{1, 3},
+		Source: "take(E)\ndrop()\ntake(N)\ndrop()\n", Lines: []int32{1, 3},
 	}
 	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Live(t.Context(), path, recording) }))
 	p.click("#forward")

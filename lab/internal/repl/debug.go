@@ -22,15 +22,10 @@ import (
 
 func (r *repl) debug(ctx context.Context, c *call) error {
 	o := r.overlay(c.options)
-	subject, err := r.subjectOf(c, &o)
+	subject, task, err := r.subjectAndCase(c, &o)
 	if err != nil {
 		return err
 	}
-	task, err := trial.CaseOf(&o)
-	if err != nil {
-		return err
-	}
-	r.console.Warn(subject.Warnings()...)
 	a, err := subject.Begin(ctx, o.Shape(), o.Pebbles)
 	if err != nil {
 		return err

@@ -51,8 +51,7 @@ func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) er
 func (r *repl) sayEnd(w *world.World, end world.End, moves int64) error {
 	switch end {
 	case world.Covered:
-		r.console.Verdict(true, "covered", fmt.Sprintf("visited the whole target, %s within radius %s, in %s",
-			words.Count(w.Target.Size(), "node"), words.Number(w.Case.Radius), words.Count(w.Steps(), "step")))
+		r.console.Verdict(true, "covered", w.Case.Covered(w.Target.Size(), w.Steps()))
 	case world.OutOfSteps, world.OutOfWork:
 		budget := "step budget"
 		if end == world.OutOfWork {

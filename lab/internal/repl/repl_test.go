@@ -164,3 +164,11 @@ func TestALoadSeesTheEditedFile(t *testing.T) {
 		t.Errorf("got:\n%s", got)
 	}
 }
+
+func TestPageOfTheWalkHasWhatWasTyped(t *testing.T) {
+	t.Chdir(t.TempDir())
+	output, passed := pipe(t, cone, "def upward():\n    take(N)\n\nupward()\ntake(E)\n:undo\n:picture walk.html\n")
+	if page, err := os.ReadFile("walk.html"); !passed || err != nil || !strings.Contains(string(page), "def upward") {
+		t.Errorf("the page lacks the source: %v\n%s", err, output)
+	}
+}

@@ -212,11 +212,11 @@ func (r *repl) showScopes(scopes []builtins.Scope) (shown bool) {
 
 func (r *repl) drawPicture(ctx context.Context, c *call) error {
 	w, agent := r.inView()
-	title := "The walk at the prompt"
+	title, script := "The walk at the prompt", r.session.Texts()
 	if r.debugger != nil {
-		title = r.debugger.Script.Name()
+		title, script = r.debugger.Script.Name(), r.debugger.Script
 	}
-	if err := picture.Live(ctx, c.path(), w.Recording(title, agent.Carried())); err != nil {
+	if err := picture.Live(ctx, c.path(), w.Recording(title, script.Text(script.Name()), agent.Carried())); err != nil {
 		return err
 	}
 	r.console.Field("picture", "%s, of %s", c.path(), words.Count(w.Steps(), "step"))

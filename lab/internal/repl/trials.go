@@ -139,17 +139,22 @@ func (r *repl) check(ctx context.Context, c *call) error {
 	return passes(found.Verdict == check.Pass)
 }
 
-func (r *repl) states(ctx context.Context, c *call) error {
-	o := r.overlay(c.options)
-	subject, err := r.subjectOf(c, &o)
+func (r *repl) subjectAndCase(c *call, o *options.Options) (*trial.Subject, trial.Case, error) {
+	subject, err := r.subjectOf(c, o)
 	if err != nil {
-		return err
-	}
-	task, err := trial.CaseOf(&o)
-	if err != nil {
-		return err
+		return nil, trial.Case{}, err
 	}
 	r.console.Warn(subject.Warnings()...)
+	task, err := trial.CaseOf(o)
+	return subject, task, err
+}
+
+func (r *repl) states(ctx context.Context, c *call) error {
+	o := r.overlay(c.options)
+	subject, task, err := r.subjectAndCase(c, &o)
+	if err != nil {
+		return err
+	}
 	a, err := subject.Build(ctx, o.Shape(), trial.SettingsOf(&o))
 	if err != nil {
 		return err
@@ -160,7 +165,7 @@ func (r *repl) states(ctx context.Context, c *call) error {
 		return errReported
 	}
 	if a.Finite() {
-		r.console.Field("memory", "finite: proved to be an automaton of %s", words.Count(a.Minimal().States(), "state"))
+		report.Finite(r.console, a.Minimal().States())
 		return r.showTransitions(a.Minimal(), c.all)
 	}
 	result, err := a.Run(ctx, task, trial.Hooks{})

@@ -64,13 +64,18 @@ func Run(c *console.Console, r *trial.Result) {
 	c.Field("pebbles", "%d used; this wedge needs %d", r.PebblesUsed, r.Automaton.Shape.FewestPebbles())
 	switch r.Memory {
 	case trial.Finite:
-		c.Field("memory", "finite: proved to be an automaton of %s", words.Count(r.States, "state"))
+		Finite(c, r.States)
 	default:
 		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
 	}
 	if r.Remembers != "" {
 		c.Field("", "%s", r.Remembers)
 	}
+}
+
+// Finite says that a script is a finite automaton.
+func Finite(c *console.Console, states int) {
+	c.Field("memory", "finite: proved to be an automaton of %s", words.Count(states, "state"))
 }
 
 // stackEnds is how many frames are shown at each end of a deep call stack.

@@ -57,7 +57,7 @@ func OfRun(r *trial.Result) Scene {
 	s := OfWedge(r.Case.Wedge, r.Case.Start, r.Case.Radius)
 	s.Agent, s.Pebbles, s.Missed = r.Position, r.Walker.Pebbles(), r.Walker.Misses
 	target, track := r.Case.Target(), retrace(r)
-	s.Visited = func(n grid.Node) bool { return track.has(n) || target.Contains(n) && !r.Walker.Misses(n) }
+	s.Visited = func(n grid.Node) bool { return track.Has(n) || target.Contains(n) && !r.Walker.Misses(n) }
 	var failure []grid.Node
 	switch {
 	case r.Certificate != nil:
@@ -73,24 +73,17 @@ func OfRun(r *trial.Result) Scene {
 	return s
 }
 
-// A nodeSet holds a word for each run of 64 nodes in a row.
-type nodeSet map[grid.Node]uint64
-
-func (s nodeSet) add(n grid.Node) { s[grid.Node{X: n.X >> 6, Y: n.Y}] |= 1 << (n.X & 63) }
-
-func (s nodeSet) has(n grid.Node) bool { return s[grid.Node{X: n.X >> 6, Y: n.Y}]>>(n.X&63)&1 != 0 }
-
 // retrace returns the nodes of a short walk, since a walker keeps only those of its target.
-func retrace(r *trial.Result) nodeSet {
+func retrace(r *trial.Result) Track {
 	if r.Steps > maxRetraced {
 		return nil
 	}
 	at := r.Case.Start
-	track := nodeSet{}
-	track.add(at)
+	track := Track{}
+	track.Add(at)
 	r.Replay(walk.Config{OnMove: func(m automaton.Move) {
 		at = at.Add(m.Port.Shift())
-		track.add(at)
+		track.Add(at)
 	}}).Advance(context.Background(), r.Steps)
 	return track
 }

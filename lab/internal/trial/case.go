@@ -42,12 +42,12 @@ const (
 	stepsPerArea = 400
 	stepsPerRow  = 8
 	baseWork     = 300_000_000
-	workPerNode  = 100
+	workPerNode  = 200
 	workPerSweep = 500
 )
 
-// Budget returns what a run may spend on a target of the given size.
-func (c Case) Budget(targetSize int64) walk.Budget {
+// Budget returns what a run may spend.
+func (c Case) Budget() walk.Budget {
 	if c.Steps != nil {
 		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
 	}
@@ -55,7 +55,7 @@ func (c Case) Budget(targetSize int64) walk.Budget {
 	steps := baseSteps + (stepsPerArea+stepsPerRow*shallowness(c.Wedge.Shape()))*reach*reach
 	// Near 180° or 360° each sweep runs long beside a wall, where it cannot be leapt.
 	besideWalls := min(workPerSweep*reach*Flatness(c.Wedge.Shape()), 3*baseWork)
-	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + workPerNode*targetSize + int64(besideWalls)}
+	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + int64(besideWalls), Reward: workPerNode}
 }
 
 // RoundSteps rounds a budget up to two digits and zeros, within what a walk can make.

@@ -39,7 +39,7 @@ func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, erro
 		config.OnSpeak = func(s automaton.State, in automaton.Input) { say(table.Prints(s, in)) }
 	}
 	w := walk.New(table, config)
-	repetition := w.Run(ctx, c.Budget(target.Size()))
+	repetition := w.Run(ctx, c.Budget())
 	r := &Result{
 		Steps: w.Steps(), Position: w.Position(), PebblesUsed: w.PebblesUsed(), Target: target.Size(), Visited: w.Visited(),
 		Script: a.Script.Name(), Wedge: Describe(c.Wedge, c.Start), Radius: c.Radius, Pebbles: a.Pebbles,
@@ -50,8 +50,7 @@ func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, erro
 	switch {
 	case w.Status() == walk.Covered:
 		r.Verdict = Covered
-		r.Outcome = fmt.Sprintf("visited the whole target, %s within radius %s, in %s",
-			words.Count(r.Target, "node"), words.Number(c.Radius), words.Count(r.Steps, "step"))
+		r.Outcome = c.Covered(r.Target, r.Steps)
 	case w.Status() == walk.Stopped && ctx.Err() == nil:
 		step := table.Explain(w.State(), w.Input())
 		if stop = step.Stop; stop.Reason == builtins.Declined {
@@ -72,6 +71,11 @@ func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, erro
 		r.Message += "; " + r.Remembers
 	}
 	return r, ctx.Err()
+}
+
+// Covered says that a target of so many nodes was visited.
+func (c Case) Covered(nodes, steps int64) string {
+	return fmt.Sprintf("visited the whole target, %s within radius %s, in %s", words.Count(nodes, "node"), words.Number(c.Radius), words.Count(steps, "step"))
 }
 
 // NearestMissed returns up to limit unvisited nodes of the target, nearest the origin first.

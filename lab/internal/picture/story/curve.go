@@ -51,7 +51,7 @@ func CurveOf(ctx context.Context, r *trial.Result) (Curve, error) {
 		c := trial.Case{Wedge: r.Case.Wedge, Start: r.Case.Start, Radius: radius}
 		target := c.Target()
 		w := walk.New(table, walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target})
-		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget(target.Size()).Steps, Work: max(work, 1)})
+		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget().Steps, Work: max(work, 1)})
 		if work -= w.Work(); w.Status() == walk.Covered {
 			curve.Points = append(curve.Points, Cost{radius, w.Steps()})
 			continue

@@ -25,7 +25,7 @@ type Recording struct {
 	Ground []grid.Node
 	// Source is the text that made the moves, if any. Lines[i] is the line of it, from 1, that made Moves[i].
 	Source string
-	Lines  []int
+	Lines  []int32
 }
 
 // OfRecording returns the story of recorded moves.
@@ -127,7 +127,7 @@ func (p *playback) Skip(to int64) bool {
 // line returns the line of the next move, or 0.
 func (p *playback) line() int {
 	if p.steps < int64(len(p.recording.Lines)) {
-		return max(p.recording.Lines[p.steps], 0)
+		return int(p.recording.Lines[p.steps])
 	}
 	return 0
 }

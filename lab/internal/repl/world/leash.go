@@ -66,12 +66,12 @@ func (l *Leash) End() End {
 }
 
 // Take makes a move, unless the leash is at its end.
-func (l *Leash) Take(port grid.Port, work int64) bool {
+func (l *Leash) Take(port grid.Port, work int64, line int) bool {
 	if l.End() != Going {
 		return false
 	}
 	l.work += work - workPerStep
-	l.Move(port)
+	l.move(port, line)
 	return true
 }
 

@@ -19,12 +19,13 @@ type World struct {
 	Target *wedge.Target
 
 	moves   []automaton.Move
+	lines   []int32 // of the script, for the first of the moves
 	at      grid.Node
 	pebbles []grid.Node
 	// foundPebble tells whether a pebble lay here on arrival, which decides the act of the next move.
 	foundPebble bool
-	track       map[grid.Node]uint64 // the nodes visited, in squares of 8 by 8
-	visited     int64                // of the target
+	track       textmap.Track
+	visited     int64 // of the target
 	extent      grid.Rect
 }
 
@@ -33,19 +34,15 @@ func New(c trial.Case) *World { return (&World{Case: c, Target: c.Target()}).Fre
 
 // Fresh returns a world at the start of the same case.
 func (w *World) Fresh() *World {
-	fresh := &World{Case: w.Case, Target: w.Target, track: map[grid.Node]uint64{}, extent: grid.Around(w.Case.Start, 0)}
+	fresh := &World{Case: w.Case, Target: w.Target, track: textmap.Track{}, extent: grid.Around(w.Case.Start, 0)}
 	fresh.arrive(w.Case.Start)
 	return fresh
 }
 
-func trackBit(n grid.Node) (square grid.Node, bit uint64) {
-	return grid.Node{X: n.X >> 3, Y: n.Y >> 3}, 1 << (n.Y&7<<3 | n.X&7)
-}
-
 func (w *World) arrive(n grid.Node) {
 	w.at, w.foundPebble = n, slices.Contains(w.pebbles, n)
-	if square, bit := trackBit(n); w.track[square]&bit == 0 {
-		w.track[square] |= bit
+	if !w.track.Has(n) {
+		w.track.Add(n)
 		w.extent = w.extent.Include(n)
 		if w.Target.Contains(n) {
 			w.visited++
@@ -69,8 +66,14 @@ func (w *World) SetPebble(here bool) {
 	}
 }
 
-// Move takes a port, which must be free.
-func (w *World) Move(port grid.Port) {
+// maxLines bounds the moves whose lines are kept for a picture.
+const maxLines = 1 << 22
+
+// move takes a port, which must be free.
+func (w *World) move(port grid.Port, line int) {
+	if len(w.lines) < maxLines {
+		w.lines = append(w.lines, int32(line))
+	}
 	w.moves = append(w.moves, automaton.Move{Act: w.pendingAct(), Port: port})
 	w.arrive(w.at.Add(port.Shift()))
 }
@@ -110,13 +113,15 @@ func (w *World) Now() Moment { return Moment{len(w.moves), w.pebbleHere()} }
 // Rewind takes back all that has happened since a moment.
 func (w *World) Rewind(to Moment) {
 	if moves := w.moves[:to.moves]; len(moves) < len(w.moves) {
+		lines := w.lines[:min(len(w.lines), len(moves))]
 		*w = *w.Fresh()
 		for _, move := range moves {
 			if move.Act != automaton.Keep {
 				w.SetPebble(move.Act == automaton.Drop)
 			}
-			w.Move(move.Port)
+			w.move(move.Port, 0)
 		}
+		w.lines = lines
 	}
 	w.SetPebble(to.pebble)
 }
@@ -133,17 +138,15 @@ func (w *World) Scene(radius int64) textmap.Scene {
 	}
 	scene.Agent, scene.Pebbles = w.at, w.pebbles
 	scene.Frame, scene.Focus = scene.Frame.Union(w.extent), append(focus, scene.Focus...)
-	scene.Visited = func(n grid.Node) bool {
-		square, bit := trackBit(n)
-		return w.track[square]&bit != 0
-	}
+	scene.Visited = w.track.Has
 	return scene
 }
 
 // Recording returns the walk for a picture, given how many pebbles the agent carries now.
-func (w *World) Recording(name string, carried int) picture.Recording {
+func (w *World) Recording(name, source string, carried int) picture.Recording {
 	return picture.Recording{
 		Name: name, Wedge: w.Case.Wedge, Start: w.Case.Start, Radius: w.Case.Radius,
 		Pebbles: carried + len(w.pebbles), Moves: w.moves, Ground: append([]grid.Node{}, w.pebbles...),
+		Source: source, Lines: w.lines,
 	}
 }
