@@ -94,4 +94,6 @@ func (l *Lab) Table(ctx context.Context) error {
 func (l *Lab) List() error { return command.List(l.console(), &l.Options) }
 
 // Show writes the source of a built-in script.
-func (l *Lab) Show(name string) error { return command.Show(l.console(), name) }
+func (l *Lab) Show(ctx context.Context, name string) error {
+	return command.Show(ctx, l.console(), name, &l.Options)
+}

@@ -48,8 +48,6 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		cmd.ValidArgsFunction = completeScript
 		return cmd
 	}
-	show := newCommand(l, "show", oneScript, func(_ *cobra.Command, args []string) error { return l.Show(args[0]) })
-	show.ValidArgsFunction = completeScript
 	root.AddCommand(
 		onScript("run", l.Run),
 		onScript("check", l.Check),
@@ -57,7 +55,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
 		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),
 		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
-		show,
+		onScript("show", l.Show),
 	)
 	return root
 }

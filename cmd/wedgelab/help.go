@@ -64,7 +64,7 @@ pass is evidence, not a proof.`,
 	},
 	"show": {
 		"show @NAME", "Write the source of a built-in script",
-		"A copy is a good start for a script of your own.",
-		"  wedgelab show @expand-triangle > mine.star",
+		"A copy is a good start for a script of your own. The flags of a wedge tell which\nscript @reference is.",
+		"  wedgelab show @expand-triangle > mine.star\n  wedgelab show @reference --kind walled --h1 N --h2 E",
 	},
 }

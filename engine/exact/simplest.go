@@ -8,9 +8,9 @@ import "wedgelab/engine/grid"
 // maxComponent keeps the descent clear of overflow.
 const maxComponent = 1 << 60
 
-// Between reports whether d lies strictly inside the clockwise sweep from a to
+// between reports whether d lies strictly inside the clockwise sweep from a to
 // b. Equal ends mean a whole turn.
-func Between(a, d, b Direction) bool {
+func between(a, d, b Direction) bool {
 	afterA, beforeB := Cross(a, d) < 0, Cross(d, b) < 0
 	switch {
 	case Equal(a, b):
@@ -25,7 +25,7 @@ func Between(a, d, b Direction) bool {
 // sweep from a to b. It fails only if that has a component beyond 2^60.
 func Simplest(a, b Direction) (grid.Node, bool) {
 	for p := grid.North; p <= grid.West; p++ {
-		if Between(a, Toward(p.Shift()), b) {
+		if between(a, Toward(p.Shift()), b) {
 			return p.Shift(), true
 		}
 	}

@@ -16,8 +16,8 @@ const (
 	shortWindow   = 64      // a window may be this long however young the walk is
 	longWindow    = 1 << 18 // the longest window while there is budget left
 	longestWindow = 1 << 23 // the window just before the budget ends
-	// ProofHorizon is the last step at which a proof may begin: its verifier replays all steps up to there.
-	ProofHorizon = 1 << 27
+	// proofHorizon is the last step at which a proof may begin: its verifier replays all steps up to there.
+	proofHorizon = 1 << 27
 )
 
 // A Budget ends a run that would go on.
@@ -51,16 +51,20 @@ func (r *Repetition) MayReach(n grid.Node) bool {
 // repeats for ever, it goes on only while that can still visit the target, and
 // returns the repetition, unless the target was covered after all.
 func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
-	lastOpens := budget.Steps - min(budget.Steps/2, longestWindow)
+	lastWindow := int64(longestWindow)
+	if budget.Work > 0 {
+		lastWindow = min(lastWindow, budget.Work/(2*wallWork))
+	}
+	lastOpens := budget.Steps - min(budget.Steps/2, lastWindow)
 	for opens := int64(firstWindow); w.going(budget.Steps) && budget.allows(w) && ctx.Err() == nil; opens *= 4 {
 		closes := opens + w.window(opens)
 		if closes >= lastOpens {
 			opens, closes = min(opens, lastOpens), budget.Steps
-			if closes-opens > longestWindow {
+			if closes-opens > lastWindow {
 				opens = lastOpens
 			}
 		}
-		if opens > ProofHorizon {
+		if opens > proofHorizon {
 			w.advance(ctx, budget.Steps, budget)
 			break
 		}

@@ -86,6 +86,7 @@ var flagsOf = map[string][]string{
 	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "cases", "seed", "shard", "against", "picture", "json"},
 	"export": {"pebbles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
+	"show":   {},
 }
 
 // Declare adds to flags those of a command, which then set the fields of o.
@@ -93,7 +94,7 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 	names, takesWedge := flagsOf[command]
 	if takesWedge {
 		names = append([]string{"kind", "h1", "h2", "origin", "start"}, names...)
-	} else if command != "show" {
+	} else {
 		names = []string{"json"}
 	}
 	values := o.values()

@@ -5,6 +5,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -38,10 +39,8 @@ type checker struct {
 func Run(ctx context.Context, request Request) (*Report, error) {
 	k := &checker{Request: request, references: trial.References(nil)}
 	t := &tally{Report: &Report{}, asked: map[string]bool{}}
-	t.Reference.Script.Name, t.Reference.Reference.Name = k.Script.Name, k.references.Name
-	if k.Against != nil {
-		t.Reference.Reference.Name = k.Against.Name
-	}
+	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
+	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
 	err := k.fill(ctx, t)
 	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
 		return nil, err

@@ -73,6 +73,15 @@ func TestShardsAddUp(t *testing.T) {
 	}
 }
 
+func TestRivalThatDeclinesSkipsNothing(t *testing.T) {
+	r := request(t, "@reference", "--cases 50")
+	r.Against = request(t, "@acute-walled", "").Script
+	report, err := Run(context.Background(), r)
+	if err != nil || report.Cases != 50 || report.Reference.Ratio == nil || report.Reference.Ratio.Cases == 50 {
+		t.Errorf("got %+v, %v", report, err)
+	}
+}
+
 func TestInterruptKeepsWhatWasLearnt(t *testing.T) {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()

@@ -128,7 +128,8 @@ func (j *judgement) race(c trial.Case) (err error) {
 		return err
 	}
 	if j.rival = j.reference; j.Against != nil {
-		if j.rival, err = j.run(j.rivalScript, generously(unhurried, j.reference)); err != nil && !trial.IsDeclined(err) {
+		rival, err := j.run(j.rivalScript, generously(unhurried, j.reference))
+		if j.rival = rival; err != nil && !trial.IsDeclined(err) {
 			return err
 		}
 	}

@@ -70,7 +70,7 @@ func (s *shrinker) try(c trial.Case) (bool, error) {
 func (s *shrinker) simplify() (err error) {
 	for adopted := true; adopted && err == nil; {
 		adopted = false
-		for c := range s.Simpler(s.best.script.Case) {
+		for c := range s.Simpler(s.reaching(s.best.script)) {
 			if s.spent > shrinkWork {
 				return nil
 			}
@@ -80,6 +80,18 @@ func (s *shrinker) simplify() (err error) {
 		}
 	}
 	return err
+}
+
+// reaching widens a failing case to hold its first missed node from any start, if that is affordable.
+func (s *shrinker) reaching(r *trial.Result) trial.Case {
+	const affordable = 200
+	c := r.Case
+	if s.Radius == nil && r.Verdict == trial.Incomplete {
+		if far := r.Missed[0].Distance(c.Wedge.Corner()); far <= affordable {
+			c.Radius = max(c.Radius, far)
+		}
+	}
+	return c
 }
 
 // narrow finds the least radius that fails, but not below the one that was given.

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"strings"
 
 	"github.com/fatih/color"
@@ -37,9 +38,13 @@ func List(c *console.Console, o *options.Options) error {
 	return nil
 }
 
-// Show writes the source of a built-in script, whose @ may be left out.
-func Show(c *console.Console, name string) error {
-	src, err := builtins.Open("@" + strings.TrimPrefix(name, "@"))
+// Show writes the source of a built-in script, whose @ may be left out. The options tell which @reference is meant.
+func Show(ctx context.Context, c *console.Console, name string, o *options.Options) error {
+	name, err := trial.Resolve(ctx, "@"+strings.TrimPrefix(name, "@"), o.Shape())
+	if err != nil {
+		return err
+	}
+	src, err := builtins.Open(name)
 	for line := range strings.Lines(src.Text) {
 		if text, ended := strings.CutSuffix(line, "\n"); ended && strings.HasPrefix(strings.TrimSpace(line), "#") {
 			line = c.Paint(text, color.FgGreen) + "\n"

@@ -55,16 +55,16 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 	if err := checkOutputs(o); err != nil {
 		return err
 	}
-	reference, err := trial.References(nil).Begin(ctx, shape, nil)
+	reference, err := trial.Resolve(ctx, trial.Reference, shape)
 	if err != nil {
 		return err
 	}
 	if o.JSON {
-		err = c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference.Script.Name(), listNodes(w, radius)})
+		err = c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference, listNodes(w, radius)})
 	} else {
 		report.Place(c, w, start)
 		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
-		c.Field("reference", "%s", reference.Script.Name())
+		c.Field("reference", "%s", reference)
 		textmap.Draw(c, textmap.OfWedge(w, start, radius))
 	}
 	if err != nil || o.Picture == "" {

@@ -81,7 +81,7 @@ func (r *repl) sayStop(texts *builtins.Script, stop *builtins.Stop) {
 }
 
 func (r *repl) load(ctx context.Context, c *call) error {
-	name, err := r.builtIn(ctx, c.path())
+	name, err := trial.Resolve(ctx, c.path(), r.options.Shape())
 	if err != nil {
 		return err
 	}
@@ -105,18 +105,6 @@ func (r *repl) load(ctx context.Context, c *call) error {
 	}
 	r.paragraph("loaded", src.Name+", which defines "+defines)
 	return nil
-}
-
-// builtIn says which script @reference is on the prompt's wedge, and leaves any other name as it is.
-func (r *repl) builtIn(ctx context.Context, name string) (string, error) {
-	if !strings.EqualFold(name, trial.Reference) {
-		return name, nil
-	}
-	reference, err := trial.References(nil).Begin(ctx, r.options.Shape(), nil)
-	if err != nil {
-		return "", err
-	}
-	return reference.Script.Name(), nil
 }
 
 // checkReadable refuses a script that would take the prompt's own input, or could keep it waiting for ever.

@@ -115,11 +115,7 @@ func (r *repl) show(ctx context.Context, c *call) error {
 		r.draw(w.Case.Radius)
 		return nil
 	case strings.HasPrefix(c.words[0], "@"):
-		name, err := r.builtIn(ctx, c.words[0])
-		if err != nil {
-			return err
-		}
-		return command.Show(r.console, name)
+		return command.Show(ctx, r.console, c.words[0], &r.options)
 	}
 	return r.listDefinitions(c.words[0])
 }

@@ -4,6 +4,7 @@ package trial
 // longer run without a target. That is evidence only, either way.
 
 import (
+	"cmp"
 	"context"
 
 	"wedgelab/builtins"
@@ -41,12 +42,11 @@ func (r *Result) judgeMemory(ctx context.Context, stop *builtins.Stop) {
 	case ctx.Err() != nil:
 		r.Memory = Unknown
 	case grows:
-		r.Memory, r.Verdict, r.Remembers = Growing, Unbounded, "memory keeps growing"
-		if culprit := r.Table.Culprit(seen); culprit != "" {
-			r.Remembers += ": " + culprit
-		} else if culprit := a.culprit(); culprit != "" {
-			r.Remembers += ": " + culprit
+		culprit := r.Table.Culprit(seen)
+		if culprit == "" {
+			culprit = cmp.Or(a.culprit(), "the states differ only in where the script is, so --max-states may be too low")
 		}
+		r.Memory, r.Verdict, r.Remembers = Growing, Unbounded, "memory keeps growing: "+culprit
 	case r.Verdict == Error && a.culprit() == "":
 		r.Memory = Steady // it is the error that kept the proof from ending
 	default:

@@ -145,3 +145,15 @@ func (s *Subject) Build(ctx context.Context, shape wedge.Shape, settings Setting
 func (s *Subject) Begin(ctx context.Context, shape wedge.Shape, pebbles *int) (*Automaton, error) {
 	return s.Build(ctx, shape, Settings{Pebbles: pebbles, MaxStates: 1, Patience: builtins.Hasty})
 }
+
+// Resolve says which script @reference is for a shape, and leaves any other name as it is.
+func Resolve(ctx context.Context, name string, shape wedge.Shape) (string, error) {
+	if !strings.EqualFold(name, Reference) {
+		return name, nil
+	}
+	a, err := References(nil).Begin(ctx, shape, nil)
+	if err != nil {
+		return "", err
+	}
+	return a.Script.Name(), nil
+}

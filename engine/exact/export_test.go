@@ -1,0 +1,3 @@
+package exact
+
+var Between = between
