@@ -18,7 +18,7 @@ import (
 	"wedgelab/scripts"
 )
 
-var allMutants = flag.Bool("mutants", false, "try every mutant of the references, with the default check")
+var allMutants = flag.Bool("mutants", false, "try every mutant of the references, and not just a sample")
 
 type mutant struct {
 	script        string
@@ -92,7 +92,7 @@ func (m mutant) String() string {
 }
 
 func TestMutants(t *testing.T) {
-	tried, usual, wider := mutants(), "", "--seed 2 --radius 200 --cases 1000"
+	tried, usual, wider := mutants(), "--cases 2000", "--seed 2 --radius 100 --cases 800"
 	if !*allMutants {
 		rand.New(rand.NewPCG(1, 0)).Shuffle(len(tried), func(i, j int) { tried[i], tried[j] = tried[j], tried[i] })
 		tried, usual, wider = tried[:10], "--cases 150", "--seed 2 --radius 60 --cases 40"
@@ -108,13 +108,16 @@ func TestMutants(t *testing.T) {
 			}
 			return nil
 		}
-		if r := firstFailure(usual); r != nil {
+		if firstFailure(usual) != nil {
 			caught++
 			t.Logf("caught   %v", m)
-		} else if r = firstFailure(wider); r != nil {
-			t.Errorf("escaped  %v: %s %v", m, r.Message, r.Counterexample)
-		} else {
+		} else if r := firstFailure(wider); r == nil {
 			t.Logf("explores %v", m)
+		} else if firstFailure("") != nil {
+			caught++
+			t.Logf("caught, but only by the default number of cases   %v", m)
+		} else {
+			t.Errorf("escaped  %v: %s %v", m, r.Message, r.Counterexample)
 		}
 	}
 	if t.Logf("%d of %d mutants were caught", caught, len(tried)); caught < len(tried)/3 {

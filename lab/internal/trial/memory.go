@@ -77,7 +77,11 @@ func (r *Result) runLonger(ctx context.Context) (longer *walk.Walker, grows bool
 	}})
 	var counts []int // of states, at each fourfold number of steps
 	for until := int64(1); ; until *= 4 {
-		if longer.Advance(walking, until); longer.Steps() < until {
+		// Short stages let the guess end a walk whose every step builds a large state.
+		for longer.Steps() < until && longer.Status() == walk.Walking && walking.Err() == nil {
+			longer.Advance(walking, min(until, longer.Steps()+longer.Steps()/8+64))
+		}
+		if longer.Steps() < until {
 			break
 		}
 		if counts = append(counts, len(longer.Seen())); until >= max(longerBy*r.Steps, longerSteps) {

@@ -1,0 +1,19 @@
+//go:build unix
+
+package main
+
+import (
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+func TestLongWorkShowsProgressAndAnswersCtrlC(t *testing.T) {
+	for line, shown := range map[string][2]string{
+		"run @expand-triangle --radius 1e6":                                {" steps ", "interrupted after"},
+		"check @expand-triangle --h1 N --h2 N --radius 1000 --cases 50000": {" of 50,000 cases ", "no failure in the first"},
+	} {
+		p := startInTerminal(t, exec.CommandContext(t.Context(), "wedgelab", strings.Fields(line)...))
+		p.expect(shown[0], "%").send("\x03").expect(shown[1]).expectExit(interrupted)
+	}
+}
