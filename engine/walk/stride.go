@@ -20,8 +20,8 @@ const (
 
 // A view is what the inner loop knows of one tile.
 type view struct {
-	corner grid.Node
-	todo   *tile // nil until the view is first used
+	corner    grid.Node
+	unvisited *tile // nil until the view is first used
 	// free remembers the ports of the nodes asked about, each with the bit
 	// portsKnown. It is nil in a tile that no wall touches.
 	free *[grid.TileSide * grid.TileSide]grid.Ports
@@ -35,7 +35,7 @@ type views [64]view
 func (w *Walker) view(n grid.Node) *view {
 	corner := grid.Node{X: n.X &^ tileMask, Y: n.Y &^ tileMask}
 	v := &w.views[n.X>>tileBits&7|n.Y>>tileBits&7<<3]
-	if v.corner != corner || v.todo == nil {
+	if v.corner != corner || v.unvisited == nil {
 		w.refill(v, corner)
 	}
 	return v
@@ -43,7 +43,7 @@ func (w *Walker) view(n grid.Node) *view {
 
 func (w *Walker) refill(v *view, corner grid.Node) {
 	w.work += wallWork
-	v.corner, v.todo = corner, w.cover.tileAt(corner)
+	v.corner, v.unvisited = corner, w.cover.tileAt(corner)
 	switch {
 	case w.config.Terrain.Open(grid.Rect{Min: corner, Max: corner.Add(grid.Node{X: tileMask, Y: tileMask})}):
 		v.free = nil
@@ -63,9 +63,9 @@ func (w *Walker) askTerrain(v *view, n grid.Node) grid.Ports {
 }
 
 func (w *Walker) visit(v *view, n grid.Node) {
-	if bit := uint64(1) << (n.X & tileMask); v.todo.bits[n.Y&tileMask]&bit != 0 {
-		v.todo.bits[n.Y&tileMask] &^= bit
-		w.cover.count(v.todo, 1)
+	if bit := uint64(1) << (n.X & tileMask); v.unvisited.bits[n.Y&tileMask]&bit != 0 {
+		v.unvisited.bits[n.Y&tileMask] &^= bit
+		w.cover.count(v.unvisited, 1)
 		if w.cover.left == 0 {
 			w.status = Covered
 		}
@@ -89,7 +89,7 @@ func (w *Walker) stride(n int64) {
 func (w *Walker) dash(v *view, n int64) int64 {
 	const open = grid.AllPorts | portsKnown
 	x, y, state, left := w.at.X&tileMask, w.at.Y&tileMask, w.state, n
-	free, todo, inOpen := v.free, v.todo, w.table.columns[grid.AllPorts]
+	free, unvisited, inOpen := v.free, v.unvisited, w.table.columns[grid.AllPorts]
 	hash, fresh := bucket(v.corner), int64(0)
 	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
 		column := inOpen
@@ -111,8 +111,8 @@ func (w *Walker) dash(v *view, n int64) int64 {
 		if uint64(toX|toY) > tileMask {
 			break
 		}
-		if row, bit := &todo.bits[toY&tileMask], uint64(1)<<(toX&tileMask); *row&bit != 0 {
-			if fresh+1 == todo.left {
+		if row, bit := &unvisited.bits[toY&tileMask], uint64(1)<<(toX&tileMask); *row&bit != 0 {
+			if fresh+1 == unvisited.left {
 				break
 			}
 			*row &^= bit
@@ -121,7 +121,7 @@ func (w *Walker) dash(v *view, n int64) int64 {
 		x, y, state = toX, toY, uint32(e>>edgeNext)
 	}
 	if fresh > 0 {
-		w.cover.count(todo, fresh)
+		w.cover.count(unvisited, fresh)
 	}
 	w.at, w.state = v.corner.Add(grid.Node{X: x, Y: y}), state
 	w.steps += n - left
@@ -158,7 +158,7 @@ func (w *Walker) step(v *view) {
 	if uint64((at.X-v.corner.X)|(at.Y-v.corner.Y)) > tileMask {
 		v = w.view(at)
 	}
-	if v.todo.bits[at.Y&tileMask]>>(at.X&tileMask)&1 != 0 {
+	if v.unvisited.bits[at.Y&tileMask]>>(at.X&tileMask)&1 != 0 {
 		w.visit(v, at)
 	}
 }
