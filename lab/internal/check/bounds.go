@@ -51,15 +51,14 @@ func (j *judgement) holdToLowerBound() error {
 	if err != nil || w.PebblesUsed() >= fewest {
 		return err
 	}
-	narrow, began := j.ruling, j.work
+	narrow, began := j.heat, j.work
 	for c.Steps = nil; c.Radius < widestRadius && j.work-began < widestWork; {
 		c.Radius = min(max(4*c.Radius, 4), widestRadius)
 		if err := j.race(c); err != nil || j.failure != nil {
 			return err
 		}
 		if j.script.PebblesUsed >= fewest {
-			narrow.work = j.work
-			j.ruling = narrow
+			j.heat = narrow
 			return nil
 		}
 	}

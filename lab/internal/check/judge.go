@@ -58,14 +58,18 @@ func (k *checker) bench(ctx context.Context, shape wedge.Shape) *bench {
 	return b
 }
 
+// A heat is the runs of one race.
+type heat struct {
+	script, reference *trial.Result
+	rival             *trial.Result // nil if the rival turned the case down
+}
+
 // A ruling is how one case came out.
 type ruling struct {
 	skipped bool
-	// script is the run that decided it, which may have a wider radius than the case.
-	script, reference *trial.Result
-	rival             *trial.Result // nil if the rival turned the case down
-	failure           *failure
-	work              int64
+	heat    // that decided it, which may have a wider radius than the case
+	failure *failure
+	work    int64
 }
 
 // A failure is why a case fails.

@@ -34,13 +34,12 @@ func (j *judgement) lookFarther(work int64) error {
 			return j.ctx.Err() // it is still getting on
 		}
 	}
-	narrow := j.ruling
+	narrow := j.heat
 	if c.Radius, c.Steps = radiusOf(missed, c), nil; c.Radius > narrow.script.Radius {
 		err = j.race(c)
 	}
 	if j.failure == nil {
-		narrow.work = j.work
-		j.ruling = narrow
+		j.heat = narrow
 	}
 	return err
 }
