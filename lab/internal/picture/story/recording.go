@@ -9,6 +9,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/words"
 )
 
@@ -32,7 +33,7 @@ type Recording struct {
 func OfRecording(ctx context.Context, r Recording) (*Story, error) {
 	s := OfWedge(r.Wedge, r.Start, r.Radius)
 	replay := func(ctx context.Context) *playback {
-		p := &playback{ctx: ctx, recording: &r, target: s.Target, at: r.Start, tiles: map[grid.Node]*grid.Tile{}}
+		p := &playback{ctx: ctx, recording: &r, target: s.Target, at: r.Start, track: textmap.Track{}}
 		p.visit()
 		return p
 	}
@@ -64,7 +65,7 @@ type playback struct {
 	steps   int64
 	at      grid.Node
 	ground  []grid.Node
-	tiles   map[grid.Node]*grid.Tile // the visited nodes of the target
+	track   textmap.Track // the visited nodes of the target
 	visited int64
 }
 
@@ -73,30 +74,13 @@ func (p *playback) Position() grid.Node  { return p.at }
 func (p *playback) Pebbles() []grid.Node { return p.ground }
 func (p *playback) Visited() int64       { return p.visited }
 
-func tileOf(n grid.Node) (corner grid.Node, row int64, bit uint64) {
-	const mask = grid.TileSide - 1
-	return grid.Node{X: n.X &^ mask, Y: n.Y &^ mask}, n.Y & mask, 1 << (n.X & mask)
-}
-
-func (p *playback) Misses(n grid.Node) bool {
-	if !p.target.Contains(n) {
-		return false
-	}
-	corner, row, bit := tileOf(n)
-	tile := p.tiles[corner]
-	return tile == nil || tile[row]&bit == 0
-}
+func (p *playback) Misses(n grid.Node) bool { return p.target.Contains(n) && !p.track.Has(n) }
 
 func (p *playback) visit() {
-	if !p.Misses(p.at) {
-		return
+	if p.Misses(p.at) {
+		p.track.Add(p.at)
+		p.visited++
 	}
-	corner, row, bit := tileOf(p.at)
-	if p.tiles[corner] == nil {
-		p.tiles[corner] = new(grid.Tile)
-	}
-	p.tiles[corner][row] |= bit
-	p.visited++
 }
 
 func (p *playback) Step() (automaton.Move, bool) {
