@@ -25,6 +25,9 @@ func (r Rect) Contains(n Node) bool {
 // Add returns r shifted by v.
 func (r Rect) Add(v Node) Rect { return Rect{r.Min.Add(v), r.Max.Add(v)} }
 
+// Grown returns r with a margin on every side.
+func (r Rect) Grown(by int64) Rect { return Around(r.Min, by).Union(Around(r.Max, by)) }
+
 // Include returns the smallest rectangle that holds r and n.
 func (r Rect) Include(n Node) Rect { return r.Union(Rect{n, n}) }
 

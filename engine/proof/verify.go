@@ -10,12 +10,14 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 // A Certificate claims that the Period steps after step First repeat for ever,
@@ -34,14 +36,28 @@ type agent struct {
 	state   automaton.State
 	at      grid.Node
 	pebbles nodeSet
+	given   int // the pebbles that it started with
 }
 
-// Verify returns nil only if c is true of the walk of m on w from start.
+// Verify is Check on a wedge. A Mealy has its own number of pebbles, and any
+// other machine as many as it drops.
+//
+// Deprecated: Use Certificate.Check, which takes any world.
 func Verify(ctx context.Context, c Certificate, m automaton.Machine, w *wedge.Wedge, start grid.Node) error {
-	if c.First < 0 || c.Period < 1 || !w.Contains(c.Unvisited) {
-		return errors.New("the certificate needs a period, and a node of the wedge")
+	pebbles := math.MaxInt
+	if written, ok := m.(*automaton.Mealy); ok {
+		pebbles = written.Pebbles
 	}
-	now, then := agent{automaton.Start, start, nodeSet{}}, agent{}
+	return c.Check(ctx, m, pebbles, world.Of(w), start)
+}
+
+// Check returns nil only if c is true of the walk that m makes in w, from start
+// and with so many pebbles, and all moves of that walk are legal.
+func (c Certificate) Check(ctx context.Context, m automaton.Machine, pebbles int, w world.World, start grid.Node) error {
+	if c.First < 0 || c.Period < 1 || c.First > math.MaxInt64-c.Period || !owed(w, start, c.Unvisited) {
+		return errors.New("the certificate needs a period, and a node of the wedge that the agent can reach")
+	}
+	now, then := agent{automaton.Start, start, nodeSet{}, pebbles}, agent{}
 	footprint := nodeSet{}
 	for step := range c.First + c.Period {
 		if step%(1<<16) == 0 && ctx.Err() != nil {
@@ -51,13 +67,14 @@ func Verify(ctx context.Context, c Certificate, m automaton.Machine, w *wedge.We
 			return fmt.Errorf("%v is visited at step %d", c.Unvisited, step)
 		}
 		if step == c.First {
-			then = agent{now.state, now.at, maps.Clone(now.pebbles)}
+			then = agent{now.state, now.at, maps.Clone(now.pebbles), pebbles}
 		}
 		if step >= c.First {
 			footprint[now.at] = true
 		}
-		if !now.step(m, w) {
-			return fmt.Errorf("the walk stops at step %d", step)
+		err := now.step(m, w)
+		if err != nil {
+			return fmt.Errorf("%w at step %d", err, step)
 		}
 	}
 	if now.state != then.state || now.at != then.at.Add(c.Shift) {
@@ -72,23 +89,44 @@ func Verify(ctx context.Context, c Certificate, m automaton.Machine, w *wedge.We
 	return verifyDrift(c, w, footprint, then.pebbles, now.pebbles)
 }
 
-func (a *agent) step(m automaton.Machine, w *wedge.Wedge) bool {
-	t := m.Step(a.state, automaton.Sense(w.Free(a.at), a.pebbles[a.at]))
+// owed reports whether n is in the target at some radius.
+func owed(w world.World, start, n grid.Node) bool {
+	radius := min(n.Distance(start), n.Distance(w.Wedge().Corner()))
+	if radius > wedge.MaxRadius {
+		// No target is that wide, but a world has only one infinite component.
+		return w.Wedge().Contains(n) && !w.Blocked(n) && w.Endless(start) && w.Endless(n)
+	}
+	return w.Target(start, radius).Contains(n)
+}
+
+func (a *agent) step(m automaton.Machine, w world.World) error {
+	free, onPebble := w.Free(a.at), a.pebbles[a.at]
+	t := m.Step(a.state, automaton.Sense(free, onPebble))
 	switch {
 	case t.Stops:
-		return false
-	case t.Act == automaton.Drop:
+		return errors.New("the walk stops")
+	case t.Port > grid.West || !free.Has(t.Port):
+		return errors.New("the walk takes a blocked port")
+	case t.Act == automaton.Drop && !onPebble && len(a.pebbles) < a.given:
 		a.pebbles[a.at] = true
-	case t.Act == automaton.Pick:
+	case t.Act == automaton.Pick && onPebble:
 		delete(a.pebbles, a.at)
+	case t.Act != automaton.Keep:
+		return errors.New("the walk drops or picks illegally")
 	}
 	a.state, a.at = t.Next, a.at.Add(t.Port.Shift())
-	return true
+	return nil
 }
 
 // verifyDrift shows that every repeat senses what the first one did.
-func verifyDrift(c Certificate, w *wedge.Wedge, footprint, before, after nodeSet) error {
+func verifyDrift(c Certificate, w world.World, footprint, before, after nodeSet) error {
 	avoided := []grid.Node{c.Unvisited}
+	// An obstacle is sensed only from the nodes beside it.
+	for _, obstacle := range w.Obstacles() {
+		for p := grid.North; p <= grid.West; p++ {
+			avoided = append(avoided, obstacle.Add(p.Shift()))
+		}
+	}
 	expected := nodeSet{}
 	for pebble := range before {
 		if footprint[pebble] {
@@ -102,10 +140,10 @@ func verifyDrift(c Certificate, w *wedge.Wedge, footprint, before, after nodeSet
 		return errors.New("some pebble is neither carried along nor left behind")
 	}
 	heading := exact.Toward(c.Shift)
-	for i, wall := range w.Shape().Walls() {
+	for i, wall := range w.Wedge().Shape().Walls() {
 		leftward, forward := exact.Cross(wall, heading), exact.Dot(wall, heading)
 		for n := range footprint {
-			if !unaffected(w, i, n, leftward, forward) {
+			if !unaffected(w.Wedge(), i, n, leftward, forward) {
 				return fmt.Errorf("the wall along %v may change the ports of %v in a later repeat", wall, n)
 			}
 		}

@@ -9,6 +9,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
 	"wedgelab/engine/proof"
+	"wedgelab/engine/world"
 )
 
 // reciting makes some moves once and others for ever, as long as they are legal. Each is spelt as in a trace.
@@ -56,9 +57,24 @@ func TestCertificates(t *testing.T) {
 	} {
 		certificate := proof.Certificate{First: c.first, Period: c.period, Shift: c.shift, Unvisited: c.unvisited}
 		m := reciting{strings.Fields(c.once), strings.Fields(c.again)}
-		err := proof.Verify(context.Background(), certificate, m, enginetest.Wedge(t, c.wedge), c.start)
+		err := certificate.Check(context.Background(), m, 9, world.Of(enginetest.Wedge(t, c.wedge)), c.start)
 		if (err == nil) != (c.refusal == "") || err != nil && !strings.Contains(err.Error(), c.refusal) {
 			t.Errorf("%s: got %v, want %q", c.name, err, c.refusal)
+		}
+	}
+}
+
+func TestIllegalWalksProveNothing(t *testing.T) {
+	for refusal, move := range map[string]automaton.Move{
+		"blocked port": {Port: grid.West},
+		"illegally":    {Act: automaton.Pick, Port: grid.North},
+		"drops":        {Act: automaton.Drop, Port: grid.North},
+	} {
+		m := &automaton.Mealy{Edges: [][]automaton.Edge{{{On: ^automaton.InputSet(0), Move: move}}}}
+		c := proof.Certificate{Period: 1, Shift: move.Port.Shift(), Unvisited: grid.Node{X: 3, Y: 3}}
+		err := c.Check(context.Background(), m, 0, world.Of(enginetest.Wedge(t, "walled N E")), grid.Node{})
+		if err == nil || !strings.Contains(err.Error(), refusal) {
+			t.Errorf("%v: got %v, want %q", move, err, refusal)
 		}
 	}
 }

@@ -75,7 +75,8 @@ func pageOf(n grid.Node) (key grid.Node, index int64) {
 func (c *coverage) slot(n grid.Node) **tile {
 	key, index := pageOf(n)
 	if c.last == nil || key != c.lastKey {
-		if c.lastKey, c.last = key, c.pages[key]; c.last == nil {
+		c.lastKey, c.last = key, c.pages[key]
+		if c.last == nil {
 			c.last = new(page)
 			c.pages[key] = c.last
 		}
@@ -97,7 +98,8 @@ func (c *coverage) newTile(slot **tile, n grid.Node) *tile {
 // count notes that n nodes of t have just been visited for the first time.
 func (c *coverage) count(t *tile, n int64) {
 	c.left -= n
-	if t.left -= n; t.left == 0 {
+	t.left -= n
+	if t.left == 0 {
 		*t.slot = finished
 	}
 }

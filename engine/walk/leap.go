@@ -27,6 +27,7 @@ const (
 type cycle struct {
 	period
 	state   uint32
+	dropped int // the pebbles on the ground as it began
 	moves   []automaton.Move
 	strands []strand
 }
@@ -52,7 +53,8 @@ type leaper struct {
 
 func (w *Walker) strideOrLeap(until int64) {
 	l := &w.leaper
-	if w.leapKnown(until) || w.leapNew(until) {
+	leapt := w.leapKnown(until) || w.leapNew(until)
+	if leapt {
 		l.stride = 0
 	}
 	l.stride = min(max(minStride, 2*l.stride), maxStride)
@@ -89,12 +91,14 @@ func (w *Walker) leapNew(until int64) bool {
 
 // learn steps once more through a period that seek has just found, to record it, and then leaps.
 func (w *Walker) learn(p period, until int64) bool {
-	c := &cycle{period: p, state: w.state}
+	c := &cycle{period: p, state: w.state, dropped: len(w.ground.nodes)}
 	from, states := w.at, make([]uint32, 0, p.steps)
 	footprint := make(map[grid.Node]bool, p.steps)
 	for range p.steps {
 		states = append(states, w.state)
-		if w.stride(1); w.status != Walking || w.last&edgeSpeaks != 0 {
+		w.stride(1)
+		// A step that speaks must be taken each time, so its cycle is never leapt.
+		if w.status != Walking || w.last&edgeSpeaks != 0 {
 			return false
 		}
 		c.moves = append(c.moves, w.last.move())
@@ -142,13 +146,15 @@ func strandsOf(footprint map[grid.Node]bool, shift grid.Node) []strand {
 // It stops short of the repeat that covers the target, which is left to stepping.
 func (w *Walker) leap(c *cycle, until int64) bool {
 	box := c.box.Add(w.at)
-	if w.status != Walking || !w.escorts(c, box) {
+	// With fewer pebbles in hand than it was recorded with, one of its drops may be illegal.
+	if w.status != Walking || len(w.ground.nodes) > c.dropped || !w.escorts(c, box) {
 		return false
 	}
 	times := min(w.repeats(box, c.shift, w.ground.nodes), (until-w.steps)/c.steps-1) + 1
 	if w.config.OnMove != nil {
 		times = min(times, maxTracedLeap/c.steps)
 	}
+	// The count of steps at the moment of covering must be exact, so that repeat is stepped.
 	for times > 0 && w.mayCover(c, times) {
 		times /= 2
 	}

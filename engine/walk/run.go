@@ -47,17 +47,18 @@ func (r *Repetition) MayReach(n grid.Node) bool {
 	return first <= last
 }
 
-// Run walks until the walk, the budget or ctx ends. If it finds that the walk
-// repeats for ever, it goes on only while that can still visit the target, and
-// returns the repetition, unless the target was covered after all.
+// Run walks until the walk, the budget or ctx ends, or Config.StopWhen holds. If
+// it finds that the walk repeats for ever, it goes on only while that can still visit
+// the target, and returns the repetition, unless the target was covered after all.
 func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 	lastWindow := int64(longestWindow)
 	if budget.Work > 0 {
 		lastWindow = min(lastWindow, budget.Work/(2*wallWork))
 	}
 	lastOpens := budget.Steps - min(budget.Steps/2, lastWindow)
-	for opens := int64(firstWindow); w.going(budget.Steps) && budget.allows(w) && ctx.Err() == nil; opens *= 4 {
+	for opens := int64(firstWindow); w.going(budget.Steps) && w.mayGoOn(ctx, budget); opens *= 4 {
 		closes := opens + w.window(opens)
+		// The last window closes with the budget, so that a long period still has its chance.
 		if closes >= lastOpens {
 			opens, closes = min(opens, lastOpens), budget.Steps
 			if closes-opens > lastWindow {
@@ -68,10 +69,12 @@ func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 			w.advance(ctx, budget.Steps, budget)
 			break
 		}
-		if w.advance(ctx, opens, budget); w.steps != opens || ctx.Err() != nil {
+		w.advance(ctx, opens, budget)
+		if w.steps != opens || w.gaveUp || ctx.Err() != nil {
 			break
 		}
-		if p, found := w.seek(closes, grid.Forever); found {
+		p, found := w.seek(closes, grid.Forever)
+		if found {
 			return w.playOut(ctx, p, budget.Steps)
 		}
 	}
@@ -87,13 +90,15 @@ func (w *Walker) window(opens int64) int64 {
 // playOut follows a period that never ends until it has left the target behind.
 func (w *Walker) playOut(ctx context.Context, p period, until int64) *Repetition {
 	r := &Repetition{First: w.steps - p.steps, Period: p.steps, Shift: p.shift, Box: p.box.Add(w.at.Sub(p.shift))}
+	// Until its box has passed the target, a repeat may still cover it.
 	end := w.steps
 	for _, bounds := range w.cover.bounds {
 		if first, last := r.Box.Overlaps(bounds, r.Shift); first <= last && last != grid.Forever {
 			end = max(end, r.First+(min(last, until/p.steps)+1)*p.steps)
 		}
 	}
-	if w.Advance(ctx, min(end, until)); w.status != Walking {
+	w.Advance(ctx, min(end, until))
+	if w.status != Walking {
 		return nil
 	}
 	return r

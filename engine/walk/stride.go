@@ -147,7 +147,8 @@ func (w *Walker) step(v *view) {
 		e = column[w.state]
 	}
 	if !e.plain() {
-		if e = w.act(e, w.state, in, at); e == 0 {
+		e = w.act(e, w.state, in, at)
+		if e == 0 {
 			return
 		}
 	}
@@ -166,9 +167,14 @@ func (w *Walker) step(v *view) {
 // act does all of a step that is more than a move.
 func (w *Walker) act(e edge, state uint32, in automaton.Input, at grid.Node) edge {
 	if e == 0 {
-		if e = w.fetch(state, in); e == 0 {
+		e = w.fetch(state, in)
+		if e == 0 {
 			return 0
 		}
+	}
+	// The pebbles in hand are the one thing that a state and an input need not decide.
+	if w.Carried() == 0 && !w.allows(e.move(), in) {
+		return 0
 	}
 	if e&edgeSpeaks != 0 {
 		w.work += speakWork

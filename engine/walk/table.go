@@ -62,6 +62,10 @@ func (w *Walker) fetch(state uint32, in automaton.Input) edge {
 		w.status = Stopped
 		return 0
 	}
+	// A transition always meets the same ports and pebble, so one check serves every time that it is taken.
+	if !w.allows(answer.Move, in) {
+		return 0
+	}
 	next, known := t.numbers[answer.Next]
 	if !known {
 		if len(t.states) == MaxStates {

@@ -4,6 +4,8 @@
 // pebbles on the ground, the count of steps and the target's unvisited nodes.
 // It gets from one such state to a later one by stepping, or by leaping over
 // the repeats of a cycle. The two give the same result, to the step.
+//
+// A machine is not trusted: a move that the model forbids ends the walk as Illegal.
 package walk
 
 import (
@@ -20,6 +22,9 @@ const MaxSteps = 1_000_000_000_000_000
 type Config struct {
 	Terrain grid.Terrain
 	Start   grid.Node
+	// Pebbles is how many the agent starts with. If nil, a Mealy has its own
+	// number, and any other machine as many as it drops.
+	Pebbles *int
 	// Target is what the walk is to visit. Without one it never ends as Covered.
 	Target grid.Region
 	// NoLeaps makes every step one by one.
@@ -31,6 +36,9 @@ type Config struct {
 	OnSpeak func(automaton.State, automaton.Input)
 	// OnProgress is called now and then during a long Advance or Run.
 	OnProgress func(*Walker)
+	// StopWhen is asked just as often, and at the end of each Advance. Once it
+	// has held, Advance and Run go no further.
+	StopWhen func(*Walker) bool
 }
 
 // A Status says whether a walk can go on.
@@ -42,13 +50,18 @@ const (
 	Covered            // the whole target is visited
 	Stopped            // the machine has no move for its input
 	OutOfStates        // the walk would pass through more than MaxStates
+	Illegal            // the machine's move breaks a rule of the model, and is not made
 )
 
 // A Walker is one agent on its way. It is not safe for concurrent use.
 type Walker struct {
 	config Config
 	table  table
-	status Status
+
+	pebbles   int
+	violation Violation
+	gaveUp    bool
+	status    Status
 
 	state  uint32 // as the table numbers it
 	at     grid.Node
@@ -64,7 +77,7 @@ type Walker struct {
 
 // New puts an agent at the start.
 func New(machine automaton.Machine, config Config) *Walker {
-	w := &Walker{config: config, at: config.Start, cover: newCoverage(config.Target)}
+	w := &Walker{config: config, at: config.Start, pebbles: pebblesOf(machine, config), cover: newCoverage(config.Target)}
 	w.table = newTable(machine, config.OnMove != nil)
 	w.visit(w.view(w.at), w.at)
 	return w
@@ -72,6 +85,9 @@ func New(machine automaton.Machine, config Config) *Walker {
 
 // Status tells whether the walk has ended, and why.
 func (w *Walker) Status() Status { return w.status }
+
+// GaveUp reports whether Config.StopWhen has held.
+func (w *Walker) GaveUp() bool { return w.gaveUp }
 
 // Steps counts the moves made.
 func (w *Walker) Steps() int64 { return w.steps }
@@ -119,12 +135,12 @@ func (w *Walker) Step() (automaton.Move, bool) {
 // pollInterval is the work between two looks at the context.
 const pollInterval = 1 << 18
 
-// Advance walks until the count of steps is until, or the walk ends, or ctx does.
+// Advance walks until the count of steps is until, or the walk or ctx ends, or Config.StopWhen holds.
 func (w *Walker) Advance(ctx context.Context, until int64) { w.advance(ctx, until, Budget{}) }
 
 func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 	until = min(until, MaxSteps)
-	for w.going(until) && budget.allows(w) && ctx.Err() == nil {
+	for w.going(until) && w.mayGoOn(ctx, budget) {
 		for poll := w.work + pollInterval; w.going(until) && w.work < poll; {
 			if w.config.NoLeaps {
 				w.stride(min(until-w.steps, maxStride))
@@ -135,7 +151,12 @@ func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 		if w.config.OnProgress != nil {
 			w.config.OnProgress(w)
 		}
+		w.gaveUp = w.config.StopWhen != nil && w.config.StopWhen(w)
 	}
+}
+
+func (w *Walker) mayGoOn(ctx context.Context, budget Budget) bool {
+	return !w.gaveUp && budget.allows(w) && ctx.Err() == nil
 }
 
 func (w *Walker) going(until int64) bool { return w.status == Walking && w.steps < until }

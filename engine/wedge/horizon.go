@@ -17,9 +17,9 @@ import (
 type clearance struct{ left, right, ahead, behind float64 }
 
 func (r *ray) clearance(box grid.Rect) clearance {
-	left, ahead, doubt := r.roughly(box.Min)
+	left, ahead, tolerance := r.roughly(box.Min)
 	width, height := float64(box.Max.X-box.Min.X), float64(box.Max.Y-box.Min.Y)
-	margin := max(math.Abs(r.unitX), math.Abs(r.unitY)) + 4*(doubt+relativeError*(width+height))
+	margin := max(math.Abs(r.unitX), math.Abs(r.unitY)) + 4*(tolerance+relativeError*(width+height))
 	leftX, leftY, aheadX, aheadY := -r.unitY*width, r.unitX*height, r.unitX*width, r.unitY*height
 	return clearance{
 		left:   left + min(leftX, 0) + min(leftY, 0) - margin,
@@ -40,9 +40,9 @@ func (r *ray) repeats(box grid.Rect, shift grid.Node) int64 {
 		return grid.Forever
 	}
 	x, y := float64(shift.X), float64(shift.Y)
-	doubt := relativeError * (math.Abs(x) + math.Abs(y))
+	tolerance := relativeError * (math.Abs(x) + math.Abs(y))
 	leftward, forward := r.unitX*y-r.unitY*x, r.unitX*x+r.unitY*y
-	leftSign, forwardSign := r.signAlong(leftward, doubt, shift, exact.Cross), r.signAlong(forward, doubt, shift, exact.Dot)
+	leftSign, forwardSign := r.signAlong(leftward, tolerance, shift, exact.Cross), r.signAlong(forward, tolerance, shift, exact.Dot)
 	lasts := func(room float64, gaining bool, speed float64) int64 {
 		switch {
 		case room <= 0:
@@ -50,7 +50,7 @@ func (r *ray) repeats(box grid.Rect, shift grid.Node) int64 {
 		case gaining:
 			return grid.Forever
 		}
-		return int64(min(room/(math.Abs(speed)+doubt), 1<<60))
+		return int64(min(room/(math.Abs(speed)+tolerance), 1<<60))
 	}
 	room := r.clearance(box)
 	repeats := max(
@@ -65,14 +65,14 @@ func (r *ray) repeats(box grid.Rect, shift grid.Node) int64 {
 }
 
 // signAlong returns the sign of a product with shift, given its rough value.
-func (r *ray) signAlong(rough, doubt float64, shift grid.Node, product func(a, b exact.Direction) int) int {
+func (r *ray) signAlong(rough, tolerance float64, shift grid.Node, product func(a, b exact.Direction) int) int {
 	switch {
-	case rough > doubt:
+	case rough > tolerance:
 		return 1
-	case rough < -doubt:
+	case rough < -tolerance:
 		return -1
 	case r.integral && shift.Distance(grid.Node{}) < 1<<20:
-		return 0 // with such small integers, any other product exceeds the doubt
+		return 0 // with such small integers, any other product exceeds the tolerance
 	}
 	return product(r.direction, exact.Toward(shift))
 }

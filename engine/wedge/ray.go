@@ -70,7 +70,7 @@ func (r *ray) exactly(n grid.Node) (u, v *big.Rat) {
 
 // roughly returns how far n lies to the left of the line and ahead of the
 // origin, with a bound on the error of both.
-func (r *ray) roughly(n grid.Node) (left, ahead, doubt float64) {
+func (r *ray) roughly(n grid.Node) (left, ahead, tolerance float64) {
 	u, v := float64(n.X-r.corner.X)-r.offsetX, float64(n.Y-r.corner.Y)-r.offsetY
 	return r.unitX*v - r.unitY*u, r.unitX*u + r.unitY*v, relativeError * (math.Abs(u) + math.Abs(v) + 1)
 }
@@ -81,8 +81,8 @@ func (r *ray) side(n grid.Node) int {
 	if r.integral && max(x, -x, y, -y) < maxIntegerReach {
 		return cmp.Compare(r.a*x+r.b*y+r.c, 0)
 	}
-	left, _, doubt := r.roughly(n)
-	return r.settle(left, doubt, n, exact.Cross)
+	left, _, tolerance := r.roughly(n)
+	return r.settle(left, tolerance, n, exact.Cross)
 }
 
 const (
@@ -95,12 +95,12 @@ const (
 // onSide tells which of n and its neighbours lie on the line or on the given side of it.
 func (r *ray) onSide(n grid.Node, side int) grid.Ports {
 	u, v := float64(n.X-r.corner.X)-r.offsetX, float64(n.Y-r.corner.Y)-r.offsetY
-	left, doubt := r.unitX*v-r.unitY*u, 4*relativeError*(math.Abs(u)+math.Abs(v)+1)
+	left, tolerance := r.unitX*v-r.unitY*u, 4*relativeError*(math.Abs(u)+math.Abs(v)+1)
 	// Which neighbours lie across the line depends only on how far from it n is.
 	distance, across := math.Abs(left), grid.Ports(0)
-	if distance < 1+doubt {
+	if distance < 1+tolerance {
 		toColumn, toRow := distance-math.Abs(r.unitX), distance-math.Abs(r.unitY)
-		if distance <= doubt || math.Abs(toColumn) <= doubt || math.Abs(toRow) <= doubt {
+		if distance <= tolerance || math.Abs(toColumn) <= tolerance || math.Abs(toRow) <= tolerance {
 			return r.exactlyOnSide(n, side)
 		}
 		across = r.toward[math.Float64bits(left)>>63] & (vertical*negative(toColumn) | horizontal*negative(toRow))
@@ -127,16 +127,16 @@ func (r *ray) exactlyOnSide(n grid.Node, side int) (set grid.Ports) {
 
 // ahead is 1 ahead of the origin, -1 behind it and 0 abreast.
 func (r *ray) ahead(n grid.Node) int {
-	_, ahead, doubt := r.roughly(n)
-	return r.settle(ahead, doubt, n, exact.Dot)
+	_, ahead, tolerance := r.roughly(n)
+	return r.settle(ahead, tolerance, n, exact.Dot)
 }
 
 // settle returns the sign of a product with the vector to n, given its rough value.
-func (r *ray) settle(rough, doubt float64, n grid.Node, product func(a, b exact.Direction) int) int {
+func (r *ray) settle(rough, tolerance float64, n grid.Node, product func(a, b exact.Direction) int) int {
 	switch {
-	case rough > doubt:
+	case rough > tolerance:
 		return 1
-	case rough < -doubt:
+	case rough < -tolerance:
 		return -1
 	case n == r.corner && r.onColumn && r.onRow:
 		return 0

@@ -1,7 +1,7 @@
 // Package wedge is the terrain of Bhagat and Pelc's "Exploring Wedges of an
 // Oriented Grid by an Automaton with Pebbles". Which nodes lie in a wedge and
 // which ports are free is always exact: floating point only settles the cases
-// that are far from doubt.
+// that are far from a tie.
 package wedge
 
 import (

@@ -111,7 +111,8 @@ func (w *Wedge) Free(n grid.Node) grid.Ports {
 		} else {
 			inside |= inner
 		}
-		if free &= inside; inside&centre == 0 {
+		free &= inside
+		if inside&centre == 0 {
 			return 0
 		} else if w.small {
 			return free

@@ -20,7 +20,8 @@ func parse(text string) (*wedge.Wedge, error) {
 	h1, err1 := exact.ParseDirection(fields[1])
 	h2, err2 := exact.ParseDirection(fields[2])
 	x, y, err := exact.ParsePoint(fields[3])
-	if err = errors.Join(err1, err2, err); err != nil {
+	err = errors.Join(err1, err2, err)
+	if err != nil {
 		return nil, err
 	}
 	kind := wedge.Kind(slices.Index([]string{"walled", "semi-walled", "free"}, fields[0]))
