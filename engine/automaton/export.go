@@ -2,6 +2,7 @@ package automaton
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"iter"
 	"math/bits"
@@ -20,7 +21,10 @@ type guard struct{ tested, value Input }
 // inputs that cannot occur, but never one that another guard of its state does.
 func (m *Mealy) guards(edges []Edge) iter.Seq2[guard, Edge] {
 	return func(yield func(guard, Edge) bool) {
-		spare := ^m.Alphabet
+		spare := ^m.alphabet()
+		for _, e := range edges {
+			spare &^= e.On
+		}
 		for _, e := range edges {
 			for rest := e.On; rest != 0; {
 				g := widest(rest, spare, m.required(e))
@@ -34,10 +38,13 @@ func (m *Mealy) guards(edges []Edge) iter.Seq2[guard, Edge] {
 	}
 }
 
+// alphabet takes an Alphabet that was left empty to mean every input.
+func (m *Mealy) alphabet() InputSet { return cmp.Or(m.Alphabet, AllInputs) }
+
 // required returns the senses without which the move of e would be illegal.
 func (m *Mealy) required(e Edge) Input {
 	var senses Input
-	if port := Input(e.Port.Set()); m.Alphabet&^port.Agreeing(port) != 0 {
+	if port := Input(e.Port.Set()); m.alphabet()&^port.Agreeing(port) != 0 {
 		senses = port
 	}
 	if e.Act != Keep {
@@ -95,28 +102,69 @@ func (m *Mealy) JSON() []byte {
 	return out.Bytes()
 }
 
-// DOT returns the automaton as a Graphviz graph, with edges labelled
-// input/output as AALpy reads a Mealy machine.
+// String is the guard as DOT spells it: "N & !pebble", or "any".
+func (g guard) String() string {
+	terms := g.terms(func(sense string, holds bool) string {
+		if holds {
+			return sense
+		}
+		return "!" + sense
+	})
+	if len(terms) == 0 {
+		return "any"
+	}
+	return strings.Join(terms, " & ")
+}
+
+// stopOutput is the output, in DOT, of a transition that makes no move.
+const stopOutput = "stop"
+
+// output is the move as DOT spells it: "N", "drop E".
+func (m Move) output() string { return strings.TrimSpace(m.Act.String() + " " + m.Port.String()) }
+
+// DOT returns the automaton as a Graphviz graph to look at: an edge is labelled
+// with the senses that it tests, a slash, and its move.
 func (m *Mealy) DOT() []byte {
+	return m.graph(func(out *bytes.Buffer, from State) {
+		for g, e := range m.guards(m.Edges[from]) {
+			writeArrow(out, from, e.To, g.String(), e.output())
+		}
+	})
+}
+
+// AALpy returns the automaton as an input-complete Mealy machine in DOT, which AALpy can step.
+// Each state has an edge for each of the 32 inputs, which names all five senses. Where the agent
+// stops, and on an input that cannot occur, the output is "stop" and the state stays.
+func (m *Mealy) AALpy() []byte {
+	var words [Inputs]string
+	for in := range Input(Inputs) {
+		words[in] = guard{Inputs - 1, in}.String()
+	}
+	return m.graph(func(out *bytes.Buffer, from State) {
+		for in := range Input(Inputs) {
+			t := m.Step(from, in)
+			if t.Stops {
+				writeArrow(out, from, from, words[in], stopOutput)
+			} else {
+				writeArrow(out, from, t.Next, words[in], t.output())
+			}
+		}
+	})
+}
+
+func writeArrow(out *bytes.Buffer, from, to State, input, output string) {
+	fmt.Fprintf(out, "s%d -> s%d [label=\"%s/%s\"];\n", from, to, input, output)
+}
+
+// graph writes the states, the edges that arrows writes for each, and the start.
+func (m *Mealy) graph(arrows func(out *bytes.Buffer, from State)) []byte {
 	var out bytes.Buffer
 	out.WriteString("digraph automaton {\n")
 	for s := range m.Edges {
 		fmt.Fprintf(&out, "s%d [label=\"s%[1]d\"];\n", s)
 	}
-	for from, edges := range m.Edges {
-		for g, e := range m.guards(edges) {
-			input := strings.Join(g.terms(func(sense string, holds bool) string {
-				if holds {
-					return sense
-				}
-				return "!" + sense
-			}), " & ")
-			if input == "" {
-				input = "any"
-			}
-			output := strings.TrimSpace(e.Act.String() + " " + e.Port.String())
-			fmt.Fprintf(&out, "s%d -> s%d [label=\"%s/%s\"];\n", from, e.To, input, output)
-		}
+	for from := range State(m.States()) {
+		arrows(&out, from)
 	}
 	fmt.Fprintf(&out, "__start0 [label=\"\", shape=none];\n__start0 -> s%d [label=\"\"];\n}\n", Start)
 	return out.Bytes()
