@@ -93,10 +93,12 @@ func (r *jsonReader) fail(format string, args ...any) { r.failAt(r.place(), form
 
 // note takes an error of the decoder.
 func (r *jsonReader) note(err error) {
+	if err == nil || r.err != nil {
+		return
+	}
 	var placed *text.Error
 	var syntax *jsontext.SyntacticError
 	switch {
-	case err == nil || r.err != nil:
 	case errors.As(err, &placed):
 		r.err = placed
 	case errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF):
