@@ -22,14 +22,24 @@ type block struct {
 	depth     int    // of open brackets
 	backslash bool   // ends the last line
 
-	indents   []string // of the lines of its bodies
-	hasBody   bool
-	wantsBody bool // the last line ends with a colon
-	isIf      bool
+	statements []statement
+	hasBody    bool
+	wantsBody  bool // the last line ends with a colon
+	isIf       bool
+
+	selfIndenting bool // the typist has taken the indentation that was offered
+}
+
+// A statement is a line of a block that has code and continues no other.
+type statement struct {
+	indent    string
+	takesElse bool
+	endsBody  bool // nothing can follow it at its depth
 }
 
 var (
-	ifLine      = regexp.MustCompile(`^if\b`)
+	ifLine      = regexp.MustCompile(`^\s*(if|elif)\b`)
+	jumpLine    = regexp.MustCompile(`^\s*(return|break|continue|pass)\b`)
 	elseLine    = regexp.MustCompile(`^(else|elif|except|finally)\b`)
 	commandLine = regexp.MustCompile(`^:[a-z]+(\s|$)`)
 )
@@ -74,8 +84,8 @@ func (b *block) scan(line string) {
 	const probe = "\nx"
 	code, closed := strings.CutSuffix(builtins.CodeOnly(b.quote+line+probe), probe)
 	code = strings.TrimRightFunc(code, unicode.IsSpace)
-	if !b.midLine() && code != "" && indentOf(code) != "" {
-		b.indents = append(b.indents, indentOf(code))
+	if !b.midLine() && code != "" {
+		b.statements = append(b.statements, statement{indentOf(code), ifLine.MatchString(code), jumpLine.MatchString(code)})
 	}
 	for _, r := range code {
 		if strings.ContainsRune("([{", r) {
@@ -84,8 +94,10 @@ func (b *block) scan(line string) {
 			b.depth = max(b.depth-1, 0)
 		}
 	}
-	if b.quote, b.backslash = "", strings.HasSuffix(code, `\`); !closed {
-		if b.quote = code[len(code)-1:]; strings.HasSuffix(code, strings.Repeat(b.quote, 3)) {
+	b.quote, b.backslash = "", strings.HasSuffix(code, `\`)
+	if !closed {
+		b.quote = code[len(code)-1:]
+		if strings.HasSuffix(code, strings.Repeat(b.quote, 3)) {
 			b.quote = strings.Repeat(b.quote, 3)
 		}
 	}
@@ -97,6 +109,9 @@ func (b *block) scan(line string) {
 
 // midLine reports whether the last line runs on into the next.
 func (b *block) midLine() bool { return b.quote != "" || b.depth > 0 || b.backslash }
+
+// awaitsFirstBody reports whether the block is so far only a line that ends with a colon.
+func (b *block) awaitsFirstBody() bool { return b.wantsBody && !b.midLine() && len(b.statements) == 1 }
 
 // unfinished reports whether the block must be offered another line.
 func (b *block) unfinished() bool {
@@ -117,6 +132,10 @@ func (b *block) takes(line string) bool {
 	case isBlank(builtins.CodeOnly(line)):
 		return b.extensible()
 	}
+	// A body that is not indented is taken too, so that it is refused with its block and not run by itself.
+	if b.wantsBody && !isBlank(b.lines[len(b.lines)-1]) && !commandLine.MatchString(line) {
+		return true
+	}
 	return aligned && (b.hasBody && indentOf(line) != "" || b.extensible() && elseLine.MatchString(line))
 }
 
@@ -124,8 +143,8 @@ func (b *block) takes(line string) bool {
 func (b *block) resumesWith(line string) bool {
 	inner, _ := b.unwrap(line)
 	indent := indentOf(inner)
-	return !b.midLine() && b.takes(line) && !isBlank(builtins.CodeOnly(inner)) &&
-		(indent == "" || b.wantsBody || slices.Contains(b.indents, indent))
+	aligned := slices.ContainsFunc(b.statements, func(s statement) bool { return s.indent == indent })
+	return !b.midLine() && b.takes(line) && !isBlank(builtins.CodeOnly(inner)) && (aligned && !b.wantsBody || b.wantsBody && indent != "")
 }
 
 func (b *block) text() string { return strings.Join(b.lines, "\n") }

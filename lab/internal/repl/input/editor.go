@@ -1,163 +1,112 @@
 package input
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"runtime"
 	"strings"
-	"sync"
-	"syscall"
 	"time"
-
-	"github.com/peterh/liner"
-	"golang.org/x/term"
 )
 
-const (
-	// minColumns is the narrowest window in which liner edits.
-	minColumns = 20
-	// maxCompletions keeps liner from asking whether to list them, at which it would swallow a line.
-	maxCompletions = 100
-	// ctrlCPeriod is how often running work is checked for a Ctrl-C that came as a key, before the prompt had ended.
-	ctrlCPeriod = 50 * time.Millisecond
-	typedIndent = "    "
-)
+// ctrlCPeriod is how often running work is checked for a Ctrl-C. Work that is
+// quicker leaves it in the queue, for the prompt that it was typed ahead of.
+const ctrlCPeriod = 50 * time.Millisecond
 
-// An editor is a terminal, through liner.
+// An editor is a device with editing, history and completion.
 type editor struct {
-	liner      *liner.State
-	mode       liner.ModeApplier // as liner wants the terminal
+	terminal   *terminal
+	keyboard   *keyboard
+	keys       *keyQueue
+	screen     *screen
 	history    *history
+	complete   Completer
 	interrupts <-chan os.Signal
-	fatal      chan os.Signal
-	restore    func()
 
-	keys *keyQueue // empty if liner reads the terminal by itself
-	feed *os.File  // what liner reads instead, or nil
+	clipboard string   // what was cut last
+	entered   []string // the lines of a recalled block that have not been read yet
 }
 
-// canEdit reports whether liner can serve these streams.
-func canEdit(in io.Reader, out io.Writer) bool {
-	columns, _, err := term.GetSize(int(os.Stdout.Fd()))
-	return in == os.Stdin && out == os.Stdout && err == nil && columns >= minColumns && liner.TerminalSupported()
-}
-
-func newEditor(complete Completer, interrupts <-chan os.Signal, warnings io.Writer) *editor {
-	e := &editor{interrupts: interrupts, fatal: make(chan os.Signal, 1), keys: new(keyQueue)}
-	signal.Notify(e.fatal, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
-	e.startLiner()
-	e.restore = sync.OnceFunc(func() {
-		if e.feed != nil {
-			fmt.Print(stopPasteMarks)
-		}
-		_ = e.liner.Close() // it never fails
-	})
-	go func() {
-		if sig, caught := <-e.fatal; caught {
-			e.restore()
-			os.Exit(128 + int(sig.(syscall.Signal)))
-		}
-	}()
-	e.mode, _ = liner.TerminalMode() // canEdit has seen that it is a terminal
-	e.liner.SetCtrlCAborts(true)
-	e.liner.SetTabCompletionStyle(liner.TabPrints)
-	e.liner.SetWordCompleter(func(line string, cursor int) (string, []string, string) {
-		runes := []rune(line)
-		head, completions := completeOrIndent(string(runes[:cursor]), complete)
-		return head, completions[:min(len(completions), maxCompletions)], string(runes[cursor:])
-	})
-	e.history = openHistory(warnings)
-	for _, line := range e.history.read() {
-		e.liner.AppendHistory(line)
+func newEditor(t *terminal, complete Completer, interrupts <-chan os.Signal, warnings io.Writer) *editor {
+	e := &editor{
+		terminal: t, keyboard: newKeyboard(t.in), keys: newKeyQueue(), screen: &screen{out: t.out, size: t.size},
+		history: openHistory(warnings), complete: complete, interrupts: interrupts,
 	}
+	go e.keys.fill(e.keyboard, t.suspend)
 	return e
 }
 
-// startLiner puts the key queue between the terminal and liner, except on Windows, where liner reads the console itself.
-func (e *editor) startLiner() {
-	if runtime.GOOS != "windows" {
-		if fed, feed, err := os.Pipe(); err == nil {
-			// Liner reads whatever os.Stdin is when it is made, but sets the modes of the real one.
-			terminal := os.Stdin
-			os.Stdin, e.feed = fed, feed
-			defer func() {
-				os.Stdin, e.keys = terminal, newKeyQueue(terminal)
-				fmt.Print(askForPasteMarks)
-			}()
+func (e *editor) readLine(prompt string, within *block) (string, error) {
+	if within == nil && len(e.entered) == 1 {
+		e.entered = nil // the block has ended without its empty line
+	}
+	if len(e.entered) == 0 {
+		text, err := e.edit(prompt, within)
+		if err != nil || !strings.Contains(text, "\n") {
+			return text, err
 		}
+		e.entered = strings.Split(strings.TrimRight(text, " \t\n")+"\n", "\n")
 	}
-	e.liner = liner.NewLiner()
+	line := e.entered[0]
+	e.entered = e.entered[1:]
+	return line, nil
 }
 
-// completeOrIndent makes a tab an indent where nothing stands before it, so that
-// code can be typed with it, and pasted where the terminal does not mark pastes.
-func completeOrIndent(before string, complete Completer) (head string, completions []string) {
-	if isBlank(before) {
-		return before, []string{typedIndent}
+// edit reads keys until one ends the text.
+func (e *editor) edit(prompt string, within *block) (string, error) {
+	d := &draft{editor: e, prompt: prompt, within: within, recalled: len(e.history.entries)}
+	d.offerIndent()
+	select {
+	case <-e.terminal.resumed: // nothing was on the screen
+	default:
 	}
-	return complete(before)
-}
-
-func (e *editor) readLine(prompt string) (string, error) {
-	if e.mode != nil {
-		_ = e.mode.ApplyMode() // the shell has set its own, if the program was suspended
-	}
-	if e.feed != nil {
-		done, fed := make(chan struct{}), make(chan struct{})
-		go func() {
-			defer close(fed)
-			e.feedLine(done)
-		}()
-		defer func() {
-			close(done)
-			<-fed
-		}()
-	}
-	line, err := e.liner.Prompt(prompt)
-	switch {
-	case errors.Is(err, liner.ErrPromptAborted), errors.Is(err, liner.ErrInternal):
-		return "", ErrAborted
-	case err != nil:
-		fmt.Println()
-		return "", err
-	}
-	if !isBlank(line) && (prompt == Prompt || prompt == DebugPrompt || prompt == morePrompt) {
-		e.liner.AppendHistory(line)
-		e.history.add(line)
-	}
-	return withTabs(line), nil
-}
-
-func withTabs(line string) string { return strings.ReplaceAll(line, tabStandIn, "\t") }
-
-// feedLine hands liner the keys of one line. A failure to write shows as the end of its input.
-func (e *editor) feedLine(done <-chan struct{}) {
+	d.show()
 	for {
-		keys, whole, ended := e.keys.takeLine()
-		if _, err := e.feed.Write(keys); whole && err == nil {
-			return
-		} else if ended || err != nil {
-			_ = e.feed.Close()
-			return
+		k, err := e.nextKey(d.show)
+		if err == nil && k.action == endOrDelete && isBlank(d.String()) {
+			err = io.EOF
 		}
+		switch {
+		case err != nil:
+			e.screen.finish(prompt, d.String())
+			return "", err
+		case k.action == interrupt:
+			e.screen.finish(prompt, d.String()+"^C")
+			return "", ErrAborted
+		case k.action == enter:
+			e.screen.finish(prompt, d.String())
+			return d.result(), nil
+		}
+		d.press(k)
+	}
+}
+
+// nextKey waits for a key. It draws only when none is waiting, so that a paste is drawn once.
+func (e *editor) nextKey(draw func()) (key, error) {
+	for {
+		k, waiting, err := e.keys.take()
+		if waiting || err != nil {
+			return k, err
+		}
+		draw()
 		select {
 		case <-e.keys.arrived:
+		case <-e.terminal.resumed:
+			e.screen.forget()
+			fmt.Fprint(e.screen.out, eraseBelow)
 		case <-e.interrupts:
-			// In a window too narrow to edit in, liner goes on waiting for the end of the line.
-			_, _ = e.feed.Write([]byte{ctrlC})
-		case <-done:
-			return
+			return key{action: interrupt}, nil
 		}
 	}
 }
 
 func (e *editor) upcoming() (string, bool) {
-	line, waiting := e.keys.peekLine()
-	return withTabs(line), waiting
+	if len(e.entered) > 0 {
+		return e.entered[0], true
+	}
+	return e.keys.peekLine()
 }
+
+func (e *editor) remember(text string, extendsLast bool) { e.history.add(text, extendsLast) }
 
 func (e *editor) awaitCtrlC(done <-chan struct{}) bool {
 	ticker := time.NewTicker(ctrlCPeriod)
@@ -166,19 +115,22 @@ func (e *editor) awaitCtrlC(done <-chan struct{}) bool {
 		select {
 		case <-e.interrupts:
 			e.keys.dropLines() // the rest of a paste
-			return true
 		case <-ticker.C:
-			if e.keys.takeCtrlC() {
-				return true
+			if !e.keys.takeCtrlC() {
+				continue
 			}
+			fmt.Fprint(e.screen.out, "^C\n")
 		case <-done:
 			return false
 		}
+		e.entered = nil
+		return true
 	}
 }
 
+func (e *editor) lend(work func()) { e.keyboard.pause(func() { e.terminal.lend(work) }) }
+
 func (e *editor) close() {
-	e.restore()
-	signal.Stop(e.fatal)
-	close(e.fatal)
+	e.keyboard.close()
+	e.terminal.close()
 }

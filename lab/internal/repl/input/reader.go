@@ -21,7 +21,7 @@ import (
 	"wedgelab/builtins"
 )
 
-// The prompts. They are plain, since liner refuses one with colour codes.
+// The prompts.
 const (
 	Prompt      = ">>> "
 	DebugPrompt = "debug> "
@@ -37,6 +37,9 @@ const (
 // maxInput bounds the bytes of one input, as those of a file are bounded.
 const maxInput = 4 << 20
 
+// maxRemembered bounds the bytes of a block that the history keeps.
+const maxRemembered = 64 << 10
+
 var (
 	// ErrAborted says that Ctrl-C has ended an input.
 	ErrAborted = errors.New("aborted")
@@ -45,8 +48,12 @@ var (
 
 // A device gives lines.
 type device interface {
-	// readLine returns io.EOF at the end, and ErrAborted for Ctrl-C.
-	readLine(prompt string) (string, error)
+	// readLine returns io.EOF at the end, and ErrAborted for Ctrl-C. The line continues within, unless that is nil.
+	readLine(prompt string, within *block) (string, error)
+	// remember adds an input to the history, or puts a longer one in the place of the last.
+	remember(text string, extendsLast bool)
+	// lend leaves the terminal to other work.
+	lend(work func())
 	// upcoming returns what has come of the next line, if anything has or does very soon.
 	upcoming() (string, bool)
 	// awaitCtrlC returns true at a Ctrl-C, and false once done is closed.
@@ -62,9 +69,6 @@ type Input struct {
 	// Replaces says that it is the input before it, with more lines.
 	Replaces bool
 }
-
-// A Completer lists the ways to go on from the text before the cursor. Each replaces all of it that follows head.
-type Completer func(before string) (head string, completions []string)
 
 // A Reader reads inputs. It must be closed, which puts the terminal back as it was.
 type Reader struct {
@@ -84,16 +88,22 @@ type Reader struct {
 func Open(in io.Reader, out, errOut io.Writer, complete Completer) *Reader {
 	r := &Reader{interactive: isTerminal(in), interrupts: make(chan os.Signal, 1)}
 	signal.Notify(r.interrupts, os.Interrupt)
-	switch {
-	case !r.interactive:
+	if !r.interactive {
 		r.device = newStream(in, io.Discard, pipePatience, r.interrupts)
-	case canEdit(in, out):
-		r.device = newEditor(complete, r.interrupts, errOut)
-	case isTerminal(out):
-		r.device = newStream(in, out, pastePatience, r.interrupts)
-	default:
-		r.device = newStream(in, errOut, pastePatience, r.interrupts)
+		return r
 	}
+	if !isTerminal(out) {
+		r.device = newStream(in, errOut, pastePatience, r.interrupts)
+		return r
+	}
+	if in == os.Stdin && out == os.Stdout && supportsEditing() {
+		t, err := openTerminal(os.Stdin, os.Stdout)
+		if err == nil {
+			r.device = newEditor(t, complete, r.interrupts, errOut)
+			return r
+		}
+	}
+	r.device = newStream(in, out, pastePatience, r.interrupts)
 	return r
 }
 
@@ -138,20 +148,34 @@ func (r *Reader) Confirm(question string) bool {
 		return false
 	}
 	r.stopWatching() // Ctrl-C is now an answer
-	answer, err := r.device.readLine(question + " [y/N] ")
+	answer, err := r.device.readLine(question+" [y/N] ", nil)
 	answer = strings.ToLower(strings.TrimSpace(answer))
 	return err == nil && (answer == "y" || answer == "yes")
+}
+
+// Lend leaves the terminal, and Ctrl-C, to another program. It is called from within Interruptibly.
+func (r *Reader) Lend(work func()) {
+	if !r.interactive {
+		work()
+		return
+	}
+	r.stopWatching()
+	r.device.lend(work)
+	select {
+	case <-r.interrupts: // it was meant for the other program
+	default:
+	}
 }
 
 // A LineError is a line that is not text. The lines after it can still be read.
 type LineError struct{ error }
 
-func (r *Reader) line(prompt string) (string, error) {
+func (r *Reader) line(prompt string, within *block) (string, error) {
 	if held := r.held; held != nil {
 		r.held = nil
 		return *held, nil
 	}
-	raw, err := r.device.readLine(prompt)
+	raw, err := r.device.readLine(prompt, within)
 	if err != nil {
 		return "", err
 	}
@@ -165,21 +189,25 @@ func (r *Reader) line(prompt string) (string, error) {
 
 // Next reads an input. It returns io.EOF at the end and ErrAborted for Ctrl-C.
 func (r *Reader) Next(prompt string) (Input, error) {
-	line, err := r.line(prompt)
+	line, err := r.line(prompt, nil)
 	b := r.last
-	if r.last = nil; err != nil {
+	r.last = nil
+	if err != nil {
 		return Input{}, err
 	}
 	replaces := b != nil && b.resumesWith(line)
 	switch {
 	case replaces:
 		b.add(line)
+		r.device.remember(b.text(), true)
 	case b != nil && b.takes(line) && isBlank(builtins.CodeOnly(line)):
 		b.add(line)
 		r.last = b
 		return Input{Text: line, Line: r.number}, nil
 	default:
-		if b = newBlock(line, r.number); strings.HasPrefix(b.lines[0], ":") {
+		b = newBlock(line, r.number)
+		r.device.remember(b.text(), false)
+		if strings.HasPrefix(b.lines[0], ":") {
 			return Input{Text: b.lines[0], Line: b.first}, nil
 		}
 	}
@@ -200,7 +228,7 @@ func (r *Reader) gather(b *block) error {
 				break
 			}
 		}
-		line, err := r.line(morePrompt)
+		line, err := r.line(morePrompt, b)
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
@@ -210,10 +238,15 @@ func (r *Reader) gather(b *block) error {
 			r.held = &line
 			break
 		}
-		if size += len(line) + 1; size > maxInput {
+		size += len(line) + 1
+		if size > maxInput {
 			return errTooLong
 		}
 		b.add(line)
+		// Each line is remembered at once, so that a block survives Ctrl-C or a crash.
+		if r.interactive && size <= maxRemembered {
+			r.device.remember(b.text(), true)
+		}
 	}
 	return nil
 }

@@ -11,12 +11,14 @@ import (
 	"wedgelab/builtins"
 )
 
-// A stream is a device without editing: a pipe, a file, or a terminal that liner cannot use.
+// A stream is a device without editing: a pipe, a file, or a terminal that cannot move its cursor.
 type stream struct {
 	prompts    io.Writer
 	patience   time.Duration
 	interrupts <-chan os.Signal
 	lines      chan streamLine // closed at the end
+	requests   chan struct{}
+	requested  bool // a line has been asked for, and has not come
 	peeked     *streamLine
 	closed     chan struct{}
 }
@@ -27,12 +29,14 @@ type streamLine struct {
 }
 
 func newStream(in io.Reader, prompts io.Writer, patience time.Duration, interrupts <-chan os.Signal) *stream {
-	s := &stream{prompts: prompts, patience: patience, interrupts: interrupts, lines: make(chan streamLine), closed: make(chan struct{})}
+	s := &stream{prompts: prompts, patience: patience, interrupts: interrupts}
+	s.lines, s.requests, s.closed = make(chan streamLine), make(chan struct{}, 1), make(chan struct{})
 	go s.split(in)
 	return s
 }
 
-// split reads ahead by a line, so that waiting for one can be interrupted.
+// split reads on a goroutine of its own, so that waiting for a line can be interrupted.
+// It reads only on request, and so takes no keys that are meant for an editor.
 func (s *stream) split(in io.Reader) {
 	defer close(s.lines)
 	keyboard := isTerminal(in)
@@ -41,6 +45,11 @@ func (s *stream) split(in io.Reader) {
 	}
 	buffered := bufio.NewReader(in)
 	for afterReturn := false; ; {
+		select {
+		case <-s.requests:
+		case <-s.closed:
+			return
+		}
 		var line streamLine
 		line.text, line.err = readLine(buffered, &afterReturn)
 		select {
@@ -66,7 +75,8 @@ func readLine(in *bufio.Reader, afterReturn *bool) (string, error) {
 			return "", err
 		}
 		endsPair := *afterReturn && b == '\n'
-		if *afterReturn = b == '\r'; b != '\r' && b != '\n' {
+		*afterReturn = b == '\r'
+		if b != '\r' && b != '\n' {
 			line = append(line, b)
 		} else if !endsPair {
 			return string(line), nil
@@ -75,33 +85,48 @@ func readLine(in *bufio.Reader, afterReturn *bool) (string, error) {
 	return "", errTooLong
 }
 
-func (s *stream) readLine(prompt string) (string, error) {
+func (s *stream) readLine(prompt string, _ *block) (string, error) {
 	fmt.Fprint(s.prompts, prompt)
 	if s.peeked == nil {
 		select {
-		case line, open := <-s.lines:
+		case line, open := <-s.request():
 			s.peek(line, open)
 		case <-s.interrupts:
 			s.peeked = &streamLine{err: ErrAborted}
 		}
 	}
 	line := *s.peeked
-	if s.peeked = nil; line.err != nil {
+	s.peeked = nil
+	if line.err != nil {
 		fmt.Fprintln(s.prompts)
 	}
 	return line.text, line.err
 }
 
 func (s *stream) peek(line streamLine, open bool) {
-	if s.peeked = &line; !open {
+	if !open {
 		line.err = io.EOF
 	}
+	s.peeked, s.requested = &line, false
 }
+
+// request asks for a line, unless one is on its way, and returns where it will come.
+func (s *stream) request() <-chan streamLine {
+	if !s.requested {
+		s.requested = true
+		notify(s.requests)
+	}
+	return s.lines
+}
+
+func (s *stream) remember(string, bool) {}
+
+func (s *stream) lend(work func()) { work() }
 
 func (s *stream) upcoming() (string, bool) {
 	if s.peeked == nil {
 		select {
-		case line, open := <-s.lines:
+		case line, open := <-s.request():
 			s.peek(line, open)
 		case <-time.After(s.patience):
 			return "", false
