@@ -1,6 +1,8 @@
 package scripts
 
 import (
+	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -27,5 +29,26 @@ func TestTheReferencesAreTheAlgorithms(t *testing.T) {
 	}
 	if references := slices.Sorted(slices.Values(References())); !slices.Equal(references, algorithms) {
 		t.Errorf("the references are %v, but the algorithms %v", references, algorithms)
+	}
+}
+
+func TestEveryProcedureNamesItsPlaceInThePaper(t *testing.T) {
+	place := regexp.MustCompile(`:  # (§[1-4](\.[1-3])*|not in the paper)`)
+	erratum := regexp.MustCompile(`; errat(?:um|a) (.*)`)
+	errata, err := os.ReadFile("../docs/errata.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, script := range All() {
+		for line := range strings.Lines(script.Text) {
+			if strings.HasPrefix(line, "def ") && !place.MatchString(line) {
+				t.Errorf("@%s names no place for %s", script.Name, line)
+			}
+			for _, number := range regexp.MustCompile(`\d+`).FindAllString(erratum.FindString(line), -1) {
+				if !strings.Contains(string(errata), "\n### "+number+". ") {
+					t.Errorf("@%s cites erratum %s, which the errata page lacks", script.Name, number)
+				}
+			}
+		}
 	}
 }

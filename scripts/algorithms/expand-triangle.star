@@ -5,7 +5,7 @@
 
 load("@moves", "carry_pebble", "go_to_pebble")
 
-def main():
+def main():  # §3.3.1, Expand Triangle
     assume(wedge.kind == "free", "Expand Triangle is for free wedges")
     assume(not wedge.small or carried() >= 3, "a small free wedge comes with two pebbles, so it needs --pebbles 3")
     drop()

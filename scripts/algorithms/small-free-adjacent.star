@@ -6,13 +6,13 @@
 load("@lines", "adjacent_view", "widest_run")
 load("@moves", "go_to_next_pebble", "go_to_pebble")
 
-def raise_pebble(outward, x):
+def raise_pebble(outward, x):  # §2.3.1, a step of the Adjacent Quadrants loop
     pick()
     take(N)
     take(outward, x)
     drop()
 
-def main():
+def main():  # §2.3.1, Explore Small Free - Adjacent Quadrants
     view = wedge.kind == "free" and adjacent_view()
     assume(view, "Explore Small Free, Adjacent Quadrants is for small free wedges that a row or a column cuts")
     face(view)

@@ -6,7 +6,7 @@
 load("@lines", "adjacent_view")
 load("@moves", "follow_wall", "go_to_pebble", "go_to_wall")
 
-def go_to_origin():
+def go_to_origin():  # §2.2.1, Go to Origin
     """Ends beside the origin, on the wedge's lowest row."""
     go_to_wall(W)
     follow_wall(W, S)
@@ -14,7 +14,7 @@ def go_to_origin():
     if port_free(W):
         take(W)
 
-def bounce_to_pebble(x):
+def bounce_to_pebble(x):  # §2.2.1, Bounce to Pebble
     take(E, x + 1)
     drop()
     while True:
@@ -25,7 +25,7 @@ def bounce_to_pebble(x):
         take(E, x)
         drop()
 
-def main():
+def main():  # §2.2.1, Explore Small Semi-Walled - Adjacent Quadrants
     view = wedge.kind == "semi-walled" and adjacent_view()
     assume(view, "Explore Small Semi-Walled, Adjacent Quadrants is for small semi-walled wedges that a row or a column cuts")
     face(view)

@@ -8,26 +8,26 @@ load("@boxes", "explore_chain")
 load("@lines", "cutting_line", "opposite_view", "widened")
 load("@moves", "advance", "follow_wall", "stairs_up")
 
-def slide_down_to_wall(x, y):
+def slide_down_to_wall(x, y):  # §2.2.1, Slide Down to Wall
     rows = y
     while rows == y:
         take(W, x)
         rows = advance(S, y)
 
-def slide_up_to_origin():
+def slide_up_to_origin():  # §2.2.1, Slide Up to Origin
     """Ends at the origin, or less than one step West and one step North of it."""
     follow_wall(S, E)
     take(W)
 
-def initialize_pebble(x, y, stairs):
+def initialize_pebble(x, y, stairs):  # §2.2.1, Initialize Pebble
     stairs_up(x, y, stairs)
     drop()
 
-def go_back_to_pebble(x, y):
+def go_back_to_pebble(x, y):  # §2.2.1, Go Back to Pebble; erratum 9
     while not pebble_here():
         stairs_up(x, y)
 
-def move_pebble(x, y, stairs, ports = (N, W)):
+def move_pebble(x, y, stairs, ports = (N, W)):  # §2.2.1, Move Pebble; errata 10 and 20
     """Carries the pebble up its line, and then through the ports to the next line."""
     pick()
     stairs_up(x, y, stairs)
@@ -35,7 +35,7 @@ def move_pebble(x, y, stairs, ports = (N, W)):
         take(port)
     drop()
 
-def main():
+def main():  # §2.2.1, Explore Small Semi-Walled - Opposite Quadrants; erratum 11
     view = wedge.kind == "semi-walled" and opposite_view()
     assume(view, "Explore Small Semi-Walled, Opposite Quadrants is for small semi-walled wedges that hold a quadrant, or nearly so")
     face(view)

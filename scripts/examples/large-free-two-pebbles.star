@@ -7,7 +7,7 @@
 #
 #   wedgelab check @large-free-two-pebbles
 
-def push_pebble(outward, inward):
+def push_pebble(outward, inward):  # not in the paper
     """Moves the pebble one node out and one up, and crosses to the other one."""
     pick()
     take(outward)
@@ -17,7 +17,7 @@ def push_pebble(outward, inward):
     while not pebble_here():
         take(inward)
 
-def main():
+def main():  # not in the paper, whose §3.3.2 rules it out
     assume(wedge.kind == "free" and not wedge.small, "it is a try at large free wedges")
     drop()
     take(W)

@@ -5,7 +5,7 @@
 #
 #   wedgelab check @large-semi-walled-one-pebble
 
-def main():
+def main():  # not in the paper, whose §3.2.2 rules it out
     assume(wedge.kind == "semi-walled" and not wedge.small, "it is a try at large semi-walled wedges")
     upright = [view for view in wedge.turns if view.h1.sign_y > 0 and view.h1.sign_x <= 0]
     face(upright[0])

@@ -5,7 +5,7 @@
 #
 #   wedgelab check @large-walled-no-pebble
 
-def main():
+def main():  # not in the paper, whose §3.1.2 rules it out
     assume(wedge.kind == "walled" and not wedge.small, "it is a try at large walled wedges")
     while True:
         for port in [W, E]:

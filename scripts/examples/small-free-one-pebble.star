@@ -7,7 +7,7 @@
 
 ROW = param("row", 12)
 
-def main():
+def main():  # not in the paper, whose §2.3.2 rules it out
     assume(wedge.kind == "free" and wedge.small, "it is a try at small free wedges")
     while True:
         drop()

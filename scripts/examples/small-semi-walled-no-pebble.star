@@ -7,7 +7,7 @@
 
 TRIP = param("trip", 12)
 
-def main():
+def main():  # not in the paper, whose §2.2.2 rules it out
     assume(wedge.kind == "semi-walled" and wedge.small, "it is a try at small semi-walled wedges")
     upright = [view for view in wedge.turns if view.h1.sign_y > 0 and view.h1.sign_x <= 0]
     face(upright[0])

@@ -5,7 +5,7 @@
 #
 #   wedgelab run @square-spiral
 
-def main():
+def main():  # not in the paper, whose model (§1.2) rules it out
     assume(wedge.kind == "free", "a spiral would run into a wall")
     side = 0
     while True:

@@ -4,7 +4,7 @@ load("@acute-walled", "explore_north", "explore_south", repaired_horizontal = "e
 load("@faults", "printed")
 load("@lines", "adjacent_view")
 
-def explore_horizontal():
+def explore_horizontal():  # §2.1.1, Explore Horizontal; erratum 1
     open_south = False
     for port in (W, E):
         while True:
@@ -14,7 +14,7 @@ def explore_horizontal():
                 break
     return open_south
 
-def main():
+def main():  # §2.1.1, Explore Acute Walled
     view = wedge.kind == "walled" and adjacent_view()
     assume(view, "Explore Acute Walled is for small walled wedges that a row or a column cuts")
     face(view)

@@ -7,15 +7,15 @@ load("@faulty-walls", "explore_to_wall", "slide_down_to_origin", "staircase_up_t
 load("@large-walled", "move_pebble")
 load("@lines", "line_between", "transposed")
 
-def between(first, last):
+def between(first, last):  # §3.1.1, the choice of L, L1 and L2; erratum 19
     """At 360° nothing lies strictly between the walls, and the wall itself comes nearest."""
     first, last = direction(first), direction(last)
     return first.vector if first == last else line_between(first, last)
 
-def points_north_east(wall):
+def points_north_east(wall):  # §3.1.1, the choice of orientation
     return wall.sign_x > 0 and wall.sign_y > 0
 
-def main():
+def main():  # §3.1.1, Explore Large Walled; errata 15, 16 and 19
     views = [view for view in wedge.turns if points_north_east(view.h1) and points_north_east(view.h2)]
     assume(wedge.kind == "walled" and not wedge.small and views, "the printed case is a large walled wedge with both walls inside one quadrant")
     assume(wedge.h1 != wedge.h2 or printed(19) and wedge.h1.vector, "the walled wedge of 360° needs Explore Large Semi-Walled")

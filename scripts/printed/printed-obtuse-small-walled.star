@@ -8,7 +8,7 @@ load("@lines", "cutting_line", "opposite_view")
 load("@obtuse-small-walled", "explore_down", "explore_staircase_up", repaired_triangles = "explore_bottom_triangles")
 load("@visit", "inside", "triangle", "visit")
 
-def bottom_node(h1, h2, x, y, r):
+def bottom_node(h1, h2, x, y, r):  # §2.1.2, for Explore Bottom Triangles; erratum 8
     """The paper's A_r: where Explore Down ends from row r, if the origin is (0, 0)."""
     a, b = -3 * x, r
     while True:
@@ -22,12 +22,12 @@ def bottom_node(h1, h2, x, y, r):
                 break
         a += 1
 
-def explore_bottom_triangles(h1, h2, x, y):
+def explore_bottom_triangles(h1, h2, x, y):  # §2.1.2, Explore Bottom Triangles; erratum 8
     for r in range(y):
         a, b = bottom_node(h1, h2, x, y, r)
         visit(triangle(h1, h2, x, y, origin = (-a, -b)))
 
-def explore_up(h1, x, y):
+def explore_up(h1, x, y):  # §2.1.2, Explore Up; erratum 7
     while True:
         explore_chain(h1, x, y)
         if printed(7):
@@ -37,7 +37,7 @@ def explore_up(h1, x, y):
             take(N)
             explore_staircase_up(x, y)
 
-def main():
+def main():  # §2.1.2, Explore Obtuse Small Walled
     view = wedge.kind == "walled" and opposite_view()
     assume(view, "Explore Obtuse Small Walled is for small walled wedges that hold a whole quadrant")
     face(view)

@@ -10,12 +10,12 @@ load("@visit", "triangle", "visit")
 
 ORIGIN = (1, -1)  # seen from O*
 
-def explore_free_bottom_triangle(h1, h2, x, y):
+def explore_free_bottom_triangle(h1, h2, x, y):  # §2.3.1, Explore Free Bottom Triangle
     take(N)
     take(W)
     visit(triangle(h1, h2, x, y, ORIGIN))
 
-def main():
+def main():  # §2.3.1, Explore Small Free - Opposite Quadrants
     view = wedge.kind == "free" and opposite_view()
     assume(view, "Explore Small Free, Opposite Quadrants is for small free wedges that hold a quadrant, or nearly so")
     face(view)

@@ -13,13 +13,13 @@ load("@visit", "triangle", "visit")
 NODE = (1, -1)
 CORNER = (1, -2) if printed(11) else (2, -2)
 
-def bottom_triangle(h1, h2, x, y):
+def bottom_triangle(h1, h2, x, y):  # §2.2.1, Bottom Triangle; erratum 11
     take(N)
     take(W)
     visit(triangle(h1, h2, x, y, NODE))
     visit(triangle(h1, h2, x, y, CORNER))
 
-def main():
+def main():  # §2.2.1, Explore Small Semi-Walled - Opposite Quadrants; erratum 9
     view = wedge.kind == "semi-walled" and opposite_view()
     assume(view, "Explore Small Semi-Walled, Opposite Quadrants is for small semi-walled wedges that hold a quadrant, or nearly so")
     face(view)

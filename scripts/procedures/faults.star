@@ -4,5 +4,5 @@
 
 KEPT = param("faults", None)
 
-def printed(fault):
+def printed(fault):  # not in the paper
     return KEPT == None or fault in ([KEPT] if type(KEPT) == "int" else KEPT)

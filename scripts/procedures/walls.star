@@ -7,7 +7,7 @@
 
 load("@moves", "follow_wall", "trip")
 
-def staircase_up_to_wall(x, y):
+def staircase_up_to_wall(x, y):  # §3.1.1 and §3.2.1, Staircase up to Wall
     """Climbs from a cardinal node until the way is blocked, and returns the height there."""
     height = 0
     while port_free(E if height >= y else N):
@@ -19,7 +19,7 @@ def staircase_up_to_wall(x, y):
             height += x
     return height
 
-def conditional_box_exploration(x, y, height, reach):
+def conditional_box_exploration(x, y, height, reach):  # §3.1.1, Conditional Box Exploration; errata 14 and 15
     """Goes one row down the staircase, makes a trip East from it, and returns the new height."""
     while height < x:
         take(W)
@@ -28,16 +28,16 @@ def conditional_box_exploration(x, y, height, reach):
     trip(E, reach)
     return height - x
 
-def box_chain_to_pebble(x, y, height, reach):
+def box_chain_to_pebble(x, y, height, reach):  # §3.1.1, Box Chain to Pebble; erratum 13
     """Returns down the staircase, exploring the nodes up to reach steps East of it."""
     while not pebble_here():
         height = conditional_box_exploration(x, y, height, reach)
 
-def explore_to_wall(x, y, reach):
+def explore_to_wall(x, y, reach):  # §3.1.1 and §3.2.1, one side of a phase
     """Starts and ends at a pebble."""
     box_chain_to_pebble(x, y, staircase_up_to_wall(x, y), reach)
 
-def slide_down_to_origin():
+def slide_down_to_origin():  # §3.1.1, Slide Down to Origin - Left; erratum 12
     """From a wall that blocks port E, goes to the South-West corner of the origin's cell.
 
     A look one step East tells the wall's end from a steep wall that leans West."""
