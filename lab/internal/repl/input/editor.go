@@ -31,8 +31,20 @@ func newEditor(t *terminal, complete Completer, interrupts <-chan os.Signal, war
 		terminal: t, keyboard: newKeyboard(t.in), keys: newKeyQueue(), screen: &screen{out: t.out, size: t.size},
 		history: openHistory(warnings), complete: complete, interrupts: interrupts,
 	}
-	go e.keys.fill(e.keyboard, t.suspend)
+	go e.keys.fill(e.keyboard, e.suspend)
+	go t.watchSignals(e.rescue)
 	return e
+}
+
+func (e *editor) suspend() {
+	e.screen.leave()
+	e.terminal.suspend()
+}
+
+// rescue puts a text that was never entered into the history, as the program is being ended.
+func (e *editor) rescue() {
+	// The history in hand belongs to another goroutine.
+	openHistory(io.Discard).add(e.screen.leave(), false)
 }
 
 func (e *editor) readLine(prompt string, within *block) (string, error) {
@@ -67,6 +79,7 @@ func (e *editor) edit(prompt string, within *block) (string, error) {
 		}
 		switch {
 		case err != nil:
+			e.history.add(d.String(), false) // the terminal has gone, if there is any text
 			e.screen.finish(prompt, d.String())
 			return "", err
 		case k.action == interrupt:
@@ -91,7 +104,7 @@ func (e *editor) nextKey(draw func()) (key, error) {
 		select {
 		case <-e.keys.arrived:
 		case <-e.terminal.resumed:
-			e.screen.forget()
+			e.screen.leave()
 			fmt.Fprint(e.screen.out, eraseBelow)
 		case <-e.interrupts:
 			return key{action: interrupt}, nil

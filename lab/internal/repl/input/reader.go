@@ -167,6 +167,16 @@ func (r *Reader) Lend(work func()) {
 	}
 }
 
+// Reserve takes numbers for the lines of a text that comes from elsewhere as if typed, and returns the first.
+func (r *Reader) Reserve(text string) (line int) {
+	line = r.number + 1
+	r.number += 1 + strings.Count(text, "\n")
+	return line
+}
+
+// Remember adds to the history a text that comes from elsewhere as if typed.
+func (r *Reader) Remember(text string) { r.device.remember(text, false) }
+
 // A LineError is a line that is not text. The lines after it can still be read.
 type LineError struct{ error }
 

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/mattn/go-runewidth"
 )
@@ -90,6 +91,8 @@ type screen struct {
 	out  io.Writer
 	size func() (columns, rows int)
 
+	mutex sync.Mutex // a signal may come while it draws
+
 	// What is shown, if drawn is not empty.
 	drawn   string
 	prompt  string
@@ -114,9 +117,27 @@ func (s *screen) finish(prompt, text string) {
 }
 
 // forget makes the next drawing begin afresh, where the cursor then is.
-func (s *screen) forget() { s.drawn = "" }
+func (s *screen) forget() {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	s.drawn = ""
+}
+
+// leave puts the cursor below what is shown, where a shell may write. It returns the text that was being edited.
+func (s *screen) leave() (text string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.drawn == "" {
+		return ""
+	}
+	fmt.Fprintln(s.out, move(s.layout.cursor, s.layout.end))
+	s.drawn = ""
+	return s.buffer.String()
+}
 
 func (s *screen) draw(prompt string, b buffer, columns int, l layout) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
 	from := s.layout.cursor
 	if s.drawn != "" && columns != s.columns {
 		// The terminal has wrapped the old text anew.

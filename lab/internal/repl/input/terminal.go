@@ -37,7 +37,6 @@ func supportsEditing() bool {
 func openTerminal(in, out *os.File) (*terminal, error) {
 	t := &terminal{in: in, out: out, resumed: make(chan struct{}, 1), signals: make(chan os.Signal, 2)}
 	signal.Notify(t.signals, append(continueSignals(), syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)...)
-	go t.watchSignals()
 	if err := t.acquire(); err != nil {
 		t.close()
 		return nil, err
@@ -45,13 +44,14 @@ func openTerminal(in, out *os.File) (*terminal, error) {
 	return t, nil
 }
 
-func (t *terminal) watchSignals() {
+// watchSignals runs until the terminal is closed. It calls last before a signal ends the program.
+func (t *terminal) watchSignals(last func()) {
 	for caught := range t.signals {
 		if slices.Contains(continueSignals(), caught) {
-			_ = t.acquire() // the shell has set its own modes; a terminal that is gone ends the input
-			notify(t.resumed)
+			t.resume()
 			continue
 		}
+		last()
 		t.release()
 		os.Exit(128 + int(caught.(syscall.Signal)))
 	}
@@ -104,7 +104,18 @@ func (t *terminal) suspend() {
 	t.release()
 	stopJob()
 	time.Sleep(stopDelay)
+	t.mutex.Lock()
+	continued := t.restore != nil
+	t.mutex.Unlock()
+	if !continued {
+		t.resume()
+	}
+}
+
+// resume takes the terminal back from the shell, which has set its own modes.
+func (t *terminal) resume() {
 	_ = t.acquire() // a terminal that is gone ends the input
+	notify(t.resumed)
 }
 
 // size returns that of the window, or a usual one if it has none.
