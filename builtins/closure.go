@@ -24,11 +24,7 @@ const (
 
 // alphabet returns the inputs that can occur, with and without a pebble on the ground.
 func (t *Table) alphabet() (all, bare automaton.InputSet) {
-	for _, free := range t.agent.shape.PortSets() {
-		bare |= automaton.Sense(free, false).Set()
-		all |= automaton.Sense(free, false).Set() | automaton.Sense(free, t.pebbles > 0).Set()
-	}
-	return all, bare
+	return t.class.Inputs(t.pebbles), t.class.Inputs(0)
 }
 
 // Close builds every transition for every input that can occur, and reports
@@ -65,10 +61,10 @@ func (t *Table) complete(s automaton.State, open automaton.InputSet) bool {
 		in := automaton.Input(bits.Len32(uint32(open)) - 1)
 		stop := t.build(s, in)
 		if stop != nil && (stop.Reason == TooLarge || stop.Reason == OutOfStates || stop.Reason == Interrupted) ||
-			t.Effort() > max(t.maxStates, DefaultMaxStates) || t.agent.pending > int64(t.maxStates) {
+			t.Effort() > max(t.maxStates, DefaultMaxStates) || t.agent.Pending > int64(t.maxStates) {
 			return false
 		}
-		open &^= in.Agreeing(t.agent.read)
+		open &^= in.Agreeing(t.agent.Read)
 	}
 	return true
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/automaton"
 )
@@ -60,16 +61,16 @@ func (t *Table) Culprit(states []automaton.State) string {
 			}
 			byTitle[title].observe(value, magnitude, i <= len(states)/4)
 		}
-		t.agent.machine.Restore(t.states[states[i]].snapshot)
+		t.agent.Machine.Restore(t.states[states[i]].snapshot)
 		t.current = nowhere
-		t.agent.eachMemory(observe)
+		eachMemory(t.agent, observe)
 	}
 	suspects = slices.DeleteFunc(suspects, func(s *suspect) bool { return len(s.values) < 2 && s.late <= s.early })
 	if len(suspects) == 0 {
 		return ""
 	}
 	worst := slices.MaxFunc(suspects, func(a, b *suspect) int {
-		return cmp.Or(cmp.Compare(a.guilt(), b.guilt()), cmp.Compare(a.late, b.late), len(a.values)-len(b.values))
+		return cmp.Or(cmp.Compare(a.priority(), b.priority()), cmp.Compare(a.late, b.late), len(a.values)-len(b.values))
 	})
 	shown := worst.values[:min(len(worst.values), shownValues)]
 	if !slices.Contains(shown, worst.greatest) {
@@ -78,8 +79,8 @@ func (t *Table) Culprit(states []automaton.State) string {
 	return worst.title + " " + strings.Join(shown, ", ")
 }
 
-// guilt orders suspects: first those that have grown, and among those by rank.
-func (s *suspect) guilt() int {
+// priority orders suspects: first those that have grown, and among those by rank.
+func (s *suspect) priority() int {
 	switch {
 	case s.late > s.early && len(s.values) > 2:
 		return 20 + s.rank
@@ -103,8 +104,8 @@ func sample(n int) []int {
 // maxVariablesShown bounds the work on a state with a deep recursion.
 const maxVariablesShown = 500
 
-func (a *agent) eachMemory(observe func(title string, rank int, value string, magnitude float64)) {
-	stack := places(a.machine.Stack())
+func eachMemory(a *agent.Agent, observe func(title string, rank int, value string, magnitude float64)) {
+	stack := agent.Places(a.Machine.Stack())
 	depths, deepest := map[Place]int{}, Place{}
 	for _, place := range stack {
 		if depths[place]++; depths[place] > depths[deepest] {
@@ -114,7 +115,7 @@ func (a *agent) eachMemory(observe func(title string, rank int, value string, ma
 	if depth := depths[deepest]; depth > 1 {
 		observe(fmt.Sprintf("the recursion of %s (%v) reached the depths", deepest.Function, deepest), 2, fmt.Sprint(depth), float64(depth))
 	}
-	variables := a.machine.Variables()
+	variables := a.Machine.Variables()
 	for _, v := range variables[:min(len(variables), maxVariablesShown)] {
 		title, rank := fmt.Sprintf("%s at %s:%d took the values", v.Role, v.Bound.Filename(), v.Bound.Line), 0
 		if v.Name != "" {
@@ -129,7 +130,7 @@ func (a *agent) eachMemory(observe func(title string, rank int, value string, ma
 		}
 		observe(title, rank, vm.Brief(v.Value, valueWidth), vm.Magnitude(v.Value))
 	}
-	if a.pending > 0 {
-		observe(fmt.Sprintf("the count of take at %v took the values", stack[len(stack)-1]), 0, fmt.Sprint(a.pending), float64(a.pending))
+	if a.Pending > 0 {
+		observe(fmt.Sprintf("the count of take at %v took the values", stack[len(stack)-1]), 0, fmt.Sprint(a.Pending), float64(a.Pending))
 	}
 }

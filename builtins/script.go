@@ -1,162 +1,72 @@
 // Package builtins is where Starlark meets the grid. It compiles scripts, gives
 // them take, drop, pick and the senses, and turns each into an explicit Mealy
-// automaton.
+// automaton: Compile gives a Script, and Script.TableFor its Table.
 //
 // The automaton's walk is the script's walk: two points of a script share a
 // state only if everything that can decide their future is equal.
 package builtins
 
 import (
-	"errors"
-	"fmt"
 	"io"
-	"io/fs"
-	"maps"
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 
-	"wedgelab/builtins/internal/source"
-	"wedgelab/builtins/internal/vm"
-	"wedgelab/scripts"
+	"wedgelab/builtins/internal/agent"
 )
 
-// A Source is the text of a script.
-type Source struct {
-	Name string // as messages show it
-	Dir  string // where its loads are looked for
-	Text string
-}
+// A Source is the Text of a script, with its Name as messages show it, and the
+// Dir where its loads are looked for.
+type Source = agent.Source
 
 // Read decodes a script from r, in any usual encoding.
-func Read(name string, r io.Reader) (Source, error) {
-	text, err := source.Read(r)
-	if err != nil {
-		return Source{}, fmt.Errorf("%s: %w", name, withoutPath(err))
-	}
-	return Source{Name: name, Text: text}, nil
-}
+func Read(name string, r io.Reader) (Source, error) { return agent.Read(name, r) }
 
 // Open returns a built-in script, for a name that begins with @, or else a file.
-func Open(name string) (Source, error) {
-	if builtIn, ok := strings.CutPrefix(name, "@"); ok {
-		return openBuiltIn(builtIn)
-	}
-	file, err := os.Open(name)
-	if err != nil {
-		hint := ""
-		if _, found := scripts.Find(name); found || name == "reference" {
-			hint = Suggest(name, builtInNames())
-		}
-		return Source{}, fmt.Errorf("%s: %w%s", name, withoutPath(err), hint)
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	src, err := Read(name, file)
-	src.Dir = filepath.Dir(name)
-	return src, err
-}
-
-func withoutPath(err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return pathErr.Err
-	}
-	return err
-}
-
-func openBuiltIn(name string) (Source, error) {
-	script, ok := scripts.Find(name)
-	if ok {
-		return Source{Name: "@" + script.Name, Text: script.Text}, nil
-	}
-	if name == "reference" {
-		return Source{}, errors.New("@reference stands for another script on each wedge; name one of those in `wedgelab list`")
-	}
-	return Source{}, fmt.Errorf("no built-in script is called @%s%s; `wedgelab list` names them", name, Suggest(name, builtInNames()))
-}
-
-func builtInNames() []string {
-	names := []string{"@reference"}
-	for _, script := range scripts.All() {
-		names = append(names, "@"+script.Name)
-	}
-	return names
-}
+func Open(name string) (Source, error) { return agent.Open(name) }
 
 // Suggest returns " (did you mean x?)" for the known name nearest to a misspelt one, or "".
-func Suggest(name string, known []string) string { return source.Suggest(name, known) }
-
-func (s Source) file() *source.File {
-	identity := s.Name
-	if absolute, err := filepath.Abs(s.Name); err == nil && !strings.HasPrefix(s.Name, "@") {
-		if identity, err = filepath.EvalSymlinks(absolute); err != nil {
-			identity = absolute
-		}
-	}
-	return &source.File{Name: s.Name, Identity: identity, Dir: s.Dir, Text: s.Text}
-}
-
-func openLoaded(from *source.File, path string) (*source.File, error) {
-	if !strings.HasPrefix(path, "@") {
-		if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
-			path = filepath.Join(from.Dir, path)
-		}
-		// Reading a device or a pipe could wait for ever.
-		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-			return nil, fmt.Errorf("%s is not a regular file", path)
-		}
-	}
-	src, err := Open(path)
-	return src.file(), err
-}
+func Suggest(name string, known []string) string { return agent.Suggest(name, known) }
 
 // A Script is a compiled script, for any wedge. It is safe for concurrent use.
-type Script struct {
-	name    string
-	program *vm.Program
-	main    *vm.Unit
-	params  map[string]*vm.Unit
-}
-
-// paramGlobal is the global that holds the value of a parameter's expression.
-const paramGlobal = "value"
+// Its Program gives its Name and Warnings, the Text and the Line of each Place,
+// and a NewStepper.
+type Script struct{ *agent.Program }
 
 // Compile checks a script and the files that it loads. Params holds a Starlark
 // expression for each name that the script's calls of param are to find.
 func Compile(src Source, params map[string]string) (*Script, error) {
-	s := &Script{name: src.Name, program: vm.NewProgram(new(agent).predeclared(), openLoaded), params: map[string]*vm.Unit{}}
-	var err error
-	if s.main, err = s.program.Compile(src.file(), true); err != nil {
+	program, err := agent.Compile(src, params)
+	if err != nil {
 		return nil, err
 	}
-	for _, name := range slices.Sorted(maps.Keys(params)) {
-		setting := "--set " + name
-		if _, err := source.Dialect().ParseExpr(setting, params[name], 0); err != nil {
-			return nil, fmt.Errorf("%w; the value must be a Starlark expression, so a string needs quotes", err)
-		}
-		file := &source.File{Name: setting, Identity: setting, Text: paramGlobal + " = " + params[name]}
-		if s.params[name], err = s.program.Compile(file, false); err != nil {
-			return nil, fmt.Errorf("%w; the value is a Starlark expression, so a string needs quotes", err)
-		}
-	}
-	return s, nil
+	return &Script{program}, nil
 }
 
-// Name returns the name of the script's source.
-func (s *Script) Name() string { return s.name }
+type (
+	// A Place is a Line of a File, and the Function that it is in.
+	Place = agent.Place
+	// A Stop is a script's failure to make another move: a Reason, a Message, and the Stack of calls.
+	Stop = agent.Stop
+	// A Reason says why a script makes no move.
+	Reason = agent.Reason
+)
 
-// Warnings lists what compiles but is surely a slip.
-func (s *Script) Warnings() []string { return s.program.Warnings }
+// The reasons.
+const (
+	Halted      = agent.Halted      // it reached its end
+	Illegal     = agent.Illegal     // it tried what the model forbids
+	Failed      = agent.Failed      // it raised an error, or computes without moving
+	TooLarge    = agent.TooLarge    // one of its values outgrew the limits
+	Declined    = agent.Declined    // one of its assumptions does not hold
+	OutOfStates = agent.OutOfStates // its table has spent the state budget
+	Interrupted = agent.Interrupted // the context ended
+)
 
-// Text returns the text of the script or of a file that it loads, by the name in a Place.
-func (s *Script) Text(file string) string {
-	if f := s.program.Files[file]; f != nil {
-		return f.Text
-	}
-	return ""
-}
-
-// Line returns the source line of a place, without its indentation.
-func (s *Script) Line(p Place) string {
-	return strings.TrimSpace((&source.File{Text: s.Text(p.File)}).Line(p.Line))
-}
+type (
+	// A Stepper runs a script move by move or statement by statement, with all its variables to look at.
+	Stepper = agent.Stepper
+	// A World is where a Stepper walks: it senses, moves and prints for real.
+	World = agent.World
+	// A Scope is the variables of one call, or the globals.
+	Scope = agent.Scope
+	// A Variable is a name and its value, as text.
+	Variable = agent.Variable
+)

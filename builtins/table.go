@@ -9,8 +9,10 @@ import (
 	"slices"
 	"sync"
 
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 const (
@@ -37,10 +39,11 @@ type edge struct {
 	automaton.Transition
 }
 
-// A Table is the automaton of one script for one shape of wedge. It implements
+// A Table is the automaton of one script for one class of worlds. It implements
 // automaton.Machine. It is safe for concurrent use only once it is closed.
 type Table struct {
 	ctx       context.Context
+	class     world.Class
 	pebbles   int
 	maxStates int
 
@@ -52,7 +55,7 @@ type Table struct {
 	closed bool
 
 	mutex   sync.Mutex // guards the rest, once closed
-	agent   *agent
+	agent   *agent.Agent
 	current automaton.State // the state that the agent is in, or nowhere
 	latest  struct {
 		from automaton.State
@@ -63,16 +66,21 @@ type Table struct {
 
 const nowhere automaton.State = -1
 
-// NewTable returns a table that holds only the first state. It stops building when ctx ends.
+// NewTable is TableFor a wedge with no obstacles.
 func (s *Script) NewTable(ctx context.Context, shape wedge.Shape, pebbles, maxStates int) (*Table, error) {
-	a, err := newAgent(ctx, s, shape, pebbles)
+	return s.TableFor(ctx, world.Class{Shape: shape}, pebbles, maxStates)
+}
+
+// TableFor returns a table that holds only the first state. It stops building when ctx ends.
+func (s *Script) TableFor(ctx context.Context, class world.Class, pebbles, maxStates int) (*Table, error) {
+	a, err := agent.New(ctx, s.Program, class.Shape, pebbles)
 	if err != nil {
 		return nil, err
 	}
-	a.machine.Watch(int64(maxStates))
-	snapshot, _, err := a.machine.Snapshot()
+	a.Machine.Watch(int64(maxStates))
+	snapshot, _, err := a.Machine.Snapshot()
 	t := &Table{
-		ctx: ctx, pebbles: pebbles, maxStates: maxStates, agent: a, current: nowhere, prints: map[int32][]string{},
+		ctx: ctx, class: class, pebbles: pebbles, maxStates: maxStates, agent: a, current: nowhere, prints: map[int32][]string{},
 		states: []state{{snapshot: string(snapshot)}}, index: map[string]automaton.State{string(snapshot): automaton.Start},
 	}
 	t.latest.from = nowhere
@@ -91,7 +99,7 @@ func (t *Table) Effort() int {
 func (t *Table) Asked(param string) bool {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	return t.agent.asked[param]
+	return t.agent.Asked[param]
 }
 
 // find returns the number of an edge, counted from 1, or 0.
@@ -122,12 +130,12 @@ func (t *Table) Prints(s automaton.State, in automaton.Input) []string {
 // try runs the agent for one step from s.
 func (t *Table) try(s automaton.State, in automaton.Input) (move automaton.Move, cost, peak int64, stop *Stop) {
 	if t.current != s {
-		t.agent.machine.Restore(t.states[s].snapshot)
+		t.agent.Machine.Restore(t.states[s].snapshot)
 	}
-	resumes := t.agent.pending == 0
+	resumes := t.agent.Pending == 0
 	t.current = nowhere
-	if move, stop = t.agent.step(t.ctx, in); resumes {
-		cost, peak = t.agent.machine.Spent()
+	if move, stop = t.agent.Step(t.ctx, in); resumes {
+		cost, peak = t.agent.Machine.Spent()
 	}
 	return move, cost, peak, stop
 }
@@ -139,29 +147,29 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 	var next automaton.State
 	a := t.agent
 	if stop == nil {
-		a.read |= automaton.Input(move.Port.Set())
+		a.Read |= automaton.Input(move.Port.Set())
 		next, stop = t.arrive(peak)
 	}
 	if stop != nil {
-		t.latest.from, t.latest.on, t.latest.Step = s, in.Agreeing(a.read), Step{Prints: a.prints, Stop: stop}
+		t.latest.from, t.latest.on, t.latest.Step = s, in.Agreeing(a.Read), Step{Prints: a.Prints, Stop: stop}
 		return stop
 	}
 	t.edges = append(roomy(t.edges), edge{
-		on: in.Agreeing(a.read), earlier: t.states[s].edges,
-		Transition: automaton.Transition{Move: move, Next: next, Speaks: len(a.prints) > 0},
+		on: in.Agreeing(a.Read), earlier: t.states[s].edges,
+		Transition: automaton.Transition{Move: move, Next: next, Speaks: len(a.Prints) > 0},
 	})
 	t.states[s].edges, t.current = int32(len(t.edges)), next
-	if len(a.prints) > 0 {
-		t.prints[int32(len(t.edges))] = a.prints
+	if len(a.Prints) > 0 {
+		t.prints[int32(len(t.edges))] = a.Prints
 	}
 	return nil
 }
 
 // arrive returns the state that the agent is in, which may be a new one.
 func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
-	snapshot, size, err := t.agent.machine.Snapshot()
+	snapshot, size, err := t.agent.Machine.Snapshot()
 	if err != nil {
-		return nowhere, stopFor(err)
+		return nowhere, agent.StopFor(err)
 	}
 	if s, known := t.index[string(snapshot)]; known {
 		return s, nil
@@ -199,10 +207,10 @@ func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 		return t.latest.Step
 	}
 	if _, _, _, stop := t.try(s, in); stop != nil {
-		return Step{Prints: t.agent.prints, Stop: stop}
+		return Step{Prints: t.agent.Prints, Stop: stop}
 	}
-	return Step{Prints: t.agent.prints, Stack: places(t.agent.machine.Stack())}
+	return Step{Prints: t.agent.Prints, Stack: agent.Places(t.agent.Machine.Stack())}
 }
 
 // Carried returns the pebbles that the agent carries in a state.
-func (t *Table) Carried(s automaton.State) int { return carriedIn(t.states[s].snapshot) }
+func (t *Table) Carried(s automaton.State) int { return agent.CarriedIn(t.states[s].snapshot) }

@@ -1,4 +1,4 @@
-package builtins
+package agent
 
 import (
 	"fmt"
@@ -13,8 +13,8 @@ import (
 
 type builtinFunc func(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error)
 
-// predeclared returns the names that a script finds defined. Manual describes them.
-func (a *agent) predeclared() starlark.StringDict {
+// Predeclared returns the names that a script finds defined. Manual describes them.
+func (a *Agent) Predeclared() starlark.StringDict {
 	names := starlark.StringDict{"wedge": geometry.View{Shape: a.shape}}
 	for p := grid.North; p <= grid.West; p++ {
 		names[p.String()] = starlark.String(p.String())
@@ -26,7 +26,7 @@ func (a *agent) predeclared() starlark.StringDict {
 		"drop":        a.onGrid(withoutArguments(a.drop)),
 		"pick":        a.onGrid(withoutArguments(a.pick)),
 		"pebble_here": a.onGrid(withoutArguments(a.pebbleHere)),
-		"carried":     a.onGrid(withoutArguments(func() (starlark.Value, error) { return starlark.MakeInt(a.carried), nil })),
+		"carried":     a.onGrid(withoutArguments(func() (starlark.Value, error) { return starlark.MakeInt(a.Carried), nil })),
 		"param":       a.param,
 		"assume":      assume,
 		"direction":   geometry.NewDirection,
@@ -39,9 +39,9 @@ func (a *agent) predeclared() starlark.StringDict {
 }
 
 // onGrid keeps a builtin from the top level of a loaded file, which runs once, wherever the agent is.
-func (a *agent) onGrid(body builtinFunc) builtinFunc {
+func (a *Agent) onGrid(body builtinFunc) builtinFunc {
 	return func(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-		if a.machine.Importing() {
+		if a.Machine.Importing() {
 			return nil, fmt.Errorf("%s: a loaded file may not move or sense while it loads; put this in a function, or in main", b.Name())
 		}
 		return body(b, args, kwargs)
@@ -58,16 +58,16 @@ func withoutArguments(body func() (starlark.Value, error)) builtinFunc {
 }
 
 // truePort reads a port as the script faces it.
-func (a *agent) truePort(b *starlark.Builtin, v starlark.Value) (grid.Port, error) {
+func (a *Agent) truePort(b *starlark.Builtin, v starlark.Value) (grid.Port, error) {
 	letter, _ := starlark.AsString(v)
 	port, ok := grid.ParsePort(letter)
 	if !ok {
 		return 0, fmt.Errorf("%s: %s is not a port; the ports are N, E, S and W", b.Name(), vm.Brief(v, 40))
 	}
-	return a.frame.Inverse().Port(port), nil
+	return a.Frame.Inverse().Port(port), nil
 }
 
-func (a *agent) take(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (a *Agent) take(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var v starlark.Value
 	n := int64(1)
 	if len(args) == 1 && len(kwargs) == 0 {
@@ -82,14 +82,14 @@ func (a *agent) take(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark
 	case n < 0:
 		return nil, fmt.Errorf("take: the number of steps is %d, and cannot be negative", n)
 	}
-	if err := a.machine.Suspend(); err != nil {
+	if err := a.Machine.Suspend(); err != nil {
 		return nil, fmt.Errorf("take: %w", err)
 	}
-	a.port, a.pending = port, n
+	a.port, a.Pending = port, n
 	return starlark.None, nil
 }
 
-func (a *agent) portFree(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (a *Agent) portFree(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var v starlark.Value
 	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "port", &v); err != nil {
 		return nil, err
@@ -98,54 +98,54 @@ func (a *agent) portFree(b *starlark.Builtin, args starlark.Tuple, kwargs []star
 	if err != nil {
 		return nil, err
 	}
-	a.read |= automaton.Input(port.Set())
+	a.Read |= automaton.Input(port.Set())
 	return starlark.Bool(a.input.Free().Has(port)), nil
 }
 
-func (a *agent) sensePebble() bool {
-	a.read |= automaton.Pebble
+func (a *Agent) sensePebble() bool {
+	a.Read |= automaton.Pebble
 	return a.pebble
 }
 
-func (a *agent) pebbleHere() (starlark.Value, error) { return starlark.Bool(a.sensePebble()), nil }
+func (a *Agent) pebbleHere() (starlark.Value, error) { return starlark.Bool(a.sensePebble()), nil }
 
-func (a *agent) drop() (starlark.Value, error) {
-	if a.carried == 0 {
+func (a *Agent) drop() (starlark.Value, error) {
+	if a.Carried == 0 {
 		return nil, refusal{Illegal, "drop() with no pebble carried"}
 	}
 	if a.sensePebble() {
 		return nil, refusal{Illegal, "drop() on a node that holds a pebble"}
 	}
-	a.pebble, a.carried = true, a.carried-1
+	a.pebble, a.Carried = true, a.Carried-1
 	return starlark.None, nil
 }
 
-func (a *agent) pick() (starlark.Value, error) {
+func (a *Agent) pick() (starlark.Value, error) {
 	if !a.sensePebble() {
 		return nil, refusal{Illegal, "pick() on a node with no pebble"}
 	}
-	a.pebble, a.carried = false, a.carried+1
+	a.pebble, a.Carried = false, a.Carried+1
 	return starlark.None, nil
 }
 
-func (a *agent) face(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-	before := geometry.View{Shape: a.shape, Frame: a.frame}
+func (a *Agent) face(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+	before := geometry.View{Shape: a.shape, Frame: a.Frame}
 	view := before
 	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "view?", &view); err != nil {
 		return nil, err
 	}
-	a.frame = view.Frame
+	a.Frame = view.Frame
 	return before, nil
 }
 
-func (a *agent) param(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (a *Agent) param(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var name string
 	var fallback starlark.Value
 	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "name", &name, "default?", &fallback); err != nil {
 		return nil, err
 	}
 	if v, given := a.params[name]; given {
-		a.asked[name] = true
+		a.Asked[name] = true
 		return v, nil
 	}
 	if fallback == nil {

@@ -1,4 +1,4 @@
-package builtins
+package session
 
 // This file runs the inputs of a session, and keeps its journal.
 
@@ -10,9 +10,10 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"wedgelab/builtins/internal/journal"
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
+	"wedgelab/builtins/session/internal/journal"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
@@ -49,7 +50,7 @@ func (in *Input) Names() []string {
 // expressions print their values.
 func (s *Session) CompileTyped(text string, line int) (*Input, error) {
 	s.note(text, line)
-	in, err := s.stepper.compile(&source.File{Name: PromptName, Text: text, Skipped: line - 1}, s.typed)
+	in, err := compile(s.agent, &source.File{Name: PromptName, Text: text, Skipped: line - 1}, s.typed)
 	if err == nil {
 		in.echoes = true
 	}
@@ -57,8 +58,8 @@ func (s *Session) CompileTyped(text string, line int) (*Input, error) {
 }
 
 // CompileFile compiles a file as if it were typed, so that all its names become the session's own.
-func (s *Session) CompileFile(src Source) (*Input, error) {
-	in, err := s.stepper.compile(src.file(), strings.Split(src.Text, "\n"))
+func (s *Session) CompileFile(src agent.Source) (*Input, error) {
+	in, err := compile(s.agent, agent.FileOf(src), strings.Split(src.Text, "\n"))
 	if err == nil {
 		s.files[src.Name] = src.Text
 	}
@@ -66,13 +67,13 @@ func (s *Session) CompileFile(src Source) (*Input, error) {
 }
 
 // compile takes the comments above statements from lines, those of the whole file.
-func (s *Stepper) compile(file *source.File, lines []string) (*Input, error) {
+func compile(a *agent.Agent, file *source.File, lines []string) (*Input, error) {
 	tree, err := file.Parse()
 	if err != nil {
 		return nil, err
 	}
 	in := new(Input)
-	if in.commands, in.Warnings, err = s.agent.machine.Extend(file, tree); err != nil {
+	if in.commands, in.Warnings, err = a.Machine.Extend(file, tree); err != nil {
 		return nil, err
 	}
 	taken := 0 // the lines that earlier statements reach
@@ -87,7 +88,7 @@ func (s *Stepper) compile(file *source.File, lines []string) (*Input, error) {
 }
 
 // Run runs an input to its end, or returns why it stopped. What it did until then stays done.
-func (s *Session) Run(ctx context.Context, in *Input, w World) *Stop {
+func (s *Session) Run(ctx context.Context, in *Input, w agent.World) *agent.Stop {
 	for i, command := range in.commands {
 		result, stop := s.runEntry(ctx, command, in.entries[i], w)
 		if stop != nil {
@@ -101,8 +102,8 @@ func (s *Session) Run(ctx context.Context, in *Input, w World) *Stop {
 }
 
 // runEntry runs one statement, and puts it in the journal if it has changed anything.
-func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.Entry, w World) (starlark.Value, *Stop) {
-	m := s.stepper.agent.machine
+func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.Entry, w agent.World) (starlark.Value, *agent.Stop) {
+	m := s.agent.Machine
 	var before vm.Bookmark
 	if !e.OnlyBinds() {
 		before, _ = m.Bookmark() // a state that is too large counts as changed
@@ -111,13 +112,13 @@ func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.E
 	for i, name := range e.Binds {
 		old[i] = m.Lookup(name)
 	}
-	deeds := &recorder{World: w, compass: s.stepper.Compass()}
-	result, sensed, stop := s.stepper.finish(ctx, command, deeds)
+	actions := &recorder{World: w, compass: s.agent.Frame}
+	result, sensed, stop := finish(ctx, s.agent, command, actions)
 
 	for _, name := range e.Binds {
 		e.Scalars[name] = journal.IsScalar(m.Lookup(name))
 	}
-	acted := deeds.acted() || deeds.compass != s.stepper.Compass()
+	acted := actions.acted() || actions.compass != s.agent.Frame
 	if e.Walks = acted || sensed || stop != nil; e.Walks {
 		for i, name := range e.Binds {
 			if now := journal.Literal(m.Lookup(name)); now != "" && now != journal.Literal(old[i]) && !slices.Contains(e.Binds[:i], name) {
@@ -131,7 +132,7 @@ func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.E
 		s.journal = append(s.journal, e.Values...)
 		return nil, stop
 	case stop != nil:
-		e.Instead, e.Cut = deeds.text(), stop.Reason == Interrupted
+		e.Instead, e.Cut = actions.text(), stop.Reason == agent.Interrupted
 	case !changed:
 		after, err := m.Bookmark()
 		changed = err != nil || after != before
@@ -146,37 +147,38 @@ func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.E
 const lookEvery = 256
 
 // finish runs a command to its end or to a stop, and leaves the machine at rest.
-func (s *Stepper) finish(ctx context.Context, command vm.Command, w World) (result starlark.Value, sensed bool, stop *Stop) {
-	a := s.agent
-	compass := a.frame
-	a.machine.Begin(command)
+func finish(ctx context.Context, a *agent.Agent, command vm.Command, w agent.World) (result starlark.Value, sensed bool, stop *agent.Stop) {
+	s := a.Stepper()
+	compass := a.Frame
+	a.Machine.Begin(command)
 	for moves := 0; stop == nil; moves++ {
 		if moves%lookEvery == 0 && ctx.Err() != nil {
-			stop = &Stop{Interrupted, ctx.Err().Error(), s.Stack()}
+			stop = &agent.Stop{Reason: agent.Interrupted, Message: ctx.Err().Error(), Stack: s.Stack()}
 			break
 		}
 		_, stop = s.Step(ctx, w)
-		sensed = sensed || a.read != 0
+		sensed = sensed || a.Read != 0
 	}
-	if stop.Reason == Halted {
+	if stop.Reason == agent.Halted {
 		stop = nil
 	} else {
 		// A procedure that was cut short never got to turn the compass back.
-		a.frame, a.port, a.pending = compass, grid.North, 0
+		a.Frame = compass
+		a.AbandonTake()
 	}
-	return a.machine.Rest(), sensed, stop
+	return a.Machine.Rest(), sensed, stop
 }
 
 // define runs a definition again, silently.
-func (s *Stepper) define(ctx context.Context, part *source.File) error {
-	in, err := s.compile(part, nil)
+func define(ctx context.Context, a *agent.Agent, part *source.File) error {
+	in, err := compile(a, part, nil)
 	if err != nil {
 		return err
 	}
-	carried := s.agent.carried
-	_, sensed, stop := s.finish(ctx, in.commands[0], offGrid{})
-	s.agent.carried, s.agent.frame = carried, trueCompass
-	if sensed || stop != nil && stop.Reason == Interrupted {
+	carried := a.Carried
+	_, sensed, stop := finish(ctx, a, in.commands[0], offGrid{})
+	a.Carried, a.Frame = carried, trueCompass
+	if sensed || stop != nil && stop.Reason == agent.Interrupted {
 		return errors.New("it moves or senses here")
 	} else if stop != nil {
 		return errors.New(stop.Message)

@@ -1,18 +1,19 @@
-package builtins
+package session
 
 import (
 	"fmt"
 	"strings"
 
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
 
-// maxDeeds bounds the statements that stand in for one that did not finish.
-const maxDeeds = 1000
+// maxActions bounds the statements that stand in for one that did not finish.
+const maxActions = 1000
 
-// A deed is a drop, a pick, or some moves through one port.
-type deed struct {
+// An action is a drop, a pick, or some moves through one port.
+type action struct {
 	act   automaton.Act
 	port  grid.Port
 	moves int64
@@ -20,19 +21,19 @@ type deed struct {
 
 // A recorder is a World that can spell out what was done in it.
 type recorder struct {
-	World
+	agent.World
 	compass grid.Frame
 	pebble  bool // lies here
-	deeds   []deed
+	actions []action
 }
 
-func (r *recorder) acted() bool { return len(r.deeds) > 0 }
+func (r *recorder) acted() bool { return len(r.actions) > 0 }
 
-func (r *recorder) add(d deed) {
-	if last := len(r.deeds) - 1; d.moves > 0 && last >= 0 && r.deeds[last].moves > 0 && r.deeds[last].port == d.port {
-		r.deeds[last].moves++
-	} else if len(r.deeds) <= maxDeeds {
-		r.deeds = append(r.deeds, d)
+func (r *recorder) add(d action) {
+	if last := len(r.actions) - 1; d.moves > 0 && last >= 0 && r.actions[last].moves > 0 && r.actions[last].port == d.port {
+		r.actions[last].moves++
+	} else if len(r.actions) <= maxActions {
+		r.actions = append(r.actions, d)
 	}
 }
 
@@ -44,9 +45,9 @@ func (r *recorder) Sense() automaton.Input {
 
 func (r *recorder) SetPebble(here bool) {
 	if here && !r.pebble {
-		r.add(deed{act: automaton.Drop})
+		r.add(action{act: automaton.Drop})
 	} else if !here && r.pebble {
-		r.add(deed{act: automaton.Pick})
+		r.add(action{act: automaton.Pick})
 	}
 	r.World.SetPebble(here)
 }
@@ -54,18 +55,18 @@ func (r *recorder) SetPebble(here bool) {
 func (r *recorder) Take(port grid.Port, work int64, line int) bool {
 	taken := r.World.Take(port, work, line)
 	if taken {
-		r.add(deed{port: port, moves: 1})
+		r.add(action{port: port, moves: 1})
 	}
 	return taken
 }
 
 // text returns statements that do the same, or "" if that would take too many.
 func (r *recorder) text() string {
-	if len(r.deeds) > maxDeeds {
+	if len(r.actions) > maxActions {
 		return ""
 	}
-	lines := make([]string, len(r.deeds))
-	for i, d := range r.deeds {
+	lines := make([]string, len(r.actions))
+	for i, d := range r.actions {
 		switch port := r.compass.Port(d.port); d.moves {
 		case 0:
 			lines[i] = d.act.String() + "()"

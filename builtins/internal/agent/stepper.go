@@ -1,4 +1,4 @@
-package builtins
+package agent
 
 import (
 	"context"
@@ -28,36 +28,36 @@ type World interface {
 
 // A Stepper runs a script move by move or statement by statement, with all its
 // variables to look at. It is not safe for concurrent use.
-type Stepper struct {
-	script *Script
-	agent  *agent
-}
+type Stepper struct{ agent *Agent }
+
+// Stepper returns what steps the agent in a World.
+func (a *Agent) Stepper() *Stepper { return &Stepper{a} }
 
 // NewStepper returns a stepper before the script's first statement.
-func (s *Script) NewStepper(ctx context.Context, shape wedge.Shape, pebbles int) (*Stepper, error) {
-	a, err := newAgent(ctx, s, shape, pebbles)
-	return &Stepper{s, a}, err
+func (s *Program) NewStepper(ctx context.Context, shape wedge.Shape, pebbles int) (*Stepper, error) {
+	a, err := New(ctx, s, shape, pebbles)
+	return a.Stepper(), err
 }
 
 // Step runs up to the next move and makes it. It returns false and no Stop if
 // it has paused first, and a Stop whose reason is Interrupted if the world refused the move.
 func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
 	a := s.agent
-	resumes := a.pending == 0
+	resumes := a.Pending == 0
 	a.world = w
-	move, stop := a.step(ctx, w.Sense())
+	move, stop := a.Step(ctx, w.Sense())
 	w.SetPebble(a.pebble)
 	if stop != nil {
-		if _, paused := a.machine.Paused(); paused {
+		if _, paused := a.Machine.Paused(); paused {
 			return false, nil
 		}
 		return false, stop
 	}
 	var work int64
 	if resumes {
-		work, _ = a.machine.Spent()
+		work, _ = a.Machine.Spent()
 	}
-	if !w.Take(move.Port, work, a.machine.LineIn(s.script.name)) {
+	if !w.Take(move.Port, work, a.Machine.LineIn(a.Program.name)) {
 		return false, &Stop{Reason: Interrupted, Message: "the move was refused", Stack: s.Stack()}
 	}
 	return true, nil
@@ -66,34 +66,34 @@ func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
 // PauseWhen makes Step ask before each statement whether to pause, or never if wants is nil.
 func (s *Stepper) PauseWhen(wants func(file string, line int) bool) {
 	if wants == nil {
-		s.agent.machine.PauseWhen(nil)
+		s.agent.Machine.PauseWhen(nil)
 		return
 	}
-	s.agent.machine.PauseWhen(func(pos syntax.Position) bool { return wants(pos.Filename(), int(pos.Line)) })
+	s.agent.Machine.PauseWhen(func(pos syntax.Position) bool { return wants(pos.Filename(), int(pos.Line)) })
 }
 
 // Stack returns the calls in progress, outermost first.
 func (s *Stepper) Stack() []Place {
-	frames := s.agent.machine.Stack()
-	if pos, paused := s.agent.machine.Paused(); paused {
+	frames := s.agent.Machine.Stack()
+	if pos, paused := s.agent.Machine.Paused(); paused {
 		frames[len(frames)-1].Pos = pos
 	}
-	return places(frames)
+	return Places(frames)
 }
 
 // Files lists the names of the script's file and of those that it loads.
-func (s *Script) Files() []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.program.Files)), func(name string) bool { return s.Text(name) == "" })
+func (s *Program) Files() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(s.code.Files)), func(name string) bool { return s.Text(name) == "" })
 }
 
 // BeginsStatement reports whether a stepper can pause at a line.
-func (s *Script) BeginsStatement(p Place) bool { return s.program.BeginsStatement(p.File, p.Line) }
+func (s *Program) BeginsStatement(p Place) bool { return s.code.BeginsStatement(p.File, p.Line) }
 
 // Carried counts the pebbles that the agent carries.
-func (s *Stepper) Carried() int { return s.agent.carried }
+func (s *Stepper) Carried() int { return s.agent.Carried }
 
 // Compass returns the symmetry that takes the true ports to those that the script faces.
-func (s *Stepper) Compass() grid.Frame { return s.agent.frame }
+func (s *Stepper) Compass() grid.Frame { return s.agent.Frame }
 
 // A Scope is the variables of one call, or the globals.
 type Scope struct {
@@ -111,7 +111,7 @@ type Variable struct {
 // first. With no width, it leaves out the values.
 func (s *Stepper) Scopes(width int) []Scope {
 	var scopes []Scope
-	for i, variables := range s.agent.machine.Scopes() {
+	for i, variables := range s.agent.Machine.Scopes() {
 		var scope Scope
 		for _, v := range variables {
 			scope.Function = v.Function

@@ -1,4 +1,4 @@
-package builtins
+package session
 
 // This file makes scripts of what a session has defined and done.
 
@@ -9,8 +9,9 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
-	"wedgelab/builtins/internal/journal"
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/source"
+	"wedgelab/builtins/session/internal/journal"
 )
 
 // namesIn parses a call that was typed on a line of the prompt, and returns every name in it.
@@ -30,7 +31,7 @@ func namesIn(call *source.File) (names []string, err error) {
 
 // Script compiles a call, typed on a line of the prompt, with the definitions
 // that it needs. Its places are those of the session.
-func (s *Session) Script(call string, line int, params map[string]string) (*Script, error) {
+func (s *Session) Script(call string, line int, params map[string]string) (*agent.Program, error) {
 	s.note(call, line)
 	last := &source.File{Name: PromptName, Text: call, Skipped: line - 1}
 	names, err := namesIn(last)
@@ -41,11 +42,8 @@ func (s *Session) Script(call string, line int, params map[string]string) (*Scri
 	for _, e := range journal.DefinitionsIn(s.journal).For(names) {
 		parts = append(parts, partOf(e))
 	}
-	script, err := Compile(Source{Name: strings.TrimSuffix(call, "()")}, params)
+	script, err := agent.CompileParts(strings.TrimSuffix(call, "()"), append(parts, last), params)
 	if err != nil {
-		return nil, err
-	}
-	if script.main, err = script.program.CompileParts(append(parts, last)); err != nil {
 		return nil, err
 	}
 	return s.lendTexts(script), nil
@@ -74,7 +72,7 @@ func (s *Session) Write(d Draft) (text string, warnings []string, err error) {
 		}
 		entries = definitions.For(names)
 	}
-	predeclared := s.stepper.agent.predeclared()
+	predeclared := s.agent.Predeclared()
 	text, warnings = journal.Write(entries, d.Call, d.Dir, func(name string) bool { return predeclared.Has(name) || starlark.Universe.Has(name) })
 	return text, warnings, nil
 }
@@ -82,7 +80,7 @@ func (s *Session) Write(d Draft) (text string, warnings []string, err error) {
 // A Definition is a statement that gives names their values.
 type Definition struct {
 	Names []string
-	Place Place // of its first line
+	Place agent.Place // of its first line
 	Text  string
 }
 
@@ -91,7 +89,7 @@ func (s *Session) Definitions() []Definition {
 	definitions := journal.DefinitionsIn(s.journal)
 	var list []Definition
 	for _, e := range definitions.For(definitions.Written()) {
-		list = append(list, Definition{slices.Clone(e.Binds), Place{File: e.Part.Name, Line: e.Part.Skipped + 1}, e.Text("")})
+		list = append(list, Definition{slices.Clone(e.Binds), agent.Place{File: e.Part.Name, Line: e.Part.Skipped + 1}, e.Text("")})
 	}
 	return list
 }

@@ -1,4 +1,4 @@
-package builtins
+package agent
 
 import (
 	"context"
@@ -17,7 +17,8 @@ type Place struct {
 
 func (p Place) String() string { return fmt.Sprintf("%s:%d", p.File, p.Line) }
 
-func places(frames []vm.Frame) []Place {
+// Places returns the places of some calls in progress.
+func Places(frames []vm.Frame) []Place {
 	stack := make([]Place, len(frames))
 	for i, f := range frames {
 		stack[i] = Place{f.Function, f.Pos.Filename(), int(f.Pos.Line)}
@@ -54,10 +55,11 @@ type refusal struct {
 
 func (r refusal) Error() string { return r.message }
 
-func stopFor(err error) *Stop {
+// StopFor returns the stop that an error of the machine means.
+func StopFor(err error) *Stop {
 	stop := &Stop{Reason: Failed, Message: err.Error()}
 	if failure, ok := errors.AsType[*vm.Error](err); ok {
-		stop.Stack = places(failure.Stack)
+		stop.Stack = Places(failure.Stack)
 	}
 	if r, ok := errors.AsType[refusal](err); ok {
 		stop.Reason = r.reason

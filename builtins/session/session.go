@@ -1,4 +1,7 @@
-package builtins
+// Package session is a script that is written while it runs, as at a prompt. It
+// keeps a journal of what was typed, so that an input can be taken back, the
+// definitions can be run again on another wedge, and all can be saved as a script.
+package session
 
 import (
 	"context"
@@ -9,9 +12,10 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"wedgelab/builtins/internal/journal"
+	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
+	"wedgelab/builtins/session/internal/journal"
 	"wedgelab/engine/wedge"
 )
 
@@ -26,7 +30,7 @@ type Session struct {
 }
 
 type sessionState struct {
-	stepper   *Stepper
+	agent     *agent.Agent
 	journal   []*journal.Entry
 	walkStart int // the first entry of the present walk
 }
@@ -39,33 +43,35 @@ type Mark struct {
 
 // Equal reports whether nothing has changed between two marks.
 func (m Mark) Equal(other Mark) bool {
-	return m.stepper == other.stepper && m.bookmark == other.bookmark && len(m.journal) == len(other.journal) && m.walkStart == other.walkStart
+	return m.agent == other.agent && m.bookmark == other.bookmark && len(m.journal) == len(other.journal) && m.walkStart == other.walkStart
 }
 
-// NewSession returns a session with nothing defined, and no wedge until Prepare gives it one.
-func NewSession() *Session { return &Session{files: map[string]string{}} }
+// New returns a session with nothing defined, and no wedge until Prepare gives it one.
+func New() *Session { return &Session{files: map[string]string{}} }
 
 // Prepare begins a walk with a new agent. What is defined is defined again, since
 // it may depend on the wedge; there is a warning for each statement that now fails.
 func (s *Session) Prepare(ctx context.Context, shape wedge.Shape, pebbles int, params map[string]string) (warnings []string, err error) {
-	script, err := Compile(Source{Name: PromptName}, params)
+	program, err := agent.Compile(agent.Source{Name: PromptName}, params)
 	if err != nil {
 		return nil, err
 	}
-	stepper, err := script.NewStepper(ctx, shape, pebbles)
+	a, err := agent.New(ctx, program, shape, pebbles)
 	if err != nil {
 		return nil, err
 	}
-	stepper.agent.machine.Rest()
+	a.Machine.Rest()
 	definitions := journal.DefinitionsIn(s.journal)
 	for _, e := range definitions.For(definitions.Names()) {
-		if err := stepper.define(ctx, partOf(e)); ctx.Err() != nil {
+		err := define(ctx, a, partOf(e))
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
-		} else if err != nil {
+		}
+		if err != nil {
 			warnings = append(warnings, fmt.Sprintf("%s:%d is not defined on this wedge: %v", e.Part.Name, e.Part.Skipped+1, err))
 		}
 	}
-	s.stepper, s.walkStart = stepper, len(s.journal)
+	s.agent, s.walkStart = a, len(s.journal)
 	return warnings, nil
 }
 
@@ -76,26 +82,26 @@ func partOf(e *journal.Entry) *source.File {
 
 // Restart begins a new walk with the same variables.
 func (s *Session) Restart(pebbles int) {
-	a := s.stepper.agent
-	a.carried, a.frame, s.walkStart = pebbles, trueCompass, len(s.journal)
+	a := s.agent
+	a.Carried, a.Frame, s.walkStart = pebbles, trueCompass, len(s.journal)
 }
 
 // Forget drops all definitions, as of the next Prepare.
 func (s *Session) Forget() { s.journal = nil }
 
 // Stepper returns what runs the session's statements, to look at.
-func (s *Session) Stepper() *Stepper { return s.stepper }
+func (s *Session) Stepper() *agent.Stepper { return s.agent.Stepper() }
 
 // Now returns the present state. It fails if a value is too large to keep.
 func (s *Session) Now() (Mark, error) {
-	bookmark, err := s.stepper.agent.machine.Bookmark()
+	bookmark, err := s.agent.Machine.Bookmark()
 	return Mark{s.sessionState, bookmark}, err
 }
 
 // Back returns to a state that Now gave. Marks of later states are void after it.
 func (s *Session) Back(to Mark) {
 	s.sessionState = to.sessionState
-	s.stepper.agent.machine.Rewind(to.bookmark)
+	s.agent.Machine.Rewind(to.bookmark)
 }
 
 // note keeps text as the lines of the prompt from the given one on.
@@ -107,39 +113,39 @@ func (s *Session) note(text string, line int) {
 }
 
 // lendTexts lets a script find the lines that came from the session.
-func (s *Session) lendTexts(script *Script) *Script {
+func (s *Session) lendTexts(script *agent.Program) *agent.Program {
 	for name, text := range s.files {
-		script.program.Files[name] = &source.File{Text: text}
+		agent.SetText(script, name, text)
 	}
-	script.program.Files[PromptName] = &source.File{Text: strings.Join(s.typed, "\n")}
+	agent.SetText(script, PromptName, strings.Join(s.typed, "\n"))
 	return script
 }
 
 // Texts returns a script that can tell the text of every Place in the session.
-func (s *Session) Texts() *Script { return s.lendTexts(s.stepper.script) }
+func (s *Session) Texts() *agent.Program { return s.lendTexts(s.agent.Program) }
 
 // Names lists every name that has a value, the built-in ones too.
 func (s *Session) Names() []string {
-	names := slices.Concat(s.stepper.agent.predeclared().Keys(), starlark.Universe.Keys())
-	for _, v := range s.stepper.agent.machine.Globals() {
+	names := slices.Concat(s.agent.Predeclared().Keys(), starlark.Universe.Keys())
+	for _, v := range s.agent.Machine.Globals() {
 		names = append(names, v.Name)
 	}
 	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 // Defines reports whether a name has a value.
-func (s *Session) Defines(name string) bool { return s.stepper.agent.machine.Lookup(name) != nil }
+func (s *Session) Defines(name string) bool { return s.agent.Machine.Lookup(name) != nil }
 
 // Callable reports whether a name is that of a function.
 func (s *Session) Callable(name string) bool {
-	_, callable := s.stepper.agent.machine.Lookup(name).(starlark.Callable)
+	_, callable := s.agent.Machine.Lookup(name).(starlark.Callable)
 	return callable
 }
 
 // Fields lists the fields and methods of a value, given as a name with any fields after dots.
 func (s *Session) Fields(path string) []string {
 	names := strings.Split(path, ".")
-	owner, ok := s.stepper.agent.machine.Lookup(names[0]).(starlark.HasAttrs)
+	owner, ok := s.agent.Machine.Lookup(names[0]).(starlark.HasAttrs)
 	for _, name := range names[1:] {
 		if ok {
 			field, _ := owner.Attr(name) // a failure leaves nil, which has no fields
