@@ -1,99 +1,126 @@
-// Package lab is what a user does with wedgelab, one method for each command.
+// Package lab is what a user does with wedgelab, from Go.
 //
-// Each method writes its own report. It returns nil if the script passed,
-// ErrFinding if the report holds a finding about it, the context's error if
-// that ended, and otherwise what was wrong with the request.
+// Run, Check, Export, Wedge and Table take a request, validate it, and return
+// the result as plain data. They print nothing, and a script that fails is a
+// result, not an error. The methods of Lab are the commands, which print those results.
 package lab
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"io"
+	"fmt"
 
+	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 
-// ErrFinding says that a script did not pass.
-var ErrFinding = errors.New("the script did not pass")
+// A Request names an automaton, in exactly one of three ways, and gives the
+// options of the command line. Files that they ask for are written.
+type Request struct {
+	// Script is an @name, or the path of a script, a stored automaton or a trace.
+	Script string
+	// Source is the text of a script.
+	Source string
+	// Automaton is one that a program has built. Its Pebbles are the default of the options'.
+	Automaton *automaton.Mealy
 
-// A Lab is the three standard streams, and the options of one command.
-type Lab struct {
-	In       io.Reader
-	Out, Err io.Writer
-	Options  options.Options
+	options.Options
 }
 
-func (l *Lab) console() *console.Console { return console.New(l.Out, l.Err, l.Options.Color) }
-
-// open compiles a script. It heeds ctx even while it waits for the text.
-func (l *Lab) open(ctx context.Context, script string) (*trial.Subject, error) {
-	var subject *trial.Subject
-	opened := make(chan error, 1)
-	go func() {
-		var err error
-		subject, err = trial.Open(script, l.In, l.Options.Params)
-		opened <- err
-	}()
-	select {
-	case err := <-opened:
-		return subject, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
+func (r *Request) open() (*load.Subject, error) {
+	switch {
+	case r.Script == "-":
+		return nil, errors.New("a request has no standard input: give the text as Source")
+	case r.Script != "" && r.Source == "" && r.Automaton == nil:
+		return load.Open(r.Script, nil, r.Params)
+	case r.Script == "" && r.Source != "" && r.Automaton == nil:
+		return load.Compile(builtins.Source{Name: "<source>", Text: r.Source}, r.Params)
+	case r.Script == "" && r.Source == "" && r.Automaton != nil:
+		return load.OfMealy("<automaton>", r.Automaton, &r.Automaton.Pebbles, r.Params)
 	}
+	return nil, errors.New("a request needs exactly one of Script, Source and Automaton")
 }
 
-func outcome(passed bool, err error) error {
-	if err == nil && !passed {
-		return ErrFinding
-	}
-	return err
-}
+func unannounced(string) {}
 
-// Run runs a script once: a file, "-" for In, or an @name.
-func (l *Lab) Run(ctx context.Context, script string) error {
-	subject, err := l.open(ctx, script)
+// Run runs an automaton once. If ctx ends, it returns both the result so far and the error.
+func Run(ctx context.Context, request Request) (*Result, error) {
+	subject, err := request.open()
+	err = cmp.Or(err, command.CheckOutputs(&request.Options, request.Script))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	result, err := command.Run(ctx, l.console(), subject, &l.Options)
-	return outcome(err == nil && result.Verdict == trial.Covered, err)
-}
-
-// Check searches for a case that breaks a script, and compares the script with the reference.
-func (l *Lab) Check(ctx context.Context, script string) error {
-	subject, err := l.open(ctx, script)
+	a, c, err := trial.Prepare(ctx, subject, &request.Options)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	report, err := command.Check(ctx, l.console(), subject, &l.Options)
-	return outcome(err == nil && report.Verdict == check.Pass, err)
+	r, err := c.Run(ctx, a, trial.Hooks{})
+	if r == nil {
+		return nil, err
+	}
+	if err == nil {
+		err = command.SaveRun(ctx, r, &request.Options, unannounced)
+	}
+	// A copy, so that the result does not keep the walk in memory.
+	return new(r.Result), err
 }
 
-// Export writes a script's automaton.
-func (l *Lab) Export(ctx context.Context, script string) error {
-	subject, err := l.open(ctx, script)
+// Check searches for a case that breaks an automaton, and compares it with the
+// reference. If ctx ends, it returns both the report so far and the error.
+func Check(ctx context.Context, request Request) (*Report, error) {
+	subject, err := request.open()
+	err = cmp.Or(err, command.CheckOutputs(&request.Options, request.Script, request.Against))
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return outcome(command.Export(ctx, l.console(), subject, &l.Options))
+	search, err := check.RequestOf(subject, &request.Options)
+	if err != nil {
+		return nil, err
+	}
+	r, err := check.Run(ctx, search)
+	if r == nil {
+		return nil, err
+	}
+	if err == nil {
+		err = command.SaveCheck(ctx, r, &request.Options, unannounced)
+	}
+	return new(r.Report), err
 }
 
-// Wedge describes and draws the wedge.
-func (l *Lab) Wedge(ctx context.Context) error { return command.Wedge(ctx, l.console(), &l.Options) }
+// Export returns the minimal automaton for the request's kind and directions.
+// If there is none, the error says why, and is an ErrFinding.
+func Export(ctx context.Context, request Request) (*automaton.Mealy, error) {
+	subject, err := request.open()
+	if err != nil {
+		return nil, err
+	}
+	a, err := command.Build(ctx, subject, &request.Options)
+	if err != nil {
+		return nil, err
+	}
+	m, err := a.Mealy()
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrFinding, err)
+	}
+	return m, nil
+}
+
+// Wedge describes the wedge that the options name.
+func Wedge(ctx context.Context, o options.Options) (*WedgeReport, error) {
+	r, s, err := command.DescribeWedge(ctx, &o)
+	if err != nil {
+		return nil, err
+	}
+	return r, command.SaveScene(ctx, s, &o, unannounced)
+}
 
 // Table recomputes the paper's table of pebble numbers.
-func (l *Lab) Table(ctx context.Context) error {
-	return outcome(command.Table(ctx, l.console(), &l.Options))
-}
-
-// List names the built-in scripts.
-func (l *Lab) List() error { return command.List(l.console(), &l.Options) }
-
-// Show writes the source of a built-in script.
-func (l *Lab) Show(ctx context.Context, name string) error {
-	return command.Show(ctx, l.console(), name, &l.Options)
+func Table(ctx context.Context) (*TableReport, error) {
+	return check.Tabulate(ctx, func(_, _ int) {})
 }

@@ -17,6 +17,7 @@ const (
 	passed      = 0
 	finding     = 1
 	badUsage    = 2
+	undecided   = 3
 	interrupted = 130
 )
 
@@ -37,6 +38,8 @@ func run(l *lab.Lab, args []string) int {
 		return passed
 	case errors.Is(err, lab.ErrFinding):
 		return finding
+	case errors.Is(err, lab.ErrUndecided):
+		return undecided
 	case errors.Is(err, context.Canceled):
 		fmt.Fprintln(l.Err, "wedgelab: interrupted")
 		return interrupted

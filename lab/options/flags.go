@@ -53,7 +53,12 @@ func path(field *string, placeholder, usage string) value {
 	}}
 }
 
-var compassPoints = []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}
+var (
+	compassPoints = []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}
+	formats       = []string{"json", "dot"}
+	colorModes    = []string{"auto", "always", "never"}
+	sizes         = []string{"small", "large"}
+)
 
 func (o *Options) values() map[string]value {
 	return map[string]value{
@@ -69,9 +74,9 @@ func (o *Options) values() map[string]value {
 		"set":        {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
 		"trace":      path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
 		"picture":    path(&o.Picture, "FILE", "draw to a .svg, .png, .gif or .html file"),
-		"format":     oneOf(&o.Format, "json (default) or dot", "json", "dot"),
-		"color":      oneOf(&o.Color, "auto (default), always or never", "auto", "always", "never"),
-		"size":       oneOf(&o.Size, "only small or only large wedges", "small", "large"),
+		"format":     oneOf(&o.Format, "json (default) or dot", formats...),
+		"color":      oneOf(&o.Color, "auto (default), always or never", colorModes...),
+		"size":       oneOf(&o.Size, "only small or only large wedges", sizes...),
 		"cases":      {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},
 		"seed":       {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
 		"shard":      {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},

@@ -7,6 +7,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 // Options holds the flags of a command. What was not given is nil or zero.
@@ -73,6 +74,32 @@ func (o *Options) Place() (*wedge.Wedge, grid.Node, error) {
 	}
 	return w, start, nil
 }
+
+// ClassOf returns the class of the worlds that the options make of a shape.
+func (o *Options) ClassOf(shape wedge.Shape) world.Class { return world.Class{Shape: shape} }
+
+// Class returns all that an automaton may know of the world.
+func (o *Options) Class() world.Class { return o.ClassOf(o.Shape()) }
+
+// World returns the world and the start, with defaults for what was not given.
+func (o *Options) World() (world.World, grid.Node, error) {
+	w, start, err := o.Place()
+	if err != nil {
+		return nil, start, err
+	}
+	return world.Of(w), start, nil
+}
+
+// Pictures lists the files to draw to.
+func (o *Options) Pictures() []string {
+	if o.Picture == "" {
+		return nil
+	}
+	return []string{o.Picture}
+}
+
+// WorldArgs returns the flags that name a world and a start, each flag and value a string of its own.
+func WorldArgs(w world.World, start grid.Node) []string { return WedgeArgs(w.Wedge(), start) }
 
 // WedgeArgs returns the flags that name a wedge and a start, each flag and value a string of its own.
 func WedgeArgs(w *wedge.Wedge, start grid.Node) []string {

@@ -19,6 +19,11 @@ import (
 
 var kindNames = []string{wedge.Walled.String(), wedge.SemiWalled.String(), wedge.Free.String()}
 
+var (
+	errTooFar = fmt.Errorf("it is beyond the coordinate limit of %s", words.Number[int64](wedge.MaxCoordinate))
+	errShard  = errors.New("it must be I/N with I from 1 to N, such as 2/8")
+)
+
 var separators = strings.NewReplacer("-", "", "_", "", " ", "", "‐", "", "–", "", "−", "")
 
 // choose finds a word among the choices, whatever its case and however its parts are joined.
@@ -47,7 +52,7 @@ func parsePoint(text string) (wedge.Point, error) {
 	x, y, err := exact.ParsePoint(text)
 	p := wedge.Point{X: x, Y: y}
 	if err == nil && !p.InRange() {
-		err = fmt.Errorf("it is beyond the coordinate limit of %s", words.Number[int64](wedge.MaxCoordinate))
+		err = errTooFar
 	}
 	return p, err
 }
@@ -87,7 +92,7 @@ func parseShard(text string) (Shard, error) {
 	i, errIndex := whole(1, maxCases)(index)
 	n, errOf := whole(1, maxCases)(of)
 	if errIndex != nil || errOf != nil || i > n {
-		return Shard{}, errors.New("it must be I/N with I from 1 to N, such as 2/8")
+		return Shard{}, errShard
 	}
 	return Shard{i, n}, nil
 }

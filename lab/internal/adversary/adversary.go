@@ -11,6 +11,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -29,8 +30,8 @@ type Adversary struct {
 type Case struct {
 	trial.Case
 	Seeded bool // or else it is one of the small cases
-	// Outlook is the work to spend on following the walk beyond its target.
-	Outlook int64
+	// Lookahead is the work to spend on following the walk beyond its target.
+	Lookahead int64
 }
 
 // A Group is the cases of one shape, which share an automaton.
@@ -96,7 +97,7 @@ func (a Adversary) place(w *wedge.Wedge, start grid.Node, radius int64) (trial.C
 		}
 		start = *a.Start
 	}
-	c := trial.Case{Wedge: w, Start: start, Radius: options.Or(a.Radius, radius), Steps: a.Steps}
+	c := trial.Case{World: world.Of(w), Start: start, Radius: options.Or(a.Radius, radius), Steps: a.Steps}
 	fits := w.Contains(start) && (w.Shape().Kind != wedge.Free || start == w.Corner())
 	return c, fits && wedge.PointAt(start).InRange()
 }
@@ -117,7 +118,7 @@ func same(a, b trial.Case) bool {
 	if a.Start != b.Start || a.Radius != b.Radius {
 		return false
 	}
-	p, q := a.Wedge.Origin(), b.Wedge.Origin()
+	p, q := a.Wedge().Origin(), b.Wedge().Origin()
 	return p.X.Cmp(q.X) == 0 && p.Y.Cmp(q.Y) == 0
 }
 

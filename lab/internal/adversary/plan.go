@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/options"
 )
 
@@ -42,7 +42,7 @@ func (a Adversary) allowance() allowance {
 		return allowance{*a.Cases, *a.Cases}
 	case a.fixedDirections():
 		// Near 180° or 360° every run is longer.
-		cases := int(min(max(4000/trial.Flatness(a.Shape()), 80), 400))
+		cases := int(min(max(4000/budget.Flatness(a.Shape()), 80), 400))
 		return allowance{cases, cases}
 	case a.H1 != nil || a.H2 != nil:
 		return allowance{3000, 240}
@@ -97,17 +97,16 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 		return nil, a.whyNone()
 	}
 	if a.Radius == nil && a.Steps == nil {
-		p.addOutlooks()
+		p.addLookaheads()
 	}
 	return &p.Plan, nil
 }
 
-// addOutlooks shares some work among the shapes, for the first case of each that has no end.
-func (p *planner) addOutlooks() {
-	const least, most, perCase = 200_000, 10_000_000, 20_000
+// addLookaheads shares some work among the shapes, for the first case of each that has no end.
+func (p *planner) addLookaheads() {
 	for _, g := range p.Groups {
-		if i := slices.IndexFunc(g.Cases, func(c Case) bool { return c.Wedge.Endless(c.Start) }); i >= 0 {
-			g.Cases[i].Outlook = int64(min(max(least, (most+perCase*p.cases)/len(p.Groups)), most))
+		if i := slices.IndexFunc(g.Cases, func(c Case) bool { return c.World.Endless(c.Start) }); i >= 0 {
+			g.Cases[i].Lookahead = budget.ForLookahead(p.cases, len(p.Groups))
 		}
 	}
 }

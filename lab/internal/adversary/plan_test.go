@@ -35,7 +35,7 @@ func planned(t *testing.T, flags string) *Plan {
 func names(p *Plan) (all []string) {
 	for _, g := range p.Groups {
 		for _, c := range g.Cases {
-			all = append(all, fmt.Sprint(options.WedgeArgs(c.Wedge, c.Start), c.Radius))
+			all = append(all, fmt.Sprint(c.Args(), c.Radius))
 		}
 	}
 	return all
@@ -76,7 +76,7 @@ func TestDefaultPlanHasEverySortOfCase(t *testing.T) {
 		seen := map[string]bool{}
 		for _, g := range planned(t, "").Groups {
 			for _, c := range g.Cases {
-				w, s := c.Wedge, g.Shape
+				w, s := c.Wedge(), g.Shape
 				_, _, rational := s.H1.Integers()
 				dx, dy := w.Origin().Offset()
 				far := c.Start.Distance(w.Corner()) > 500

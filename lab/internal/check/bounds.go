@@ -8,19 +8,17 @@ import (
 	"fmt"
 	"strings"
 
-	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/budget"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
 const (
-	// widestRadius and widestWork end the search for the failure that a lower bound promises.
+	// widestRadius ends the search for the failure that a lower bound promises.
 	widestRadius = 4096
-	widestWork   = 100_000_000
-	// probeWork is what a walk without a target may cost, beyond a multiple of the run that it follows.
-	probeWork = 1 << 21
 
 	// A start is moved outward from at least leastDistance, fourfold each time,
 	// until it passes greatestDistance or the states pass mostStates.
@@ -30,35 +28,37 @@ const (
 )
 
 // probe walks the script of r from a start with no target, until done or for a good while.
-func (j *judgement) probe(r *trial.Result, start grid.Node, done func(*walk.Walker) bool) (*walk.Walker, *builtins.Table, error) {
-	table, err := r.Automaton.Table(j.ctx)
+func (j *judgement) probe(r *trial.Run, start grid.Node, done func(*walk.Walker) bool) (*walk.Walker, load.Machine, error) {
+	machine, err := r.Automaton.Machine(j.ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	maxWork := probeWork + 16*r.Walker.Work() + 64*start.Distance(r.Case.Start)
-	w := j.follow(table, walk.Config{Terrain: r.Case.Wedge, Start: start}, func(w *walk.Walker) bool { return done(w) || w.Work() > maxWork })
-	return w, table, j.ctx.Err()
+	maxWork := budget.ForProbe(r.Walker.Work(), start.Distance(r.Case.Start))
+	moved := trial.Case{World: r.Case.World, Start: start}
+	w := moved.Walker(machine, r.Pebbles, walk.Config{StopWhen: func(w *walk.Walker) bool { return done(w) || w.Work() > maxWork }})
+	j.follow(w)
+	return w, machine, j.ctx.Err()
 }
 
 // holdToLowerBound fails a script that has covered a case with too few pebbles.
 func (j *judgement) holdToLowerBound() error {
 	first := j.script
-	c, fewest := first.Case, first.Automaton.Shape.FewestPebbles()
-	if first.PebblesUsed >= fewest || !c.Wedge.Endless(c.Start) {
+	c, fewest := first.Case, first.Automaton.Class.FewestPebbles()
+	if first.PebblesUsed >= fewest || !c.World.Endless(c.Start) {
 		return nil
 	}
 	w, _, err := j.probe(first, c.Start, func(w *walk.Walker) bool { return w.PebblesUsed() >= fewest })
 	if err != nil || w.PebblesUsed() >= fewest {
 		return err
 	}
-	narrow, began := j.heat, j.work
-	for c.Steps = nil; c.Radius < widestRadius && j.work-began < widestWork; {
+	narrow, began := j.runs, j.work
+	for c.Steps = nil; c.Radius < widestRadius && j.work-began < budget.Widening; {
 		c.Radius = min(max(4*c.Radius, 4), widestRadius)
-		if err := j.race(c); err != nil || j.failure != nil {
+		if err := j.runAll(c); err != nil || j.failure != nil {
 			return err
 		}
 		if j.script.PebblesUsed >= fewest {
-			j.heat = narrow
+			j.runs = narrow
 			return nil
 		}
 	}
@@ -70,7 +70,7 @@ func (j *judgement) holdToLowerBound() error {
 // holdToFixedMemory fails a script whose states grow each time that its start is moved farther out.
 func (j *judgement) holdToFixedMemory() error {
 	r := j.script
-	corner := r.Case.Wedge.Corner()
+	corner := r.Case.Wedge().Corner()
 	offset := r.Case.Start.Sub(corner)
 	if r.Memory == trial.Finite || r.Case.Start.Distance(corner) < leastDistance || j.Start != nil && j.Origin != nil {
 		return nil
@@ -78,23 +78,23 @@ func (j *judgement) holdToFixedMemory() error {
 	states, counts := r.States, []string{fmt.Sprintf("%s from %s nodes out", words.Count(r.States, "state"), words.Number(r.Case.Start.Distance(corner)))}
 	for {
 		offset = offset.Times(4)
-		start, found := r.Case.Wedge.Nearest(corner.Add(offset))
-		if !found {
+		start, found := r.Case.Wedge().Nearest(corner.Add(offset))
+		if !found || r.Case.World.Blocked(start) {
 			return nil
 		}
-		w, table, err := j.probe(r, start, func(w *walk.Walker) bool { return len(w.Seen()) > 4*max(states, mostStates) })
+		w, machine, err := j.probe(r, start, func(w *walk.Walker) bool { return len(w.Seen()) > 4*max(states, mostStates) })
 		if err != nil || len(w.Seen()) <= states+states/50 {
 			return err
 		}
 		states = len(w.Seen())
-		j.work += stateWork * int64(states)
+		j.work += budget.PerState * int64(states)
 		counts = append(counts, fmt.Sprintf("%s from %s", words.Number(states), words.Number(start.Distance(corner))))
 		if len(counts) < 3 || start.Distance(corner) < greatestDistance && states < mostStates {
 			continue
 		}
 		a, err := j.patientScript()
 		if err == nil && !a.Finite() {
-			j.fail(GrowsWithDistance, "memory grows with the distance of the start (%s): %s", strings.Join(counts[:3], ", "), table.Culprit(w.Seen()))
+			j.fail(GrowsWithDistance, "memory grows with the distance of the start (%s): %s", strings.Join(counts[:3], ", "), machine.Culprit(w.Seen()))
 		}
 		return err
 	}

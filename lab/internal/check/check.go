@@ -7,41 +7,65 @@ package check
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"runtime"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/adversary"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
+	"wedgelab/lab/options"
 )
 
 // A Request says what to check.
 type Request struct {
 	adversary.Adversary
-	Script *trial.Subject
+	Script *load.Subject
 	// Against is the rival in the comparison. If nil, that is the reference.
-	Against    *trial.Subject
+	Against    *load.Subject
 	OnProgress func(done, total int)
+}
+
+// RequestOf returns the request that the flags make, with the rival that they name.
+func RequestOf(script *load.Subject, o *options.Options) (Request, error) {
+	request := Request{Adversary: adversary.Adversary{Options: o}, Script: script}
+	if o.Against == "-" {
+		return request, errors.New("--against needs a file or an @name")
+	}
+	if o.Against == "" || strings.EqualFold(o.Against, load.Reference) {
+		return request, nil
+	}
+	rival, err := load.Open(o.Against, nil, o.Params)
+	if err != nil {
+		return request, fmt.Errorf("--against: %w", err)
+	}
+	request.Against = rival
+	return request, nil
 }
 
 type checker struct {
 	Request
-	references *trial.Subject
+	references *load.Subject
 	// costlyStart is set once screening a shape has been slow.
 	costlyStart bool
 	whyDeclined error
 }
 
 // Run makes a check. If ctx ends, it returns both what was learnt so far and the error.
-func Run(ctx context.Context, request Request) (*Report, error) {
-	k := &checker{Request: request, references: trial.References(nil)}
-	t := &tally{Report: &Report{}, asked: map[string]bool{}}
+func Run(ctx context.Context, request Request) (*Check, error) {
+	err := request.Validate()
+	if err != nil {
+		return nil, err
+	}
+	k := &checker{Request: request, references: load.References(nil)}
+	t := &tally{Check: &Check{}, asked: map[string]bool{}}
 	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
-	err := k.fill(ctx, t)
+	err = k.fill(ctx, t)
 	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
 		return nil, err
 	}
@@ -49,8 +73,8 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if t.Cases > 0 {
 		t.Warnings = k.Script.Unasked(func(param string) bool { return t.asked[param] })
 	}
-	k.conclude(t.Report)
-	return t.Report, ctx.Err()
+	k.conclude(&t.Report)
+	return t.Check, ctx.Err()
 }
 
 func (k *checker) fill(ctx context.Context, t *tally) error {
@@ -70,7 +94,7 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		t.Small.Exhausts = plan.Small
 	}
 	if failed != nil {
-		t.Counterexample = k.counterexample(failed)
+		t.Counterexample, t.Failing = k.counterexample(failed), failed.script
 	}
 	if err != nil {
 		return err
@@ -79,7 +103,8 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		if failed, err = k.shrink(ctx, failed); err != nil {
 			return err
 		}
-		t.Counterexample, t.Shown, t.ShownBeside = k.counterexample(failed), failed.script, failed.rival
+		t.Counterexample, t.Failing = k.counterexample(failed), failed.script
+		t.Shown, t.ShownBeside = failed.script, failed.rival
 		t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
 	}
 	return k.compare(ctx, t)
@@ -90,8 +115,8 @@ func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, err
 	const costly = 10_000 // states' worth of computing before the first move
 	declines := make([]error, len(shapes))
 	ask := func(i int) error {
-		a, err := k.Script.Begin(ctx, shapes[i], k.Pebbles)
-		if trial.IsDeclined(err) {
+		a, err := k.Script.Begin(ctx, k.ClassOf(shapes[i]), k.Pebbles)
+		if load.IsDeclined(err) {
 			declines[i], err = err, nil
 		} else if err == nil && i == 0 {
 			k.costlyStart = a.Effort() > costly

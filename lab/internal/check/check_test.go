@@ -15,6 +15,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -27,9 +28,9 @@ func request(t testing.TB, script, flags string) Request {
 	if err := set.Parse(strings.Fields(flags)); err != nil {
 		t.Fatal(err)
 	}
-	subject, err := trial.Open(script, nil, o.Params)
+	subject, err := load.Open(script, nil, o.Params)
 	if strings.Contains(script, "\n") {
-		subject, err = trial.Compile(builtins.Source{Name: "test.star", Text: script}, o.Params)
+		subject, err = load.Compile(builtins.Source{Name: "test.star", Text: script}, o.Params)
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -37,7 +38,7 @@ func request(t testing.TB, script, flags string) Request {
 	return Request{Adversary: adversary.Adversary{Options: o}, Script: subject}
 }
 
-func checked(t testing.TB, script, flags string) *Report {
+func checked(t testing.TB, script, flags string) *Check {
 	t.Helper()
 	r, err := Run(context.Background(), request(t, script, flags))
 	if err != nil {
@@ -52,7 +53,7 @@ func TestSameReportOnAnyNumberOfCores(t *testing.T) {
 		var reports []string
 		for _, cores := range []int{1, 5} {
 			runtime.GOMAXPROCS(cores)
-			text, _ := json.Marshal(checked(t, script, "--cases 40 --seed 7"))
+			text, _ := json.Marshal(checked(t, script, "--cases 40 --seed 7").Report)
 			reports = append(reports, string(text))
 		}
 		if reports[0] != reports[1] {

@@ -2,36 +2,34 @@ package check
 
 import (
 	"context"
+	"fmt"
 	"math"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/budget"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
-	"wedgelab/lab/options"
 )
 
 var comparedRadii = []int64{10, 20, 40, 80, 160}
 
-const (
-	// comparedWork is the cost of a run after which no wider radius is tried.
-	comparedWork = 20_000_000
-	// comparedSteps bounds the moves of two walks that are compared one by one.
-	comparedSteps = 50_000_000
-)
+// comparedSteps bounds the moves of two walks that are compared one by one.
+const comparedSteps = 50_000_000
 
 // compare sets the two scripts side by side on one case.
 func (k *checker) compare(ctx context.Context, t *tally) error {
-	if t.showcase != nil {
-		c := *t.showcase
-		b := k.bench(ctx, c.Wedge.Shape())
+	if t.example != nil {
+		c := *t.example
+		b := k.automata(ctx, c.Wedge().Shape())
 		if t.Shown == nil {
-			j := &judgement{bench: b, ctx: ctx}
-			if err := j.race(c); err != nil {
+			j := &judgement{automata: b, ctx: ctx}
+			if err := j.runAll(c); err != nil {
 				return err
 			}
 			t.Shown, t.ShownBeside = j.script, j.rival
 		}
-		t.Reference.Args = options.WedgeArgs(c.Wedge, c.Start)
+		t.Reference.Args = c.Args()
 		for i, side := range []*Side{&t.Reference.Script, &t.Reference.Reference} {
 			if err := side.measure(ctx, []builder{b.quickScript, b.rivalScript}[i], c); err != nil {
 				return err
@@ -51,7 +49,7 @@ func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
 	c.Steps = nil
 	for _, c.Radius = range comparedRadii {
 		r, err := j.run(build, c)
-		if trial.IsDeclined(err) || err == nil && r.Verdict != trial.Covered {
+		if load.IsDeclined(err) || err == nil && r.Verdict != trial.Covered {
 			break
 		} else if err != nil {
 			return err
@@ -59,7 +57,7 @@ func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
 		if n := len(s.Steps); n > 0 && s.Steps[n-1] > 0 {
 			s.Exponent = math.Round(100*math.Log2(float64(r.Steps)/float64(s.Steps[n-1]))) / 100
 		}
-		if s.Steps = append(s.Steps, r.Steps); r.Walker.Work() > comparedWork {
+		if s.Steps = append(s.Steps, r.Steps); r.Walker.Work() > budget.Comparing {
 			break
 		}
 	}
@@ -67,38 +65,39 @@ func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
 }
 
 // compareWalks follows two runs of one case until they part, or both are over.
-func compareWalks(ctx context.Context, script, rival *trial.Result) *Walks {
+func compareWalks(ctx context.Context, script, rival *trial.Run) *Walks {
 	if script.Automaton.Equal(rival.Automaton) {
 		return &Walks{Same: true, Proved: true, Steps: script.Steps}
 	}
 	a, b := script.Replay(walk.Config{NoLeaps: true}), rival.Replay(walk.Config{NoLeaps: true})
 	for a.Status() == walk.Walking && a.Steps() < comparedSteps && (a.Steps()%(1<<16) != 0 || ctx.Err() == nil) {
 		steps, at, stateA, stateB := a.Steps(), a.Position(), a.State(), b.State()
-		in := a.Input()
+		in, carried := a.Input(), a.Carried()
+		rivalCarried := b.Carried()
 		moveA, movedA := a.Step()
 		moveB, movedB := b.Step()
 		if movedA == movedB && (!movedA || moveA == moveB) {
 			continue
 		}
 		walks := &Walks{Steps: steps, PartAt: steps + 1, Position: &at}
-		walks.Script, walks.Reference = parting(script, stateA, in), parting(rival, stateB, in)
+		walks.Script, walks.Reference = parting(script, stateA, in, carried), parting(rival, stateB, in, rivalCarried)
 		return walks
 	}
 	return &Walks{Same: true, Steps: a.Steps()}
 }
 
-func parting(r *trial.Result, state automaton.State, in automaton.Input) *Parting {
-	step := r.Table.Explain(state, in)
-	p := &Parting{Stack: step.Stack, Line: r.Script}
+func parting(r *trial.Run, state automaton.State, in automaton.Input, carried int) *Parting {
+	step := load.Explain(r.Machine, state, in, carried)
+	p := &Parting{Stack: step.Stack, Line: r.Script, Source: fmt.Sprint("state ", state)}
 	if step.Stop != nil {
 		p.Stack, p.Source = step.Stop.Stack, step.Stop.Message
 	} else {
-		p.Move = r.Table.Step(state, in).String()
+		p.Move = r.Machine.Step(state, in).String()
 	}
 	// Two scripts may part in one loaded procedure, so it is their own lines that tell why.
 	for _, place := range p.Stack {
 		if place.File == r.Script {
-			p.Line, p.Source = place.String(), r.Automaton.Script.Line(place)
+			p.Line, p.Source = place.String(), r.Automaton.Source.Line(place)
 		}
 	}
 	return p

@@ -8,6 +8,7 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -15,13 +16,13 @@ import (
 func (s *shrinker) reproduce() error {
 	c := s.best.script.Case
 	c.Steps, c.Work = new(stepsToReproduce(s.best.script)), 0
-	settings := trial.SettingsOf(s.Options)
+	settings := load.SettingsOf(s.Options)
 	settings.Strict = settings.Strict || s.best.failure.reason == GrowsWithDistance
-	a, err := s.Script.Build(s.ctx, c.Wedge.Shape(), settings)
+	a, err := s.Script.Build(s.ctx, c.World.Class(), settings)
 	if err != nil {
 		return err
 	}
-	r, err := a.Run(s.ctx, c, trial.Hooks{})
+	r, err := c.Run(s.ctx, a, trial.Hooks{})
 	if err != nil {
 		return err
 	}
@@ -33,7 +34,7 @@ func (s *shrinker) reproduce() error {
 }
 
 // stepsToReproduce returns a step budget under which a run ends as it did.
-func stepsToReproduce(r *trial.Result) int64 {
+func stepsToReproduce(r *trial.Run) int64 {
 	if r.Case.Work != 0 && r.Walker.Status() == walk.Walking && r.Certificate == nil {
 		return r.Steps
 	}
@@ -42,7 +43,7 @@ func stepsToReproduce(r *trial.Result) int64 {
 
 func decimal[T int | int64](n T) string { return strconv.FormatInt(int64(n), 10) }
 
-func (k *checker) counterexample(r *ruling) *Counterexample {
+func (k *checker) counterexample(r *outcome) *Counterexample {
 	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
 	if k.Pebbles != nil {
 		args = append(args, "--pebbles", decimal(*k.Pebbles))
@@ -56,14 +57,14 @@ func (k *checker) counterexample(r *ruling) *Counterexample {
 	if k.Strict || r.failure.reason == GrowsWithDistance {
 		args = append(args, "--strict")
 	}
-	return &Counterexample{Args: args, Result: r.script, Reason: r.failure.reason, Message: r.failure.message, Visits: []Visit{}}
+	return &Counterexample{Args: args, Result: new(r.script.Result), Reason: r.failure.reason, Message: r.failure.message, Visits: []Visit{}}
 }
 
 // visits finds when a run first reaches each of some nodes.
-func visits(ctx context.Context, r *trial.Result, nodes []grid.Node) []Visit {
+func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	found := []Visit{}
 	for _, n := range nodes {
-		w := walk.New(r.Table, walk.Config{Terrain: r.Case.Wedge, Start: r.Case.Start, Target: oneNode(n)})
+		w := r.Replay(walk.Config{Target: oneNode(n)})
 		if w.Advance(ctx, r.Steps); w.Status() == walk.Covered {
 			found = append(found, Visit{n, w.Steps()})
 		}

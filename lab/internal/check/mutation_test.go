@@ -100,7 +100,7 @@ func TestMutants(t *testing.T) {
 	dir, caught := t.TempDir(), 0
 	for _, m := range tried {
 		affected := m.write(t, dir)
-		firstFailure := func(flags string) *Report {
+		firstFailure := func(flags string) *Check {
 			for _, path := range affected {
 				if r := checked(t, path, flags); r.Verdict != Pass {
 					return r

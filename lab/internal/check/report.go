@@ -25,7 +25,7 @@ const (
 	GrowsWithDistance Reason = "grows-with-distance"
 )
 
-// A Report is all that a check has learnt.
+// A Report is all that a check has learnt, as plain data.
 type Report struct {
 	Verdict        Verdict         `json:"verdict"`
 	Cases          int             `json:"cases"`
@@ -52,10 +52,17 @@ type Report struct {
 		WidestRadius  int64 `json:"widest_radius"`
 	} `json:"seeded"`
 
-	// Shown and ShownBeside are the runs of the script and its rival on the
+	Warnings []string `json:"-"`
+}
+
+// A Check is a report, and the runs that illustrate it.
+type Check struct {
+	Report
+	// Failing is the run of the counterexample, if there is one.
+	Failing *trial.Run
+	// Shown and ShownBeside are the runs of the script and its rival on the shrunk
 	// counterexample, or else on a passing case. Either may be nil.
-	Shown, ShownBeside *trial.Result `json:"-"`
-	Warnings           []string      `json:"-"`
+	Shown, ShownBeside *trial.Run
 }
 
 // A Counterexample is a failing case. Given Args, the run command reproduces Result.

@@ -5,24 +5,22 @@ import (
 	"errors"
 
 	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 
-// shrinkWork bounds the search for a simpler wedge and start, and again that for a smaller radius.
-const shrinkWork = 400_000_000
-
 type shrinker struct {
 	*checker
 	ctx     context.Context
-	benches map[string]*bench
+	byShape map[string]*automata
 	spent   int64
-	best    *ruling
+	best    *outcome
 }
 
 // shrink returns the simplest failure that it finds near one, exactly as the run command has it.
-func (k *checker) shrink(ctx context.Context, failed *ruling) (*ruling, error) {
-	s := &shrinker{checker: k, ctx: ctx, benches: map[string]*bench{}, best: failed}
+func (k *checker) shrink(ctx context.Context, failed *outcome) (*outcome, error) {
+	s := &shrinker{checker: k, ctx: ctx, byShape: map[string]*automata{}, best: failed}
 	if err := s.simplify(); err != nil {
 		return nil, err
 	}
@@ -32,29 +30,23 @@ func (k *checker) shrink(ctx context.Context, failed *ruling) (*ruling, error) {
 	return s.best, s.reproduce()
 }
 
-func (s *shrinker) benchOf(c trial.Case) *bench {
-	key := adversary.Key(c.Wedge.Shape())
-	if s.benches[key] == nil {
-		s.benches[key] = s.bench(s.ctx, c.Wedge.Shape())
-		if a, err := s.benches[key].quickScript(); err == nil {
-			s.spent += 2 * stateWork * int64(a.Effort())
+func (s *shrinker) automataOf(c trial.Case) *automata {
+	key := adversary.Key(c.Wedge().Shape())
+	if s.byShape[key] == nil {
+		s.byShape[key] = s.automata(s.ctx, c.Wedge().Shape())
+		if a, err := s.byShape[key].quickScript(); err == nil {
+			s.spent += 2 * budget.PerState * int64(a.Effort())
 		}
 	}
-	return s.benches[key]
+	return s.byShape[key]
 }
 
 // try adopts a case if it fails. A spent budget never replaces a failure that says more.
 func (s *shrinker) try(c trial.Case) (bool, error) {
 	c.Steps, c.Work = s.Steps, 0
-	ctx, giveUp := context.WithCancelCause(s.ctx)
-	defer giveUp(nil)
-	r, err := s.benchOf(c).judge(ctx, adversary.Case{Case: c}, func(work int64) {
-		if work > shrinkWork {
-			giveUp(errTooCostly)
-		}
-	})
-	if errors.Is(context.Cause(ctx), errTooCostly) {
-		s.spent += shrinkWork
+	r, err := s.automataOf(c).judge(s.ctx, adversary.Case{Case: c}, func(work int64) bool { return work > budget.Shrinking })
+	if errors.Is(err, trial.ErrGaveUp) {
+		s.spent += budget.Shrinking
 		return false, nil
 	} else if err != nil {
 		return false, err
@@ -71,7 +63,7 @@ func (s *shrinker) simplify() (err error) {
 	for adopted := true; adopted && err == nil; {
 		adopted = false
 		for c := range s.Simpler(s.reaching(s.best.script)) {
-			if s.spent > shrinkWork {
+			if s.spent > budget.Shrinking {
 				return nil
 			}
 			if adopted, err = s.try(c); adopted || err != nil {
@@ -83,11 +75,11 @@ func (s *shrinker) simplify() (err error) {
 }
 
 // reaching widens a failing case to hold its first missed node from any start, if that is affordable.
-func (s *shrinker) reaching(r *trial.Result) trial.Case {
+func (s *shrinker) reaching(r *trial.Run) trial.Case {
 	const affordable = 200
 	c := r.Case
 	if s.Radius == nil && r.Verdict == trial.Incomplete {
-		if far := r.Missed[0].Distance(c.Wedge.Corner()); far <= affordable {
+		if far := r.Missed[0].Distance(c.Wedge().Corner()); far <= affordable {
 			c.Radius = max(c.Radius, far)
 		}
 	}
@@ -98,7 +90,7 @@ func (s *shrinker) reaching(r *trial.Result) trial.Case {
 func (s *shrinker) narrow() error {
 	s.spent = 0
 	low := options.Or(s.Radius, 1)
-	for first := true; low < s.best.script.Radius && s.spent < shrinkWork && s.best.failure.reason != TooFewPebbles; first = false {
+	for first := true; low < s.best.script.Radius && s.spent < budget.Shrinking && s.best.failure.reason != TooFewPebbles; first = false {
 		c, before := s.best.script.Case, s.best
 		c.Radius = (low + c.Radius) / 2
 		if missed := before.script.Missed; first && len(missed) > 0 {

@@ -14,37 +14,34 @@ import (
 	"sync/atomic"
 
 	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/budget"
+	"wedgelab/lab/internal/trial"
 )
 
 const (
-	// workAfterFailure is spent on counting further cases once one has failed.
-	workAfterFailure = 200_000_000
 	// casesPerBatch keeps the cases of most shapes on one core, so that none waits for an automaton.
 	casesPerBatch = 32
 	// fewGroups is when it is better to share out single cases.
 	fewGroups = 16
 )
 
-// errTooCostly ends a case that alone would spend all of workAfterFailure.
-var errTooCostly = errors.New("too costly")
-
 type job struct {
 	index int
 	adversary.Case
-	bench *bench
-	first bool // of its shape
+	automata *automata
+	first    bool // of its shape
 }
 
-// A row is what is kept of a job's ruling.
+// A row is what is kept of a job's outcome.
 type row struct {
 	job
 	summary
-	failed *ruling
+	failed *outcome
 	err    error
 }
 
-// sweep judges the cases of a plan, and returns the ruling on the first that fails.
-func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (first *ruling, err error) {
+// sweep judges the cases of a plan, and returns the outcome on the first that fails.
+func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (first *outcome, err error) {
 	ctx, stop := context.WithCancel(ctx)
 	batches, rows := make(chan []job), make(chan row, casesPerBatch)
 	var firstFailure atomic.Int64
@@ -83,7 +80,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 		if first != nil {
 			spent += r.work
 		}
-		if errors.Is(r.err, errTooCostly) || spent > workAfterFailure {
+		if errors.Is(r.err, trial.ErrGaveUp) || spent > budget.AfterFailure {
 			break
 		} else if r.err != nil {
 			return first, r.err
@@ -107,7 +104,7 @@ func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<-
 		size = 1
 	}
 	for _, g := range plan.Groups {
-		b, jobs := k.bench(ctx, g.Shape), make([]job, len(g.Cases))
+		b, jobs := k.automata(ctx, g.Shape), make([]job, len(g.Cases))
 		for i, c := range g.Cases {
 			jobs[i] = job{index, c, b, i == 0}
 			index++
@@ -123,30 +120,27 @@ func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<-
 }
 
 func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
-	ctx, giveUp := context.WithCancelCause(ctx)
-	defer giveUp(nil)
-	ruled, err := j.bench.judge(ctx, j.Case, func(work int64) {
-		if work > workAfterFailure && int64(j.index) > firstFailure.Load() {
-			giveUp(errTooCostly)
-		}
+	// A case is given up if it alone would spend all that is left for counting.
+	judged, err := j.automata.judge(ctx, j.Case, func(work int64) bool {
+		return work > budget.AfterFailure && int64(j.index) > firstFailure.Load()
 	})
 	r := row{job: j, err: err}
-	r.bench = nil // which lets its automata go
+	r.automata = nil // which lets its automata go
 	if ctx.Err() != nil {
-		r.err = context.Cause(ctx)
+		r.err = ctx.Err()
 	}
 	if r.err != nil {
 		return r
 	}
-	if r.summary = summarise(ruled); j.first && !ruled.skipped {
-		r.work += stateWork * int64(ruled.script.Automaton.Effort()+ruled.reference.Automaton.Effort())
+	if r.summary = summarise(judged); j.first && !judged.skipped {
+		r.work += budget.PerState * int64(judged.script.Automaton.Effort()+judged.reference.Automaton.Effort())
 	}
-	if ruled.failure != nil {
-		r.failed = ruled
+	if judged.failure != nil {
+		r.failed = judged
 	}
-	if !ruled.skipped {
-		r.asked = j.bench.Script.Asked(func(param string) bool {
-			return ruled.script.Asked(param) || ruled.rival != nil && ruled.rival.Asked(param)
+	if !judged.skipped {
+		r.asked = j.automata.Script.Asked(func(param string) bool {
+			return judged.script.Asked(param) || judged.rival != nil && judged.rival.Asked(param)
 		})
 	}
 	return r

@@ -5,7 +5,7 @@ import (
 
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/adversary"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 )
 
@@ -61,7 +61,7 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 		cases = 150 // each is a wedge of its own
 	}
 	o := &options.Options{Kind: &kind, Size: size, Cases: &cases, Strict: true}
-	r, err := Run(ctx, Request{Adversary: adversary.Adversary{Options: o, Only: only}, Script: trial.References(nil)})
+	r, err := Run(ctx, Request{Adversary: adversary.Adversary{Options: o, Only: only}, Script: load.References(nil)})
 	if err != nil {
 		return Cell{}, err
 	}
@@ -70,7 +70,7 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 	}
 	side := r.Reference.Script
 	return Cell{
-		kind.String(), size, side.Pebbles.Most, r.Shown.Automaton.Shape.FewestPebbles(),
+		kind.String(), size, side.Pebbles.Most, r.Shown.Automaton.Class.FewestPebbles(),
 		side.Scripts, r.Wedges, r.Cases, side.States, r.Counterexample,
 	}, nil
 }

@@ -7,7 +7,6 @@ import (
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/trial"
-	"wedgelab/lab/options"
 )
 
 // A figure is what a comparison needs of one run.
@@ -18,14 +17,14 @@ type figure struct {
 	states, pebbles int
 }
 
-func figureOf(r *trial.Result) figure {
+func figureOf(r *trial.Run) figure {
 	if r == nil {
 		return figure{}
 	}
 	return figure{r.Script, r.Verdict == trial.Covered, r.Memory == trial.Finite, r.Steps, r.States, r.PebblesUsed}
 }
 
-// A summary is a ruling without its walks and automata.
+// A summary is an outcome without its walks and automata.
 type summary struct {
 	skipped       bool
 	script, rival figure
@@ -33,18 +32,18 @@ type summary struct {
 	asked         []string // the parameters
 }
 
-func summarise(r *ruling) summary {
+func summarise(r *outcome) summary {
 	return summary{skipped: r.skipped, script: figureOf(r.script), rival: figureOf(r.rival), work: r.work}
 }
 
 // A tally sums up rows, in order, into a report.
 type tally struct {
-	*Report
+	*Check
 	asked  map[string]bool
 	ratios []ratio
-	// showcase is the simplest passing case on which there is something to compare.
-	showcase     *trial.Case
-	showcaseRank int
+	// example is the simplest passing case on which there is something to compare.
+	example      *trial.Case
+	exampleRank  int
 	shapeCounted bool
 }
 
@@ -75,16 +74,16 @@ func (t *tally) add(r row) {
 	if r.rival.covered && r.rival.steps > 0 {
 		t.ratios = append(t.ratios, ratio{float64(r.script.steps) / float64(r.rival.steps), r.Case.Case})
 	}
-	if rank := showcaseRank(r); rank > t.showcaseRank {
-		t.showcase, t.showcaseRank = &r.Case.Case, rank
+	if rank := exampleRank(r); rank > t.exampleRank {
+		t.example, t.exampleRank = &r.Case.Case, rank
 	}
 }
 
-func showcaseRank(r row) int {
+func exampleRank(r row) int {
 	switch {
 	case !r.rival.covered:
 		return 1
-	case r.Wedge.Shape().Kind == wedge.Walled && !r.Wedge.Endless(r.Start):
+	case r.Wedge().Shape().Kind == wedge.Walled && !r.World.Endless(r.Start):
 		return 2
 	}
 	return 3
@@ -96,7 +95,7 @@ func (t *tally) count(c adversary.Case) {
 		return
 	}
 	t.Seeded.Cases++
-	t.Seeded.FarthestStart = max(t.Seeded.FarthestStart, c.Start.Distance(c.Wedge.Corner()))
+	t.Seeded.FarthestStart = max(t.Seeded.FarthestStart, c.Start.Distance(c.Wedge().Corner()))
 	t.Seeded.WidestRadius = max(t.Seeded.WidestRadius, c.Radius)
 }
 
@@ -129,5 +128,5 @@ func (t *tally) ratio() *Ratio {
 }
 
 func caseArgs(c trial.Case) []string {
-	return append(options.WedgeArgs(c.Wedge, c.Start), "--radius", decimal(c.Radius))
+	return append(c.Args(), "--radius", decimal(c.Radius))
 }

@@ -2,44 +2,50 @@ package command
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
-	"wedgelab/builtins"
 	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 )
 
-// Export writes the minimal automaton of a script. It reports false, and says
-// why on standard error, if the script has none.
-func Export(ctx context.Context, c *console.Console, subject *trial.Subject, o *options.Options) (bool, error) {
-	if o.JSON && o.Format == "dot" {
-		return false, errors.New("--json and --format dot ask for different things")
+// Build checks the options of a command that walks no case, and returns the subject's automaton.
+func Build(ctx context.Context, subject *load.Subject, o *options.Options) (*load.Automaton, error) {
+	err := o.Validate()
+	if err != nil {
+		return nil, err
 	}
+	// An automaton knows neither, but a wrong one is a slip to report.
 	if o.Origin != nil || o.Start != nil {
-		if _, _, err := o.Place(); err != nil {
-			return false, err
+		_, _, err = o.World()
+		if err != nil {
+			return nil, err
 		}
 	}
-	c.Warn(subject.Warnings()...)
-	a, err := subject.Build(ctx, o.Shape(), trial.SettingsOf(o))
+	return subject.Build(ctx, o.Class(), load.SettingsOf(o))
+}
+
+// Export writes the minimal automaton of a script. It reports false, and says
+// why on standard error, if the script has none.
+func Export(ctx context.Context, c *console.Console, subject *load.Subject, o *options.Options) (bool, error) {
+	if o.JSON && o.Format != "" && o.Format != "json" {
+		return false, fmt.Errorf("--json and --format %s ask for different things", o.Format)
+	}
+	c.Warn(subject.Warnings...)
+	a, err := Build(ctx, subject, o)
 	if err != nil {
 		return false, err
 	}
 	c.Warn(subject.Unasked(a.Asked)...)
-	if stop := a.FirstStop(); stop != nil && (stop.Reason == builtins.Failed || stop.Reason == builtins.TooLarge) && len(stop.Stack) > 0 {
-		fmt.Fprintf(c.Err, "nothing to export: %v: %s\n", stop.Stack[len(stop.Stack)-1], stop.Message)
+	m, whyNone := a.Mealy()
+	if m == nil {
+		fmt.Fprintf(c.Err, "nothing to export: %v\n", whyNone)
 		return false, nil
 	}
-	if !a.Finite() {
-		fmt.Fprintf(c.Err, "nothing to export: %s\n", a.Unproved())
-		return false, nil
-	}
-	write := a.Minimal().JSON
+	encode := m.JSON
 	if o.Format == "dot" {
-		write = a.Minimal().DOT
+		encode = m.DOT
 	}
-	_, err = c.Out.Write(write())
+	_, err = c.Out.Write(encode())
 	return true, err
 }

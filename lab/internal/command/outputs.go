@@ -12,20 +12,20 @@ import (
 	"wedgelab/lab/options"
 )
 
-// checkOutputs finds before any work what would keep its files from being written.
-func checkOutputs(o *options.Options, inputs ...string) error {
-	if o.Picture != "" {
-		if err := picture.CheckName(o.Picture); err != nil {
+// CheckOutputs finds before any work what would keep its files from being written.
+func CheckOutputs(o *options.Options, inputs ...string) error {
+	for _, path := range o.Pictures() {
+		if err := picture.CheckName(path); err != nil {
 			return err
 		}
-		if filepath.Clean(o.Trace) == filepath.Clean(o.Picture) {
+		if filepath.Clean(o.Trace) == filepath.Clean(path) {
 			return errors.New("--trace and --picture name the same file")
 		}
 	}
 	if o.Trace == "-" {
 		return errors.New("--trace needs a file, since the report goes to standard output")
 	}
-	for _, path := range []string{o.Trace, o.Picture} {
+	for _, path := range append([]string{o.Trace}, o.Pictures()...) {
 		if path == "" {
 			continue
 		}
@@ -41,12 +41,34 @@ func checkOutputs(o *options.Options, inputs ...string) error {
 	return nil
 }
 
-// written passes on the error of writing a file, or else adds the file to a text report.
-func written(c *console.Console, o *options.Options, path string, err error) error {
-	if err == nil && !o.JSON {
-		c.Field("wrote", "%s", path)
+// write writes a result as JSON if the options ask for that, and else as text.
+func write[T any](c *console.Console, o *options.Options, result T, asText func()) error {
+	if o.JSON {
+		return c.JSON(result)
 	}
-	return err
+	asText()
+	return nil
+}
+
+// announce returns what adds a saved file to a text report.
+func announce(c *console.Console, o *options.Options) func(path string) {
+	return func(path string) {
+		if !o.JSON {
+			c.Field("wrote", "%s", path)
+		}
+	}
+}
+
+// eachPicture draws to each file that the options name.
+func eachPicture(o *options.Options, onSaved func(path string), draw func(path string) error) error {
+	for _, path := range o.Pictures() {
+		err := draw(path)
+		if err != nil {
+			return err
+		}
+		onSaved(path)
+	}
+	return nil
 }
 
 func sameFile(a, b string) bool {

@@ -4,6 +4,7 @@ package command
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -11,8 +12,10 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/wholefile"
 	"wedgelab/lab/internal/words"
@@ -20,23 +23,20 @@ import (
 )
 
 // Run runs a script once and reports on it. An interrupted run is reported too, and returns the error of ctx.
-func Run(ctx context.Context, c *console.Console, subject *trial.Subject, o *options.Options) (*trial.Result, error) {
-	task, err := trial.CaseOf(o)
+func Run(ctx context.Context, c *console.Console, subject *load.Subject, o *options.Options) (*trial.Run, error) {
+	err := CheckOutputs(o, subject.Name)
 	if err != nil {
 		return nil, err
 	}
-	if err := checkOutputs(o, subject.Name); err != nil {
-		return nil, err
-	}
-	c.Warn(subject.Warnings()...)
-	a, err := subject.Build(ctx, task.Wedge.Shape(), trial.SettingsOf(o))
+	c.Warn(subject.Warnings...)
+	a, task, err := trial.Prepare(ctx, subject, o)
 	if err != nil {
 		return nil, err
 	}
 	prints := c.Err
 	if !o.JSON {
 		prints = c.Out
-		report.Place(c, task.Wedge, task.Start)
+		report.Place(c, task.World, task.Start)
 		report.Script(c, subject, a)
 	}
 	r, err := watch(ctx, c, a, task, prints)
@@ -44,24 +44,29 @@ func Run(ctx context.Context, c *console.Console, subject *trial.Subject, o *opt
 		return nil, err
 	}
 	c.Warn(subject.Unasked(r.Asked)...)
-	if !o.JSON {
-		report.Run(c, r)
-	} else if err := c.JSON(r); err != nil {
-		return r, err
+	writeErr := write(c, o, r.Result, func() { report.Run(c, r) })
+	if writeErr != nil || err != nil {
+		return r, cmp.Or(writeErr, err)
 	}
-	if err == nil && o.Trace != "" {
-		err = written(c, o, o.Trace, wholefile.Write(o.Trace, func(w io.Writer) error { return writeTrace(ctx, w, r) }))
+	return r, SaveRun(ctx, r, o, announce(c, o))
+}
+
+// SaveRun writes the trace and the pictures that the options ask for, and tells onSaved of each.
+func SaveRun(ctx context.Context, r *trial.Run, o *options.Options, onSaved func(path string)) error {
+	if o.Trace != "" {
+		err := wholefile.Write(o.Trace, func(w io.Writer) error { return writeTrace(ctx, w, r) })
+		if err != nil {
+			return err
+		}
+		onSaved(o.Trace)
 	}
-	if err == nil && o.Picture != "" {
-		err = written(c, o, o.Picture, picture.Run(ctx, o.Picture, r))
-	}
-	return r, err
+	return eachPicture(o, onSaved, func(path string) error { return picture.Write(ctx, path, scene.OfRun(r)) })
 }
 
 // watch runs a case with its prints and its progress shown.
-func watch(ctx context.Context, c *console.Console, a *trial.Automaton, task trial.Case, prints io.Writer) (*trial.Result, error) {
+func watch(ctx context.Context, c *console.Console, a *load.Automaton, task trial.Case, prints io.Writer) (*trial.Run, error) {
 	progress, buffer := c.Progress(), bufio.NewWriter(prints)
-	r, err := a.Run(ctx, task, trial.Hooks{
+	r, err := task.Run(ctx, a, trial.Hooks{
 		OnPrint: func(line string) {
 			progress.Clear()
 			fmt.Fprintln(buffer, line)
@@ -78,19 +83,19 @@ func watch(ctx context.Context, c *console.Console, a *trial.Automaton, task tri
 	return r, err
 }
 
-func writeTrace(ctx context.Context, w io.Writer, r *trial.Result) error {
-	ctx, fail := context.WithCancelCause(ctx)
-	defer fail(nil)
+func writeTrace(ctx context.Context, w io.Writer, r *trial.Run) error {
 	var letters []byte
-	flush := func(*walk.Walker) {
-		if _, err := w.Write(letters); err != nil {
-			fail(err)
+	var err error
+	flush := func(*walk.Walker) (failed bool) {
+		if err == nil {
+			_, err = w.Write(letters)
 		}
 		letters = letters[:0]
+		return err != nil
 	}
-	walker := r.Replay(walk.Config{OnMove: func(m automaton.Move) { letters = append(letters, m.String()...) }, OnProgress: flush})
+	walker := r.Replay(walk.Config{OnMove: func(m automaton.Move) { letters = append(letters, m.String()...) }, StopWhen: flush})
 	walker.Advance(ctx, r.Steps)
 	letters = append(letters, '\n')
 	flush(walker)
-	return context.Cause(ctx)
+	return cmp.Or(err, ctx.Err())
 }

@@ -8,7 +8,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 	"wedgelab/scripts"
 )
@@ -21,7 +21,7 @@ type listedScript struct {
 
 // List names the built-in scripts.
 func List(c *console.Console, o *options.Options) error {
-	list, width := []listedScript{{trial.Reference, "algorithms", "Whichever of these fits the wedge."}}, 0
+	list, width := []listedScript{{load.Reference, "algorithms", "Whichever of these fits the wedge."}}, 0
 	for _, script := range scripts.All() {
 		list = append(list, listedScript{"@" + script.Name, script.Group, script.Summary})
 		width = max(width, len(script.Name)+1)
@@ -40,7 +40,7 @@ func List(c *console.Console, o *options.Options) error {
 
 // Show writes the source of a built-in script, whose @ may be left out. The options tell which @reference is meant.
 func Show(ctx context.Context, c *console.Console, name string, o *options.Options) error {
-	name, err := trial.Resolve(ctx, "@"+strings.TrimPrefix(name, "@"), o.Shape())
+	name, err := load.Resolve(ctx, "@"+strings.TrimPrefix(name, "@"), o.Shape())
 	if err != nil {
 		return err
 	}

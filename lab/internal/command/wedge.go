@@ -1,15 +1,19 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
@@ -22,12 +26,17 @@ const (
 	maxListedRadius = 1000
 )
 
-type wedgeReport struct {
+// A WedgeReport says what a wedge is, and what exploring it takes.
+type WedgeReport struct {
 	trial.Description
-	Small     bool         `json:"small"`
-	Pebbles   int          `json:"pebbles"`
-	Reference string       `json:"reference"`
-	Nodes     []listedNode `json:"nodes"`
+	Small     bool   `json:"small"`
+	Pebbles   int    `json:"pebbles"`
+	Reference string `json:"reference"`
+}
+
+type wedgeListing struct {
+	*WedgeReport
+	Nodes []listedNode `json:"nodes"`
 }
 
 type listedNode struct {
@@ -42,43 +51,60 @@ func (n listedNode) MarshalJSON() ([]byte, error) {
 	return fmt.Appendf(nil, `[%d,%d,%t,"%v"]`, n.X, n.Y, n.inside, n.free), nil
 }
 
+// DescribeWedge checks the options, and returns the report on their wedge and its scene.
+func DescribeWedge(ctx context.Context, o *options.Options) (*WedgeReport, *scene.Scene, error) {
+	err := cmp.Or(o.Validate(), CheckOutputs(o))
+	if err != nil {
+		return nil, nil, err
+	}
+	w, start, err := o.World()
+	if err != nil {
+		return nil, nil, err
+	}
+	shape := w.Wedge().Shape()
+	reference, err := load.Resolve(ctx, load.Reference, shape)
+	if err != nil {
+		return nil, nil, err
+	}
+	r := &WedgeReport{trial.Describe(w.Wedge(), start), shape.Small(), shape.FewestPebbles(), reference}
+	return r, scene.OfWorld(w, start, options.Or(o.Radius, wedgeRadius)), nil
+}
+
+// SaveScene draws the pictures that the options ask for, and tells onSaved of each.
+func SaveScene(ctx context.Context, s *scene.Scene, o *options.Options, onSaved func(path string)) error {
+	return eachPicture(o, onSaved, func(path string) error { return picture.Write(ctx, path, s) })
+}
+
 // Wedge describes and draws a wedge.
 func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
-	w, start, err := o.Place()
-	if err != nil {
-		return err
-	}
-	radius, shape := options.Or(o.Radius, wedgeRadius), w.Shape()
-	if o.JSON && radius > maxListedRadius {
+	if o.JSON && options.Or(o.Radius, wedgeRadius) > maxListedRadius {
 		return fmt.Errorf("--radius: wedge --json lists every node, so its radius is at most %s", words.Number(maxListedRadius))
 	}
-	if err := checkOutputs(o); err != nil {
-		return err
-	}
-	reference, err := trial.Resolve(ctx, trial.Reference, shape)
+	r, s, err := DescribeWedge(ctx, o)
 	if err != nil {
 		return err
 	}
 	if o.JSON {
-		err = c.JSON(wedgeReport{trial.Describe(w, start), shape.Small(), shape.FewestPebbles(), reference, listNodes(w, radius)})
+		err = c.JSON(wedgeListing{r, listNodes(s.World, s.Radius)})
 	} else {
-		report.Place(c, w, start)
-		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", shape.FewestPebbles())
-		c.Field("reference", "%s", reference)
-		textmap.Draw(c, textmap.OfWedge(w, start, radius))
+		report.Place(c, s.World, s.Start)
+		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", r.Pebbles)
+		c.Field("reference", "%s", r.Reference)
+		textmap.Draw(c, s)
 	}
-	if err != nil || o.Picture == "" {
+	if err != nil {
 		return err
 	}
-	return written(c, o, o.Picture, picture.Wedge(ctx, o.Picture, w, start, radius))
+	return SaveScene(ctx, s, o, announce(c, o))
 }
 
-func listNodes(w *wedge.Wedge, radius int64) []listedNode {
+func listNodes(in world.World, radius int64) []listedNode {
+	w := in.Wedge()
 	box, nodes := grid.Around(w.Corner(), radius), []listedNode{}
 	for x := box.Min.X; x <= box.Max.X; x++ {
 		for y := box.Min.Y; y <= box.Max.Y; y++ {
-			if n := (grid.Node{X: x, Y: y}); w.Contains(n) || w.Shape().Kind != wedge.Walled {
-				nodes = append(nodes, listedNode{n, w.Contains(n), w.Free(n)})
+			if n := (grid.Node{X: x, Y: y}); !in.Blocked(n) && (w.Contains(n) || w.Shape().Kind != wedge.Walled) {
+				nodes = append(nodes, listedNode{n, w.Contains(n), in.Free(n)})
 			}
 		}
 	}

@@ -11,9 +11,9 @@ import (
 
 	"wedgelab/lab/internal/picture/canvas"
 	"wedgelab/lab/internal/picture/figure"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/page"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/scene"
 )
 
 const (
@@ -22,7 +22,7 @@ const (
 	pngScale = 3
 )
 
-type format func(ctx context.Context, w io.Writer, s *story.Story) error
+type format func(ctx context.Context, w io.Writer, s *scene.Scene) error
 
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
@@ -40,8 +40,8 @@ func formatOf(path string) (format, error) {
 	return nil, fmt.Errorf("cannot draw %s: a picture's name must end in .svg, .png, .gif or .html", path)
 }
 
-func writeSVG(ctx context.Context, w io.Writer, s *story.Story) error {
-	f, err := figure.New(ctx, s, survey.FineCells)
+func writeSVG(ctx context.Context, w io.Writer, s *scene.Scene) error {
+	f, err := figure.New(ctx, s, layout.FineCells)
 	if err != nil {
 		return err
 	}
@@ -51,8 +51,8 @@ func writeSVG(ctx context.Context, w io.Writer, s *story.Story) error {
 	return err
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *story.Story) error {
-	f, err := figure.New(ctx, s, survey.FineCells)
+func writePNG(ctx context.Context, w io.Writer, s *scene.Scene) error {
+	f, err := figure.New(ctx, s, layout.FineCells)
 	if err != nil {
 		return err
 	}
@@ -61,14 +61,14 @@ func writePNG(ctx context.Context, w io.Writer, s *story.Story) error {
 	return png.Encode(w, raster.Pixels)
 }
 
-func writeGIF(ctx context.Context, w io.Writer, s *story.Story) error {
-	film, err := figure.Film(ctx, s)
+func writeGIF(ctx context.Context, w io.Writer, s *scene.Scene) error {
+	animation, err := figure.Animate(ctx, s)
 	if err != nil {
 		return err
 	}
-	return gif.EncodeAll(w, film)
+	return gif.EncodeAll(w, animation)
 }
 
-func writePage(ctx context.Context, w io.Writer, s *story.Story) error {
-	return page.Write(ctx, w, []*story.Story{s}, nil)
+func writePage(ctx context.Context, w io.Writer, s *scene.Scene) error {
+	return page.Write(ctx, w, []*scene.Scene{s}, nil)
 }

@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -47,19 +49,18 @@ func optionsOf(tb testing.TB, flags string) *options.Options {
 }
 
 // run runs a built-in script, or else the given text.
-func run(tb testing.TB, script, flags string) *trial.Result {
+func run(tb testing.TB, script, flags string) *trial.Run {
 	tb.Helper()
 	if strings.HasPrefix(script, "@") {
-		return runSubject(tb, must(trial.Open(script, nil, nil)), flags)
+		return runSubject(tb, must(load.Open(script, nil, nil)), flags)
 	}
-	return runSubject(tb, must(trial.Compile(builtins.Source{Name: "mine.star", Text: script}, nil)), flags)
+	return runSubject(tb, must(load.Compile(builtins.Source{Name: "mine.star", Text: script}, nil)), flags)
 }
 
-func runSubject(tb testing.TB, subject *trial.Subject, flags string) *trial.Result {
+func runSubject(tb testing.TB, subject *load.Subject, flags string) *trial.Run {
 	tb.Helper()
-	o := optionsOf(tb, flags)
-	c := must(trial.CaseOf(o))
-	return must(must(subject.Build(tb.Context(), c.Wedge.Shape(), trial.SettingsOf(o))).Run(tb.Context(), c, trial.Hooks{}))
+	a, c, err := trial.Prepare(tb.Context(), subject, optionsOf(tb, flags))
+	return must(c.Run(tb.Context(), must(a, err), trial.Hooks{}))
 }
 
 // drawn returns the path of the file that draw writes.
@@ -72,15 +73,17 @@ func drawn(tb testing.TB, ending string, draw func(path string) error) string {
 	return path
 }
 
-func drawRun(tb testing.TB, ending string, r *trial.Result) string {
+func drawRun(tb testing.TB, ending string, r *trial.Run) string {
 	tb.Helper()
-	return drawn(tb, ending, func(path string) error { return picture.Run(tb.Context(), path, r) })
+	return drawn(tb, ending, func(path string) error { return picture.Write(tb.Context(), path, scene.OfRun(r)) })
 }
 
 func drawWedge(tb testing.TB, ending, flags string) string {
 	tb.Helper()
 	c := must(trial.CaseOf(optionsOf(tb, flags)))
-	return drawn(tb, ending, func(path string) error { return picture.Wedge(tb.Context(), path, c.Wedge, c.Start, c.Radius) })
+	return drawn(tb, ending, func(path string) error {
+		return picture.Write(tb.Context(), path, scene.OfWorld(c.World, c.Start, c.Radius))
+	})
 }
 
 func sizeOf(path string) int64 { return must(os.Stat(path)).Size() }

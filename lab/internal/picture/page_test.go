@@ -11,10 +11,12 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"wedgelab/builtins"
-	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
+	"wedgelab/lab/internal/recording"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
@@ -36,13 +38,13 @@ func TestPage(t *testing.T) {
 }
 
 // expectStep compares what a pane shows with the engine's walk after some steps, and returns that walk.
-func (p tab) expectStep(pane string, r *trial.Result, step int64) *walk.Walker {
+func (p tab) expectStep(pane string, r *trial.Run, step int64) *walk.Walker {
 	p.Helper()
 	w := r.Replay(walk.Config{})
 	w.Advance(p.Context(), step)
 	p.expect(pane+".step", words.Number(step))
 	p.expect(pane+".position", w.Position().String())
-	p.expect(pane+".carried", strconv.Itoa(r.Table.Carried(w.State())))
+	p.expect(pane+".carried", strconv.Itoa(w.Carried()))
 	return w
 }
 
@@ -92,11 +94,11 @@ func testControls(browser context.Context, t *testing.T) {
 	}
 
 	// The state is that of the exported automaton, and the lit line that of the next move.
-	exported := walk.New(r.Automaton.Minimal(), walk.Config{Terrain: r.Case.Wedge, Start: r.Case.Start})
+	exported := walk.New(r.Automaton.Minimal(), walk.Config{Terrain: r.Case.World, Start: r.Case.Start})
 	for _, step := range []int64{7, 1023, 1024, 2049} {
 		p.typeStep(step)
 		w, line := p.expectStep("", r, step), 0
-		for _, place := range r.Table.Explain(w.State(), w.Input()).Stack {
+		for _, place := range r.Machine.Explain(w.State(), w.Input()).Stack {
 			if place.File == r.Script {
 				line = place.Line
 			}
@@ -250,7 +252,7 @@ func testComparison(browser context.Context, t *testing.T) {
 
 func testHostileText(browser context.Context, t *testing.T) {
 	line := fmt.Sprintf("print(%q)", hostile)
-	r := runSubject(t, must(trial.Compile(builtins.Source{Name: hostile, Text: line + "\ntake(N)\n"}, nil)), "")
+	r := runSubject(t, must(load.Compile(builtins.Source{Name: hostile, Text: line + "\ntake(N)\n"}, nil)), "")
 	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, nil) }))
 	p.click("#last")
 	p.expect("head title", hostile+": halted")
@@ -271,12 +273,13 @@ func testWedgePage(browser context.Context, t *testing.T) {
 }
 
 func testRecordingPage(browser context.Context, t *testing.T) {
-	recording := picture.Recording{
-		Name: "typed", Wedge: must(trial.CaseOf(optionsOf(t, ""))).Wedge, Radius: 2, Pebbles: 2,
-		Moves: []automaton.Move{{Port: grid.East}, {Act: automaton.Drop, Port: grid.North}}, Ground: []grid.Node{{X: 1}, {X: 1, Y: 1}},
-		Source: "take(E)\ndrop()\ntake(N)\ndrop()\n", Lines: []int32{1, 3},
-	}
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Live(t.Context(), path, recording) }))
+	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 2"))))
+	walked.Add(grid.East, 1)
+	walked.SetPebble(true)
+	walked.Add(grid.North, 3)
+	walked.SetPebble(true)
+	s := scene.OfRecording(walked, "typed", "take(E)\ndrop()\ntake(N)\ndrop()\n", 0)
+	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Write(t.Context(), path, s) }))
 	p.click("#forward")
 	p.expect(".position", "(1,0)")
 	p.expect(".current", "take(N)")

@@ -1,10 +1,10 @@
-// Package picture draws a wedge or a walk to a file, in the format that the
+// Package picture draws a scene to a file, in the format that the
 // file's ending names.
 //
 // However long the walk, a picture takes a few seconds and a few megabytes at
 // most, and says what it leaves out. A file is written whole or not at all.
 //
-// Data flows one way: story (what happened), survey (what fits in a picture),
+// Data flows one way: scene (what happened), layout (what fits in a picture),
 // and then figure (on a canvas) or page (for a browser).
 package picture
 
@@ -12,16 +12,11 @@ import (
 	"context"
 	"io"
 
-	"wedgelab/engine/grid"
-	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/picture/page"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/wholefile"
 )
-
-// A Recording is a walk given move by move, such as the REPL's.
-type Recording = story.Recording
 
 // CheckName reports a path whose ending names no format.
 func CheckName(path string) error {
@@ -29,47 +24,29 @@ func CheckName(path string) error {
 	return err
 }
 
-// Wedge draws a wedge, with the target of a start and a radius.
-func Wedge(ctx context.Context, path string, w *wedge.Wedge, start grid.Node, radius int64) error {
-	return write(ctx, path, story.OfWedge(w, start, radius))
-}
-
-// Run draws a run. Nothing else may use the result meanwhile.
-func Run(ctx context.Context, path string, r *trial.Result) error {
-	return write(ctx, path, story.OfRun(r))
-}
-
 // Comparison draws the runs of a script and of its reference, which may be nil,
 // on one case. Only a page has room for both: the other formats show the script's.
-func Comparison(ctx context.Context, path string, script, reference *trial.Result) error {
+func Comparison(ctx context.Context, path string, script, reference *trial.Run) error {
 	if ending(path) != pageEnding {
-		return Run(ctx, path, script)
+		return Write(ctx, path, scene.OfRun(script))
 	}
-	var stories []*story.Story
-	var curves []story.Curve
-	for _, r := range []*trial.Result{script, reference} {
+	var scenes []*scene.Scene
+	var curves []scene.Curve
+	for _, r := range []*trial.Run{script, reference} {
 		if r == nil {
 			continue
 		}
-		curve, err := story.CurveOf(ctx, r)
+		curve, err := scene.CurveOf(ctx, r)
 		if err != nil {
 			return err
 		}
-		stories, curves = append(stories, story.OfRun(r)), append(curves, curve)
+		scenes, curves = append(scenes, scene.OfRun(r)), append(curves, curve)
 	}
-	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, stories, curves) })
+	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, scenes, curves) })
 }
 
-// Live draws recorded moves.
-func Live(ctx context.Context, path string, r Recording) error {
-	s, err := story.OfRecording(ctx, r)
-	if err != nil {
-		return err
-	}
-	return write(ctx, path, s)
-}
-
-func write(ctx context.Context, path string, s *story.Story) error {
+// Write draws a scene. One scene may be drawn to any number of files, one after another.
+func Write(ctx context.Context, path string, s *scene.Scene) error {
 	draw, err := formatOf(path)
 	if err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"wedgelab/lab/internal/picture"
+	"wedgelab/lab/internal/scene"
 )
 
 func TestCheckName(t *testing.T) {
@@ -33,7 +34,7 @@ func TestInterruptionLeavesTheOldFile(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, err := range []error{
-			picture.Run(ctx, path, r), picture.Comparison(ctx, path, r, r), picture.Wedge(ctx, path, r.Case.Wedge, r.Case.Start, 3),
+			picture.Write(ctx, path, scene.OfRun(r)), picture.Comparison(ctx, path, r, r), picture.Write(ctx, path, scene.OfWorld(r.Case.World, r.Case.Start, 3)),
 		} {
 			if !errors.Is(err, context.Canceled) {
 				t.Errorf("%s: got %v, want the error of the context", ending, err)
@@ -47,7 +48,7 @@ func TestInterruptionLeavesTheOldFile(t *testing.T) {
 
 func TestUnwritablePath(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "missing", "a.svg")
-	if err := picture.Run(t.Context(), path, run(t, drifter, "")); err == nil || !strings.Contains(err.Error(), "cannot write "+path) {
+	if err := picture.Write(t.Context(), path, scene.OfRun(run(t, drifter, ""))); err == nil || !strings.Contains(err.Error(), "cannot write "+path) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -36,13 +36,13 @@ func TestPNGShadesTheWedgeAlone(t *testing.T) {
 
 func TestGIFShowsEachStep(t *testing.T) {
 	r := run(t, crasher, quadrant)
-	film := must(gif.DecodeAll(bytes.NewReader(must(os.ReadFile(drawRun(t, ".gif", r))))))
-	if int64(len(film.Image)) != r.Steps+1 {
-		t.Fatalf("%d frames for %d steps", len(film.Image), r.Steps)
+	animation := must(gif.DecodeAll(bytes.NewReader(must(os.ReadFile(drawRun(t, ".gif", r))))))
+	if int64(len(animation.Image)) != r.Steps+1 {
+		t.Fatalf("%d frames for %d steps", len(animation.Image), r.Steps)
 	}
-	screen := image.NewRGBA(film.Image[0].Rect)
+	screen := image.NewRGBA(animation.Image[0].Rect)
 	pebbleInLegend := 0
-	for step, frame := range film.Image {
+	for step, frame := range animation.Image {
 		draw.Draw(screen, frame.Rect, frame, frame.Rect.Min, draw.Over)
 		pebble := countPixels(screen, theme.Pebble.Solid())
 		if step == 0 {
@@ -53,6 +53,6 @@ func TestGIFShowsEachStep(t *testing.T) {
 		}
 	}
 	if corner := screen.RGBAAt(screen.Rect.Max.X-1, screen.Rect.Max.Y-1); !screen.Opaque() || corner != color.RGBA(theme.Paper.Solid()) {
-		t.Errorf("the film has holes, or a rim of %v", corner)
+		t.Errorf("the animation has holes, or a rim of %v", corner)
 	}
 }

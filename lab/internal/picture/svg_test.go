@@ -9,9 +9,11 @@ import (
 	"testing"
 
 	"wedgelab/builtins"
-	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
+	"wedgelab/lab/internal/recording"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -91,7 +93,7 @@ func TestSixCells(t *testing.T) {
 				t.Errorf("%s: no %s", flags, name)
 			}
 		}
-		if len(svg.layer("missed").Children) > 0 || !strings.Contains(svg.layer("caption").words(), r.Outcome) {
+		if len(svg.layer("missed").Children) > 0 || !strings.Contains(svg.layer("caption").words(), r.Outcome()) {
 			t.Errorf("%s: not shown as covered: %s", flags, svg.words())
 		}
 	}
@@ -181,7 +183,7 @@ const hostile = `</text></title></script><!-- "'&]]><script>window.hacked=1</scr
 
 func TestTextStaysTextInSVG(t *testing.T) {
 	source := builtins.Source{Name: hostile + "\x00\xff\n\uffff", Text: `fail("<b>\x01&")`}
-	svg := readSVG(t, drawRun(t, ".svg", runSubject(t, must(trial.Compile(source, nil)), "")))
+	svg := readSVG(t, drawRun(t, ".svg", runSubject(t, must(load.Compile(source, nil)), "")))
 	if title := svg.find("title"); len(title) != 1 || !strings.HasPrefix(title[0].Text, hostile+`\x00`) {
 		t.Errorf("the title is %v", title)
 	}
@@ -191,12 +193,14 @@ func TestTextStaysTextInSVG(t *testing.T) {
 }
 
 func TestRecording(t *testing.T) {
-	c := must(trial.CaseOf(optionsOf(t, "--radius 1")))
-	recording := picture.Recording{
-		Name: "at the prompt", Wedge: c.Wedge, Radius: 1, Pebbles: 3, Ground: []grid.Node{{}, {X: 1, Y: 1}},
-		Moves: []automaton.Move{{Act: automaton.Drop, Port: grid.East}, {Port: grid.West}, {Port: grid.East}, {Port: grid.North}},
+	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 1"))))
+	walked.SetPebble(true)
+	for _, port := range []grid.Port{grid.East, grid.West, grid.East, grid.North} {
+		walked.Add(port, 0)
 	}
-	svg := readSVG(t, drawn(t, ".svg", func(path string) error { return picture.Live(t.Context(), path, recording) }))
+	walked.SetPebble(true)
+	s := scene.OfRecording(walked, "at the prompt", "", 1)
+	svg := readSVG(t, drawn(t, ".svg", func(path string) error { return picture.Write(t.Context(), path, s) }))
 	for _, want := range []string{"at the prompt", "at (1,1) after 4 steps, with 3 of 9 target nodes visited", "not yet visited (6 nodes)"} {
 		if !strings.Contains(svg.words(), want) {
 			t.Errorf("no %q in %q", want, svg.words())

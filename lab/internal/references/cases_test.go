@@ -10,6 +10,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -119,7 +120,7 @@ func (a adversary) place(t *testing.T, shape wedge.Shape, radius, far int64) tri
 		t.Fatal(err)
 	}
 	if shape.Kind == wedge.Free {
-		return trial.Case{Wedge: w, Start: w.Corner(), Radius: radius}
+		return trial.Case{World: world.Of(w), Start: w.Corner(), Radius: radius}
 	}
 	degrees := shape.H1.Degrees() + shape.Degrees()*oneOf(a, 0, 1, a.Float64(), a.Float64())
 	x, y := math.Sincos(degrees * math.Pi / 180)
@@ -128,5 +129,5 @@ func (a adversary) place(t *testing.T, shape wedge.Shape, radius, far int64) tri
 	if !found {
 		t.Fatalf("no start in the %v", shape)
 	}
-	return trial.Case{Wedge: w, Start: start, Radius: radius}
+	return trial.Case{World: world.Of(w), Start: start, Radius: radius}
 }

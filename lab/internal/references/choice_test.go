@@ -5,23 +5,24 @@ import (
 	"testing"
 
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
 	"wedgelab/scripts"
 )
 
-func open(t *testing.T, name string, params map[string]string) *trial.Subject {
+func open(t *testing.T, name string, params map[string]string) *load.Subject {
 	t.Helper()
-	subject, err := trial.Open(name, nil, params)
+	subject, err := load.Open(name, nil, params)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return subject
 }
 
-func accepts(t *testing.T, subject *trial.Subject, shape wedge.Shape) bool {
+func accepts(t *testing.T, subject *load.Subject, shape wedge.Shape) bool {
 	t.Helper()
-	_, err := subject.Begin(t.Context(), shape, nil)
-	if err != nil && !trial.IsDeclined(err) {
+	_, err := subject.Begin(t.Context(), world.Class{Shape: shape}, nil)
+	if err != nil && !load.IsDeclined(err) {
 		t.Fatal(err)
 	}
 	return err == nil
@@ -56,7 +57,7 @@ func TestWhichAlgorithmsAcceptAWedge(t *testing.T) {
 
 func TestBuiltInScriptsCompileWithoutWarnings(t *testing.T) {
 	for _, script := range scripts.All() {
-		if warnings := open(t, "@"+script.Name, nil).Warnings(); len(warnings) > 0 {
+		if warnings := open(t, "@"+script.Name, nil).Warnings; len(warnings) > 0 {
 			t.Errorf("@%s: %v", script.Name, warnings)
 		}
 	}

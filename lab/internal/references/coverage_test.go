@@ -7,12 +7,14 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/scripts"
 )
 
 func TestEverySimpleWedgeIsCovered(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	s.covers(shapesOf(vectors(2)), 9, 4, 4, 12, 30)
 	for _, name := range scripts.References() {
 		if s.tallies["@"+name] == nil {
@@ -22,7 +24,7 @@ func TestEverySimpleWedgeIsCovered(t *testing.T) {
 }
 
 func TestASampleOfTheRangeIsCovered(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	s.covers(s.sample(shapesOf(vectors(6)), 250), 12, 4, 12, 60)
 	s.covers(s.sample(shapesOf(bearings()), 150), 12, 4, 12, 60)
 	s.covers(s.rootShapes(t, 60), 12, 4, 60)
@@ -30,14 +32,14 @@ func TestASampleOfTheRangeIsCovered(t *testing.T) {
 }
 
 func TestFarStartsAndWideTargets(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	s.covers(s.sample(shapesOf(vectors(4)), 60), 10, 1000)
 	s.covers(s.sample(shapesOf(bearings()), 30), 100, 10)
 }
 
 // Here the simplest stairs or rows would be a million steps long.
 func TestABoundaryBesideAnAxisCostsFewStates(t *testing.T) {
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	for _, shape := range []wedge.Shape{
 		shapeOf(t, wedge.Walled, "1,1", "-1,1000000"),
 		shapeOf(t, wedge.Walled, "1000000,-1", "1,1"),
@@ -60,11 +62,11 @@ func TestABoundaryBesideAnAxisCostsFewStates(t *testing.T) {
 // A run ends once its target is covered, so this walks on without one.
 func TestTheAgentStopsInAFiniteComponent(t *testing.T) {
 	shape := shapeOf(t, wedge.Walled, "1,5", "1,4")
-	a, err := trial.References(nil).Build(t.Context(), shape, defaults)
+	a, err := load.References(nil).Build(t.Context(), world.Class{Shape: shape}, defaults)
 	if err != nil {
 		t.Fatal(err)
 	}
-	table, err := a.Table(t.Context())
+	table, err := a.Machine(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,7 +79,7 @@ func TestTheAgentStopsInAFiniteComponent(t *testing.T) {
 		} else if size > 1 {
 			larger++
 		}
-		w := walk.New(table, walk.Config{Terrain: c.Wedge, Start: c.Start})
+		w := walk.New(table, walk.Config{Terrain: c.World, Start: c.Start})
 		if w.Advance(t.Context(), 1000); w.Status() != walk.Stopped || table.Explain(w.State(), w.Input()).Stop.Reason != builtins.Halted {
 			t.Errorf("%s: the script has not ended after %d steps", flagsOf(c), w.Steps())
 		}
@@ -95,7 +97,7 @@ func needsFull(t *testing.T) {
 
 func TestFullRange(t *testing.T) {
 	needsFull(t)
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	for _, shapes := range [][]wedge.Shape{shapesOf(vectors(6)), shapesOf(bearings()), s.rootShapes(t, 1000), s.awkwardShapes(3000)} {
 		s.covers(shapes, trial.DefaultRadius, 4, 12, 60)
 		s.covers(s.sample(shapes, 500), trial.DefaultRadius, 1000)
@@ -105,7 +107,7 @@ func TestFullRange(t *testing.T) {
 // A pebble that sinks slowly into the wedge shows only far out.
 func TestRadius200(t *testing.T) {
 	needsFull(t)
-	s := newSweep(t, trial.References(nil))
+	s := newSweep(t, load.References(nil))
 	s.covers(s.sample(shapesOf(vectors(6)), 1000), 200, 30)
 	s.covers(s.sample(shapesOf(bearings()), 600), 200, 30)
 	s.covers(s.rootShapes(t, 200), 200, 30)

@@ -10,17 +10,18 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
-	"wedgelab/lab/options"
 )
 
-var defaults = trial.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual}
+var defaults = load.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual}
 
 // A sweep runs a subject on many cases, and keeps a tally for each script that it stood for.
 type sweep struct {
 	adversary
 	t       *testing.T
-	subject *trial.Subject
+	subject *load.Subject
 	tallies map[string]*tally
 }
 
@@ -30,7 +31,7 @@ type tally struct {
 	slowestCase                            string
 }
 
-func newSweep(t *testing.T, subject *trial.Subject) *sweep {
+func newSweep(t *testing.T, subject *load.Subject) *sweep {
 	s := &sweep{newAdversary(), t, subject, map[string]*tally{}}
 	t.Cleanup(func() {
 		for _, name := range slices.Sorted(maps.Keys(s.tallies)) {
@@ -43,7 +44,7 @@ func newSweep(t *testing.T, subject *trial.Subject) *sweep {
 }
 
 func flagsOf(c trial.Case) string {
-	return fmt.Sprintf("%s --radius %d", strings.Join(options.WedgeArgs(c.Wedge, c.Start), " "), c.Radius)
+	return fmt.Sprintf("%s --radius %d", strings.Join(c.Args(), " "), c.Radius)
 }
 
 // covers demands a finite automaton for each shape, which covers with the fewest
@@ -51,15 +52,15 @@ func flagsOf(c trial.Case) string {
 func (s *sweep) covers(shapes []wedge.Shape, radius int64, distances ...int64) {
 	for _, shape := range shapes {
 		began := time.Now()
-		a, err := s.subject.Build(s.t.Context(), shape, defaults)
+		a, err := s.subject.Build(s.t.Context(), world.Class{Shape: shape}, defaults)
 		if err != nil || !a.Finite() {
 			s.t.Errorf("%s has no finite automaton for the %v: %v", s.subject.Name, shape, err)
 			continue
 		}
-		y, states := s.tallies[a.Script.Name()], a.Minimal().States()
+		y, states := s.tallies[a.Name], a.Minimal().States()
 		if y == nil {
 			y = &tally{fewestStates: states}
-			s.tallies[a.Script.Name()] = y
+			s.tallies[a.Name] = y
 		}
 		y.shapes, y.slowestBuild = y.shapes+1, max(y.slowestBuild, time.Since(began))
 		y.fewestStates, y.mostStates = min(y.fewestStates, states), max(y.mostStates, states)
@@ -72,9 +73,9 @@ func (s *sweep) covers(shapes []wedge.Shape, radius int64, distances ...int64) {
 	}
 }
 
-func (s *sweep) run(a *trial.Automaton, c trial.Case, y *tally) {
+func (s *sweep) run(a *load.Automaton, c trial.Case, y *tally) {
 	began := time.Now()
-	r, err := a.Run(s.t.Context(), c, trial.Hooks{})
+	r, err := c.Run(s.t.Context(), a, trial.Hooks{})
 	if err != nil {
 		s.t.Fatal(err)
 	}
@@ -83,7 +84,7 @@ func (s *sweep) run(a *trial.Automaton, c trial.Case, y *tally) {
 	}
 	if r.Verdict != trial.Covered {
 		s.t.Errorf("%s %s: %s; missed %v", r.Script, flagsOf(c), r.Message, r.Missed)
-	} else if fewest := a.Shape.FewestPebbles(); r.PebblesUsed != fewest && a.Shape.Degrees() >= 20 {
+	} else if fewest := a.Class.Shape.FewestPebbles(); r.PebblesUsed != fewest && a.Class.Shape.Degrees() >= 20 {
 		// A thin wedge's few nodes may all be visited before the last pebble is needed.
 		s.t.Errorf("%s %s: used %d pebbles, want %d", r.Script, flagsOf(c), r.PebblesUsed, fewest)
 	}

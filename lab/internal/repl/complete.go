@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"wedgelab/builtins"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/builtins/session"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 	"wedgelab/scripts"
 )
@@ -33,7 +33,7 @@ func (r *repl) complete(before string) (head string, completions []string) {
 		typed, candidates = r.commandCandidates(before)
 	} else if match := loadPath.FindStringSubmatch(before); match != nil {
 		typed, candidates = match[1], append(paths(match[1]), builtInNames()[1:]...)
-	} else if match := lastName.FindStringSubmatch(before); !strings.HasSuffix(builtins.CodeOnly(before+"x"), "x") {
+	} else if match := lastName.FindStringSubmatch(before); !strings.HasSuffix(session.CodeOnly(before+"x"), "x") {
 		return before, nil // in a string or a comment
 	} else if typed = match[2]; strings.Contains(match[0], ".") {
 		candidates = r.session.Fields(match[1])
@@ -109,7 +109,7 @@ func (r *repl) variableNames() (names []string) {
 
 // builtInNames lists @reference, and then the scripts that can be loaded too.
 func builtInNames() []string {
-	names := []string{trial.Reference}
+	names := []string{load.Reference}
 	for _, script := range scripts.All() {
 		names = append(names, "@"+script.Name)
 	}

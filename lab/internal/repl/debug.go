@@ -13,7 +13,9 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
+	"wedgelab/builtins/session"
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/trial"
@@ -26,7 +28,7 @@ func (r *repl) debug(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	a, err := subject.Begin(ctx, o.Shape(), o.Pebbles)
+	a, err := subject.Begin(ctx, o.Class(), o.Pebbles)
 	if err != nil {
 		return err
 	}
@@ -51,19 +53,19 @@ func (r *repl) debugCounterexample(ctx context.Context, _ *call) error {
 		return err
 	}
 	if run.Verdict != trial.Illegal && run.Verdict != trial.Error {
-		r.paragraph(string(run.Verdict), run.Outcome)
+		r.paragraph(string(run.Verdict), run.Outcome())
 	}
 	return nil
 }
 
-func (r *repl) openDebugger(ctx context.Context, a *trial.Automaton, task trial.Case, moves int64) error {
-	d, err := debugger.New(ctx, a.Script, task, a.Pebbles, moves, r.print)
+func (r *repl) openDebugger(ctx context.Context, a *load.Automaton, task trial.Case, moves int64) error {
+	d, err := debugger.New(ctx, a, task, moves, r.print)
 	if err != nil {
 		return err
 	}
 	r.debugger, r.again = d, ":step"
-	report.Place(r.console, task.Wedge, task.Start)
-	r.paragraph("debugging", fmt.Sprintf("%s, given %s; :step, :back, :continue, :where, :done", a.Script.Name(), words.Count(a.Pebbles, "pebble")))
+	report.Place(r.console, task.World, task.Start)
+	r.paragraph("debugging", fmt.Sprintf("%s, given %s; :step, :back, :continue, :where, :done", a.Name, words.Count(a.Pebbles, "pebble")))
 	r.showPoint()
 	return nil
 }
@@ -99,7 +101,7 @@ func (r *repl) showPoint() {
 		} else if d.Paused() {
 			label = "next"
 		}
-		r.console.Field(label, "%v in %s:  %.100s", place, place.Function, d.Script.Line(place))
+		r.console.Field(label, "%v in %s:  %.100s", place, place.Function, d.Automaton.Source.Line(place))
 		scopes := d.Stepper.Scopes(valueWidth)
 		if innermost := scopes[len(scopes)-1:]; innermost[0].Function == place.Function || len(stack) == 1 && len(scopes) == 1 {
 			r.showScopes(innermost)
@@ -116,7 +118,7 @@ func (r *repl) showPoint() {
 
 func (r *repl) where(context.Context, *call) error {
 	r.status()
-	report.Stack(r.console, r.debugger.Script, r.stack())
+	report.Stack(r.console, r.debugger.Automaton.Source, r.stack())
 	r.showScopes(r.debugger.Stepper.Scopes(valueWidth))
 	return nil
 }
@@ -130,7 +132,7 @@ func (r *repl) listAround() error {
 		return errors.New("the script has ended, so no line is current; :back goes into it again")
 	}
 	place := stack[len(stack)-1]
-	lines := strings.Split(strings.TrimRight(r.debugger.Script.Text(place.File), "\n"), "\n")
+	lines := strings.Split(strings.TrimRight(r.debugger.Automaton.Source.Text(place.File), "\n"), "\n")
 	for number := max(place.Line-linesAround, 1); number <= min(place.Line+linesAround, len(lines)); number++ {
 		r.sourceLine(number, lines[number-1], number == place.Line)
 	}
@@ -144,12 +146,12 @@ func (r *repl) goTo(ctx context.Context, moves int64) error {
 }
 
 func (r *repl) seek(ctx context.Context, wanted func(debugger.Event) bool) error {
-	before := r.debugger.World.Steps()
+	before := r.debugger.Walk.Steps()
 	end, err := r.debugger.Forward(ctx, wanted)
 	if r.showPoint(); err != nil {
 		return err
 	}
-	return r.sayEnd(r.debugger.World, end, r.debugger.World.Steps()-before)
+	return r.sayEnd(r.debugger.Walk, end, r.debugger.Walk.Steps()-before)
 }
 
 func (r *repl) step(ctx context.Context, c *call) error {
@@ -157,7 +159,7 @@ func (r *repl) step(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	return r.goTo(ctx, r.debugger.World.Steps()+count)
+	return r.goTo(ctx, r.debugger.Walk.Steps()+count)
 }
 
 func (r *repl) next(ctx context.Context, c *call) error {
@@ -203,7 +205,7 @@ func (r *repl) back(ctx context.Context, c *call) error {
 		if err != nil {
 			return fmt.Errorf("%w; or else write pebble, drop, pick, line N or FILE:N", err)
 		}
-		return r.goTo(ctx, r.debugger.World.Steps()-count)
+		return r.goTo(ctx, r.debugger.Walk.Steps()-count)
 	}
 	found, err := r.debugger.Backward(ctx, wanted)
 	if err == nil && !found {
@@ -233,7 +235,7 @@ func (r *repl) goal(goalWords []string) (wanted func(debugger.Event) bool, isGoa
 	if err != nil {
 		return nil, true, err
 	}
-	if !r.debugger.Script.BeginsStatement(builtins.Place{File: file, Line: line}) {
+	if !r.debugger.Automaton.Source.BeginsStatement(builtins.Place{File: file, Line: line}) {
 		return nil, true, fmt.Errorf("no statement of this script begins at %s:%d; :list shows the lines", file, line)
 	}
 	return func(e debugger.Event) bool { return e.Line == line && e.File == file }, true, nil
@@ -241,13 +243,13 @@ func (r *repl) goal(goalWords []string) (wanted func(debugger.Event) bool, isGoa
 
 // fileCalled finds a file of the script by its whole name or its last part. With no name, it is that of the current line.
 func (r *repl) fileCalled(name string) (string, error) {
-	files := r.debugger.Script.Files()
+	files := r.debugger.Automaton.Source.Files()
 	if stack := r.stack(); name == "" && len(stack) > 0 {
 		return stack[len(stack)-1].File, nil
-	} else if name == "" && slices.Contains(files, r.debugger.Script.Name()) {
-		return r.debugger.Script.Name(), nil
+	} else if name == "" && slices.Contains(files, r.debugger.Automaton.Name) {
+		return r.debugger.Automaton.Name, nil
 	} else if name == "" {
-		return builtins.PromptName, nil
+		return session.PromptName, nil
 	}
 	for _, spell := range []func(string) string{filepath.Clean, filepath.Base, func(file string) string { return strings.Trim(file, "@<>") }} {
 		if i := slices.IndexFunc(files, func(file string) bool { return spell(file) == name }); i >= 0 {

@@ -9,34 +9,35 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/repl/world"
+	"wedgelab/builtins/session"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
 func (r *repl) print(line string) { r.console.Printf("%s\n", line) }
 
 // evaluate runs an input, which :undo will call by the given text.
-func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) error {
+func (r *repl) evaluate(ctx context.Context, in *session.Input, text string) error {
 	r.console.Warn(in.Warnings...)
-	leash, before, steps := r.world.Leash(r.print), r.world.Now(), r.world.Steps()
+	recorder, before, steps := r.walk.Recorder(r.print), r.walk.Now(), r.walk.Steps()
 	var stop *builtins.Stop
-	if err := r.undoably(text, func() error { stop = r.session.Run(ctx, in, leash); return nil }); err != nil {
+	if err := r.undoably(text, func() error { stop = r.session.Run(ctx, in, recorder); return nil }); err != nil {
 		return err
 	}
-	if r.world.Now() != before {
+	if r.walk.Now() != before {
 		r.call = ""
 		r.closeDebugger()
 		r.redraw()
 	}
-	end := leash.End()
+	end := recorder.End()
 	cut := stop != nil && stop.Reason == builtins.Interrupted
 	switch {
 	case cut && ctx.Err() != nil:
 		return ctx.Err()
-	case end == world.Covered || cut:
-		if err := r.sayEnd(r.world, end, r.world.Steps()-steps); cut {
+	case end == recording.Covered || cut:
+		if err := r.sayEnd(r.walk, end, r.walk.Steps()-steps); cut {
 			return err
 		}
 	}
@@ -48,13 +49,13 @@ func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) er
 }
 
 // sayEnd says why a script that would go on was stopped after some moves. It fails unless that covered the target.
-func (r *repl) sayEnd(w *world.World, end world.End, moves int64) error {
+func (r *repl) sayEnd(w *recording.Recording, end recording.End, moves int64) error {
 	switch end {
-	case world.Covered:
-		r.console.Verdict(true, "covered", w.Case.Covered(w.Target.Size(), w.Steps()))
-	case world.OutOfSteps, world.OutOfWork:
+	case recording.Covered:
+		r.console.Verdict(true, "covered", words.Covered(w.Target.Size(), w.Case.Radius, w.Steps()))
+	case recording.OutOfSteps, recording.OutOfWork:
 		budget := "step budget"
-		if end == world.OutOfWork {
+		if end == recording.OutOfWork {
 			budget = "budget for computing"
 		}
 		r.console.Verdict(false, "stopped", fmt.Sprintf("the %s ended after %s; --steps N on :wedge or :debug sets another", budget, words.Count(moves, "step")))
@@ -64,7 +65,7 @@ func (r *repl) sayEnd(w *world.World, end world.End, moves int64) error {
 }
 
 // sayStop says how a script has failed, and through which calls.
-func (r *repl) sayStop(texts *builtins.Script, stop *builtins.Stop) {
+func (r *repl) sayStop(texts report.Lines, stop *builtins.Stop) {
 	label, message := "error", stop.Message
 	switch stop.Reason {
 	case builtins.Illegal:
@@ -81,7 +82,7 @@ func (r *repl) sayStop(texts *builtins.Script, stop *builtins.Stop) {
 }
 
 func (r *repl) load(ctx context.Context, c *call) error {
-	name, err := trial.Resolve(ctx, c.path(), r.options.Shape())
+	name, err := load.Resolve(ctx, c.path(), r.options.Shape())
 	if err != nil {
 		return err
 	}

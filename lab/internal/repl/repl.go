@@ -12,11 +12,11 @@ import (
 
 	"github.com/fatih/color"
 
-	"wedgelab/builtins"
+	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/repl/input"
-	"wedgelab/lab/internal/repl/world"
 	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
@@ -33,7 +33,7 @@ type repl struct {
 	out, errOut io.Writer
 	console     *console.Console
 
-	session *builtins.Session
+	session *session.Session
 	setting
 	past []undoable
 	// undoTakesLast says that the input before this one is the last of past.
@@ -41,7 +41,7 @@ type repl struct {
 	line          int // of the input in hand
 
 	subject        string // of the last command that took one, as it was typed
-	counterexample *trial.Result
+	counterexample *trial.Run
 	debugger       *debugger.Debugger // nil unless it is open
 	again          string             // the command that an empty line repeats
 }
@@ -49,7 +49,7 @@ type repl struct {
 // A setting is what :undo restores, besides the session's variables.
 type setting struct {
 	options options.Options
-	world   *world.World
+	walk    *recording.Recording
 	// call is the procedure that was tried since the agent last walked at the prompt, if any.
 	call string
 }
@@ -58,7 +58,11 @@ type setting struct {
 // It reports false if one of them failed, unless a person typed them. Ctrl-C
 // stops only what a person has typed last, but any other session with context.Canceled.
 func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Options) (passed bool, err error) {
-	r := &repl{out: out, errOut: errOut, session: builtins.NewSession()}
+	err = o.Validate()
+	if err != nil {
+		return false, err
+	}
+	r := &repl{out: out, errOut: errOut, session: session.New()}
 	r.reader = input.Open(in, out, errOut, r.complete)
 	defer r.reader.Close()
 	if !r.reader.Interactive() {
@@ -116,7 +120,7 @@ func (r *repl) carryOut(ctx context.Context, in input.Input) error {
 		return nil
 	}
 	replaces := in.Replaces && r.undoTakesLast
-	if strings.TrimSpace(builtins.CodeOnly(text)) != "" {
+	if strings.TrimSpace(session.CodeOnly(text)) != "" {
 		r.undoTakesLast, r.again = false, ""
 	}
 	if line, isCommand := r.asCommand(text); isCommand {

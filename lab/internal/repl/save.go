@@ -13,24 +13,24 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
+	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/wholefile"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
 // draft says what a saved script is to do: call the procedure that is named, or
 // else main, or else do what was tried last.
-func (r *repl) draft(c *call, dir string) (builtins.Draft, error) {
+func (r *repl) draft(c *call, dir string) (session.Draft, error) {
 	if len(c.words) == 1 && r.session.Callable("main") {
-		return builtins.Draft{Call: "main()", All: true, Dir: dir}, nil
+		return session.Draft{Call: "main()", All: true, Dir: dir}, nil
 	} else if len(c.words) == 1 {
-		return builtins.Draft{Call: r.call, All: true, Dir: dir}, nil
+		return session.Draft{Call: r.call, All: true, Dir: dir}, nil
 	}
 	call, ok := r.asCall(c.words[1])
 	if !ok {
-		return builtins.Draft{}, fmt.Errorf("%w; a path with a space in it needs quotes", r.noProcedure(c.words[1], ""))
+		return session.Draft{}, fmt.Errorf("%w; a path with a space in it needs quotes", r.noProcedure(c.words[1], ""))
 	}
-	return builtins.Draft{Call: call, Dir: dir}, nil
+	return session.Draft{Call: call, Dir: dir}, nil
 }
 
 func (r *repl) save(_ context.Context, c *call) error {
@@ -66,7 +66,7 @@ func (r *repl) save(_ context.Context, c *call) error {
 		return err
 	}
 	does := "calls " + draft.Call
-	if draft.Call == "" && r.world.Steps() > 0 {
+	if draft.Call == "" && r.walk.Steps() > 0 {
 		does = "makes this walk"
 	} else if draft.Call == "" {
 		does = "holds the definitions and makes no move; :save FILE PROCEDURE makes it call one"
@@ -93,8 +93,8 @@ func (r *repl) mayWrite(path string, force bool) error {
 
 // runLine returns the shell command that runs a script in the prompt's world.
 func (r *repl) runLine(path string) string {
-	task := r.world.Case
-	args := append(options.WedgeArgs(task.Wedge, task.Start), "--pebbles", strconv.Itoa(pebblesOf(&r.options)), "--radius", strconv.FormatInt(task.Radius, 10))
+	task := r.walk.Case
+	args := append(task.Args(), "--pebbles", strconv.Itoa(pebblesOf(&r.options)), "--radius", strconv.FormatInt(task.Radius, 10))
 	for _, name := range slices.Sorted(maps.Keys(r.options.Params)) {
 		args = append(args, "--set", name+"="+r.options.Params[name])
 	}

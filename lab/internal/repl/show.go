@@ -12,11 +12,14 @@ import (
 	"github.com/fatih/color"
 
 	"wedgelab/builtins"
+	"wedgelab/builtins/session"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/picture"
-	"wedgelab/lab/internal/repl/world"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/words"
 )
@@ -32,11 +35,11 @@ const (
 )
 
 // inView returns the debugger's world and agent if that is open, and else the prompt's.
-func (r *repl) inView() (*world.World, *builtins.Stepper) {
+func (r *repl) inView() (*recording.Recording, load.Stepper) {
 	if r.debugger != nil {
-		return r.debugger.World, r.debugger.Stepper
+		return r.debugger.Walk, r.debugger.Stepper
 	}
-	return r.world, r.session.Stepper()
+	return r.walk, r.session.Stepper()
 }
 
 // redraw shows a terminal the neighbourhood of the agent.
@@ -47,12 +50,11 @@ func (r *repl) redraw() {
 }
 
 func (r *repl) draw(radius int64) {
-	w, _ := r.inView()
 	canvas := *r.console
 	if piped, ok := canvas.Out.(textmap.Mapless); ok {
 		canvas.Out = piped.Writer // :show has asked for this one
 	}
-	textmap.Draw(&canvas, w.Scene(radius))
+	textmap.DrawWithin(&canvas, r.scene(), radius)
 	r.status()
 }
 
@@ -102,9 +104,9 @@ func wrap(text string, width int) (lines []string) {
 }
 
 func (r *repl) showWedge() {
-	task := r.world.Case
-	report.Place(r.console, task.Wedge, task.Start)
-	r.paragraph("target", fmt.Sprintf("%s within radius %s; the agent is given %s", words.Count(r.world.Target.Size(), "node"),
+	task := r.walk.Case
+	report.Place(r.console, task.World, task.Start)
+	r.paragraph("target", fmt.Sprintf("%s within radius %s; the agent is given %s", words.Count(r.walk.Target.Size(), "node"),
 		words.Number(task.Radius), words.Count(pebblesOf(&r.options), "pebble")))
 }
 
@@ -130,7 +132,7 @@ func (r *repl) list(_ context.Context, _ *call) error {
 // listDefinitions shows those of one name, or all if that is empty.
 func (r *repl) listDefinitions(name string) error {
 	var known []string
-	file := builtins.PromptName
+	file := session.PromptName
 	for _, d := range r.session.Definitions() {
 		if known = append(known, d.Names...); name != "" && !slices.Contains(d.Names, name) {
 			continue
@@ -206,15 +208,20 @@ func (r *repl) showScopes(scopes []builtins.Scope) (shown bool) {
 	return shown
 }
 
-func (r *repl) drawPicture(ctx context.Context, c *call) error {
-	w, agent := r.inView()
-	title, script := "The walk at the prompt", r.session.Texts()
-	if r.debugger != nil {
-		title, script = r.debugger.Script.Name(), r.debugger.Script
+// scene returns the scene of the walk that is in view.
+func (r *repl) scene() *scene.Scene {
+	if d := r.debugger; d != nil {
+		return scene.OfRecording(d.Walk, d.Automaton.Name, d.Automaton.Source.Text(d.Automaton.Name), d.Stepper.Carried())
 	}
-	if err := picture.Live(ctx, c.path(), w.Recording(title, script.Text(script.Name()), agent.Carried())); err != nil {
+	return scene.OfRecording(r.walk, "The walk at the prompt", r.session.Texts().Text(session.PromptName), r.session.Stepper().Carried())
+}
+
+func (r *repl) drawPicture(ctx context.Context, c *call) error {
+	s := r.scene()
+	err := picture.Write(ctx, c.path(), s)
+	if err != nil {
 		return err
 	}
-	r.console.Field("picture", "%s, of %s", c.path(), words.Count(w.Steps(), "step"))
+	r.console.Field("picture", "%s, of %s", c.path(), words.Count(s.Walk.End.Step, "step"))
 	return nil
 }

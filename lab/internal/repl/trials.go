@@ -13,6 +13,7 @@ import (
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
@@ -49,7 +50,7 @@ func (r *repl) noProcedure(word, besides string) error {
 }
 
 // subjectOf compiles what a command names: by default what the last one named, or else main.
-func (r *repl) subjectOf(c *call, o *options.Options) (*trial.Subject, error) {
+func (r *repl) subjectOf(c *call, o *options.Options) (*load.Subject, error) {
 	word := c.path()
 	if word == "" {
 		if word = r.subject; word == "" && r.session.Callable("main") {
@@ -64,12 +65,12 @@ func (r *repl) subjectOf(c *call, o *options.Options) (*trial.Subject, error) {
 			return nil, err
 		}
 		r.subject, r.call = word, call
-		return trial.Of(script, o.Params), nil
+		return load.OfScript(&builtins.Script{Program: script}, o.Params), nil
 	}
 	if err := checkReadable(word); err != nil {
 		return nil, err
 	}
-	subject, err := trial.Open(word, nil, o.Params)
+	subject, err := load.Open(word, nil, o.Params)
 	if _, statErr := os.Stat(word); statErr != nil && procedureCall.MatchString(word) && !strings.Contains(err.Error(), "@") {
 		return nil, r.noProcedure(word, " or file")
 	} else if err == nil {
@@ -126,9 +127,7 @@ func (r *repl) check(ctx context.Context, c *call) error {
 	}
 	found, err := command.Check(ctx, r.consoleFor(&o), subject, &o)
 	if found != nil {
-		if r.counterexample = nil; found.Counterexample != nil {
-			r.counterexample = found.Counterexample.Result
-		}
+		r.counterexample = found.Failing
 	}
 	if err != nil {
 		return err
@@ -139,12 +138,12 @@ func (r *repl) check(ctx context.Context, c *call) error {
 	return passes(found.Verdict == check.Pass)
 }
 
-func (r *repl) subjectAndCase(c *call, o *options.Options) (*trial.Subject, trial.Case, error) {
+func (r *repl) subjectAndCase(c *call, o *options.Options) (*load.Subject, trial.Case, error) {
 	subject, err := r.subjectOf(c, o)
 	if err != nil {
 		return nil, trial.Case{}, err
 	}
-	r.console.Warn(subject.Warnings()...)
+	r.console.Warn(subject.Warnings...)
 	task, err := trial.CaseOf(o)
 	return subject, task, err
 }
@@ -155,23 +154,23 @@ func (r *repl) states(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	a, err := subject.Build(ctx, o.Shape(), trial.SettingsOf(&o))
+	a, err := subject.Build(ctx, o.Class(), load.SettingsOf(&o))
 	if err != nil {
 		return err
 	}
 	report.Script(r.console, subject, a)
-	if stop := a.FirstStop(); stop != nil && stop.Reason != builtins.Halted {
-		r.sayStop(a.Script, stop)
+	if stop := a.FirstStop; stop != nil && stop.Reason != builtins.Halted {
+		r.sayStop(a.Source, stop)
 		return errReported
 	}
 	if a.Finite() {
 		report.Finite(r.console, a.Minimal().States())
 		return r.showTransitions(a.Minimal(), c.all)
 	}
-	result, err := a.Run(ctx, task, trial.Hooks{})
+	result, err := task.Run(ctx, a, trial.Hooks{})
 	if err != nil {
 		return err
 	}
-	r.console.Field("memory", "%s, by the evidence of %s: %s", result.Memory, words.Count(result.States, "state"), result.Remembers)
+	r.console.Field("memory", "%s, by the evidence of %s: %s", result.Memory, words.Count(result.States, "state"), result.MemoryNote())
 	return passes(result.Memory != trial.Growing)
 }

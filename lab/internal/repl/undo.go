@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"wedgelab/builtins"
-	"wedgelab/lab/internal/repl/world"
+	"wedgelab/builtins/session"
+	"wedgelab/lab/internal/recording"
 )
 
 // maxUndo bounds the inputs that can be taken back.
@@ -18,8 +18,8 @@ const maxUndo = 1000
 type undoable struct {
 	text string
 	setting
-	moment world.Moment
-	mark   builtins.Mark
+	moment recording.Moment
+	mark   session.Mark
 }
 
 // undoably makes a change that :undo can take back. If the change fails, or
@@ -29,16 +29,16 @@ func (r *repl) undoably(text string, change func() error) error {
 	if err != nil {
 		return err
 	}
-	before := undoable{text, r.setting, r.world.Now(), mark}
+	before := undoable{text, r.setting, r.walk.Now(), mark}
 	if err := change(); err != nil {
 		r.restore(before)
 		return err
 	}
 	if mark, err = r.session.Now(); err != nil {
 		r.restore(before)
-		return fmt.Errorf("%s:%d: %w, so this input is taken back", builtins.PromptName, r.line, err)
+		return fmt.Errorf("%s:%d: %w, so this input is taken back", session.PromptName, r.line, err)
 	}
-	if r.undoTakesLast = !mark.Equal(before.mark) || r.world != before.world || r.world.Now() != before.moment; r.undoTakesLast {
+	if r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment; r.undoTakesLast {
 		r.past = append(slices.Delete(r.past, 0, max(len(r.past)+1-maxUndo, 0)), before)
 	}
 	return nil
@@ -46,7 +46,7 @@ func (r *repl) undoably(text string, change func() error) error {
 
 func (r *repl) restore(to undoable) {
 	r.adopt(to.setting)
-	r.world.Rewind(to.moment)
+	r.walk.Rewind(to.moment)
 	r.session.Back(to.mark)
 }
 
@@ -67,7 +67,7 @@ func (r *repl) undo(ctx context.Context, c *call) error {
 		return errors.New("there is nothing to undo")
 	}
 	r.closeDebugger()
-	w, moment := r.world, r.world.Now()
+	w, moment := r.walk, r.walk.Now()
 	for ; count > 0 && len(r.past) > 0 && ctx.Err() == nil; count-- {
 		first, _, long := strings.Cut(r.takeBack(), "\n")
 		if long {
@@ -75,7 +75,7 @@ func (r *repl) undo(ctx context.Context, c *call) error {
 		}
 		r.console.Field("undid", "%.200s", first)
 	}
-	if r.world != w || r.world.Now() != moment {
+	if r.walk != w || r.walk.Now() != moment {
 		r.redraw()
 	}
 	return ctx.Err()

@@ -11,7 +11,7 @@ import (
 
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/repl/world"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -34,7 +34,7 @@ func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error
 	} else if warnings, err = r.session.Prepare(ctx, o.Shape(), pebblesOf(&o), o.Params); err != nil {
 		return err
 	}
-	r.adopt(setting{o, world.New(task), r.call})
+	r.adopt(setting{o, recording.New(task), r.call})
 	r.console.Warn(warnings...)
 	return nil
 }

@@ -24,7 +24,7 @@ func Given(c *console.Console, o *options.Options) {
 	note("h1", o.H1 != nil, o.H1)
 	note("h2", o.H2 != nil, o.H2)
 	if o.H1 != nil && o.H2 != nil {
-		fixed = append(fixed, "angle "+Angle(o.Shape()))
+		fixed = append(fixed, "angle "+words.Angle(o.Shape()))
 	} else if o.Size != "" {
 		fixed = append(fixed, "size "+o.Size)
 	}
@@ -37,7 +37,7 @@ func Given(c *console.Console, o *options.Options) {
 }
 
 // Check writes what a check has learnt. The script is named as the run command wants it.
-func Check(c *console.Console, script string, r *check.Report) {
+func Check(c *console.Console, script string, r *check.Check) {
 	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(r.Failed))
 	if r.Untried > 0 {
 		counts += fmt.Sprintf(", %s left untried", words.Number(r.Untried))
@@ -63,14 +63,14 @@ func Check(c *console.Console, script string, r *check.Report) {
 	counterexample(c, script, r)
 }
 
-func counterexample(c *console.Console, script string, r *check.Report) {
-	example, run := r.Counterexample, r.Counterexample.Result
+func counterexample(c *console.Console, script string, r *check.Check) {
+	example, run := r.Counterexample, r.Failing
 	which := "the simplest failing case found is this"
 	if r.Shown == nil {
 		which = "interrupted before this first failing case was shrunk"
 	}
 	c.Verdict(false, string(r.Verdict), which)
-	Place(c, run.Case.Wedge, run.Case.Start)
+	Place(c, run.Case.World, run.Case.Start)
 	Run(c, run)
 	if example.Reason != check.Reason(run.Verdict) {
 		c.Verdict(false, "because", example.Message)

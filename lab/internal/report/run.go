@@ -2,43 +2,26 @@
 package report
 
 import (
-	"fmt"
-	"strconv"
-	"strings"
-
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/walk"
-	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/textmap"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
-// Angle spells the angle of a shape. Only an angle that is a whole number of degrees looks like one.
-func Angle(shape wedge.Shape) string {
-	const roundingNoise = 1e-11
-	degrees := shape.Degrees()
-	for digits := 2; digits < 12; digits++ {
-		text := strings.TrimRight(strconv.FormatFloat(degrees, 'f', digits, 64), "0")
-		shown, _ := strconv.ParseFloat(text, 64)
-		if !strings.HasSuffix(text, ".") || max(shown-degrees, degrees-shown) < roundingNoise {
-			return strings.TrimSuffix(text, ".") + "°"
-		}
-	}
-	return fmt.Sprintf("%.0f°", degrees)
-}
-
 // Place says back a wedge and a start as they were understood.
-func Place(c *console.Console, w *wedge.Wedge, start grid.Node) {
-	s := w.Shape()
-	c.Field("wedge", "%s %s, %s clockwise from %s to %s; origin (%v), start %v", s.Size(), s.Kind, Angle(s), s.H1, s.H2, w.Origin(), start)
+func Place(c *console.Console, w world.World, start grid.Node) {
+	shape := w.Wedge().Shape()
+	c.Field("wedge", "%s %s, %s", shape.Size(), shape.Kind, words.Place(w, start))
 }
 
 // Script names the script that a subject turned out to be, and its pebbles.
-func Script(c *console.Console, subject *trial.Subject, a *trial.Automaton) {
-	name := a.Script.Name()
+func Script(c *console.Console, subject *load.Subject, a *load.Automaton) {
+	name := a.Name
 	if name != subject.Name {
 		name += ", the reference for this wedge"
 	}
@@ -46,14 +29,14 @@ func Script(c *console.Console, subject *trial.Subject, a *trial.Automaton) {
 }
 
 // Run draws the end of a run, and writes how it came out.
-func Run(c *console.Console, r *trial.Result) {
-	textmap.Draw(c, textmap.OfRun(r))
-	outcome := r.Outcome
-	if r.Verdict == trial.Unbounded && r.Walker.Status() != walk.Stopped {
+func Run(c *console.Console, r *trial.Run) {
+	textmap.Draw(c, scene.OfRun(r))
+	outcome := r.Outcome()
+	if r.Verdict == trial.Unbounded && r.Stop == nil {
 		outcome = "not shown to be a finite automaton, whatever it covers; the run: " + outcome
 	}
 	c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), outcome)
-	Stack(c, r.Automaton.Script, r.Stack)
+	Stack(c, r.Automaton.Source, r.Stack)
 	if len(r.Missed) > 0 {
 		more := ""
 		if rest := r.Target - r.Visited - int64(len(r.Missed)); rest > 0 {
@@ -61,15 +44,15 @@ func Run(c *console.Console, r *trial.Result) {
 		}
 		c.Field("missed", "%s%s", words.List(r.Missed), more)
 	}
-	c.Field("pebbles", "%d used; this wedge needs %d", r.PebblesUsed, r.Automaton.Shape.FewestPebbles())
+	c.Field("pebbles", "%d used; this wedge needs %d", r.PebblesUsed, r.Automaton.Class.FewestPebbles())
 	switch r.Memory {
 	case trial.Finite:
 		Finite(c, r.States)
 	default:
 		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
 	}
-	if r.Remembers != "" {
-		c.Field("", "%s", r.Remembers)
+	if r.MemoryNote() != "" {
+		c.Field("", "%s", r.MemoryNote())
 	}
 }
 
@@ -78,15 +61,20 @@ func Finite(c *console.Console, states int) {
 	c.Field("memory", "finite: proved to be an automaton of %s", words.Count(states, "state"))
 }
 
+// Lines finds the source line of a place.
+type Lines interface {
+	Line(builtins.Place) string
+}
+
 // stackEnds is how many frames are shown at each end of a deep call stack.
 const stackEnds = 8
 
 // Stack writes a call stack, outermost first, with the source of each line.
-func Stack(c *console.Console, script *builtins.Script, stack []builtins.Place) {
+func Stack(c *console.Console, source Lines, stack []builtins.Place) {
 	label := "stack"
 	for i, place := range stack {
 		if i < stackEnds || i >= len(stack)-stackEnds {
-			c.Field(label, "%v in %s:  %.100s", place, place.Function, script.Line(place))
+			c.Field(label, "%v in %s:  %.100s", place, place.Function, source.Line(place))
 		} else if i == stackEnds {
 			c.Field(label, "… %s more", words.Count(len(stack)-2*stackEnds, "call"))
 		}

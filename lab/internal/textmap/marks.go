@@ -49,38 +49,38 @@ var looks = [marks]struct {
 
 // blocked reports whether a wall lies on an edge. Outside a walled wedge no port
 // is free, but only the edges that touch the wedge count.
-func (s Scene) blocked(n grid.Node, p grid.Port) bool {
-	w := s.Wedge
-	return !w.Free(n).Has(p) && (w.Shape().Kind != wedge.Walled || w.Contains(n) || w.Contains(n.Add(p.Shift())))
+func (s sheet) blocked(n grid.Node, p grid.Port) bool {
+	w := s.World.Wedge()
+	return !s.World.Free(n).Has(p) && (w.Shape().Kind != wedge.Walled || w.Contains(n) || w.Contains(n.Add(p.Shift())))
 }
 
 // bordersFreely reports whether a free edge leads from n into the wedge.
-func (s Scene) bordersFreely(n grid.Node) bool {
+func (s sheet) bordersFreely(n grid.Node) bool {
 	for p := grid.North; p <= grid.West; p++ {
-		if s.Wedge.Free(n).Has(p) && s.Wedge.Contains(n.Add(p.Shift())) {
+		if s.World.Free(n).Has(p) && s.World.Wedge().Contains(n.Add(p.Shift())) {
 			return true
 		}
 	}
 	return false
 }
 
-func (s Scene) node(n grid.Node) mark {
-	inside, holdsPebble := s.Wedge.Contains(n), slices.Contains(s.Pebbles, n)
-	isVisited := s.Visited != nil && s.Visited(n)
+func (s sheet) node(n grid.Node) mark {
+	inside, holdsPebble := s.World.Wedge().Contains(n), slices.Contains(s.end.Ground, n)
+	isVisited := s.Walk != nil && s.Walk.Visits(n)
 	switch {
-	case n == s.Agent && holdsPebble:
+	case n == s.end.At && holdsPebble:
 		return agentOnPebble
-	case n == s.Agent:
+	case n == s.end.At:
 		return agent
 	case holdsPebble:
 		return pebble
-	case s.Never != nil && n == *s.Never:
+	case s.showsMissed && s.Walk.Repetition != nil && n == s.Walk.Witness:
 		return never
 	case isVisited && inside:
 		return visited
 	case isVisited:
 		return visitedOutside
-	case s.Missed != nil && s.Missed(n):
+	case s.showsMissed && s.Walk.Misses(n):
 		return missed
 	case inside:
 		return unvisited
@@ -94,7 +94,7 @@ func (s Scene) node(n grid.Node) mark {
 
 // gap returns what lies between n and its East neighbour. A wall South of a
 // node shows beside it, unless it turns away there.
-func (s Scene) gap(n grid.Node) mark {
+func (s sheet) gap(n grid.Node) mark {
 	east := n.Add(grid.East.Shift())
 	switch under, underEast := s.blocked(n, grid.South), s.blocked(east, grid.South); {
 	case s.blocked(n, grid.East):

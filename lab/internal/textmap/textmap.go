@@ -14,6 +14,7 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/scene"
 )
 
 const (
@@ -31,19 +32,23 @@ const (
 type Mapless struct{ io.Writer }
 
 // Draw writes the map of a scene, with coordinates and a legend.
-func Draw(c *console.Console, scene Scene) {
+func Draw(c *console.Console, of *scene.Scene) { DrawWithin(c, of, of.Radius) }
+
+// DrawWithin is Draw for no more of the wedge than lies within a radius, unless the walk has been farther.
+func DrawWithin(c *console.Console, of *scene.Scene, radius int64) {
 	if _, unwanted := c.Out.(Mapless); unwanted {
 		return
 	}
+	s := newSheet(of, radius)
 	columns, rows := c.Size()
 	room := grid.Node{X: maxNodes, Y: int64(min(max(rows-spareRows, minRows), maxRows))}
-	view := scene.view(room)
+	view := s.view(room)
 	// A narrower view may hold fewer of the focuses, and so have other labels.
 	for room.X > 1 && width(view) >= columns {
 		room.X--
-		view = scene.view(room)
+		view = s.view(room)
 	}
-	lines, used := scene.rows(c, view)
+	lines, used := s.rows(c, view)
 	legend := legendOf(used)
 	beside := width(view)+legendWidth < columns && len(legend) <= len(lines)
 	for i, line := range lines {
@@ -56,8 +61,8 @@ func Draw(c *console.Console, scene Scene) {
 	if !beside {
 		writeWrapped(c, legend, columns)
 	}
-	if !view.Contains(scene.Agent) {
-		writeWrapped(c, []entry{{marks: []mark{agent}, meaning: fmt.Sprintf("is off the map, at %v", scene.Agent)}}, columns)
+	if !view.Contains(s.end.At) {
+		writeWrapped(c, []entry{{marks: []mark{agent}, meaning: fmt.Sprintf("is off the map, at %v", s.end.At)}}, columns)
 	}
 }
 
@@ -69,7 +74,7 @@ func labelWidth(view grid.Rect) int {
 func width(view grid.Rect) int { return labelWidth(view) + 2 + 2*int(view.Max.X-view.Min.X+1) }
 
 // rows returns the lines of the map, North first, and the marks that they use.
-func (s Scene) rows(c *console.Console, view grid.Rect) (lines []string, used [marks]bool) {
+func (s sheet) rows(c *console.Console, view grid.Rect) (lines []string, used [marks]bool) {
 	for y := view.Max.Y; y >= view.Min.Y; y-- {
 		var line strings.Builder
 		put := func(m mark) {

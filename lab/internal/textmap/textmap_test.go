@@ -14,6 +14,8 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -32,27 +34,27 @@ func caseOf(flags string) (trial.Case, *options.Options) {
 	return must(trial.CaseOf(o)), o
 }
 
-func ofWedge(flags string) Scene {
+func ofWedge(flags string) *scene.Scene {
 	c, _ := caseOf(flags)
-	return OfWedge(c.Wedge, c.Start, c.Radius)
+	return scene.OfWorld(c.World, c.Start, c.Radius)
 }
 
-func ofRun(t *testing.T, flags, script string) Scene {
+func ofRun(t *testing.T, flags, script string) *scene.Scene {
 	c, o := caseOf(flags)
-	subject := must(trial.Compile(builtins.Source{Name: "test", Text: script}, nil))
-	a := must(subject.Build(t.Context(), o.Shape(), trial.SettingsOf(o)))
-	return OfRun(must(a.Run(t.Context(), c, trial.Hooks{})))
+	subject := must(load.Compile(builtins.Source{Name: "test", Text: script}, nil))
+	a := must(subject.Build(t.Context(), o.Class(), load.SettingsOf(o)))
+	return scene.OfRun(must(c.Run(t.Context(), a, trial.Hooks{})))
 }
 
-func drawn(scene Scene, color string) string {
+func drawn(shown *scene.Scene, color string) string {
 	var out bytes.Buffer
-	Draw(console.New(&out, io.Discard, color), scene)
+	Draw(console.New(&out, io.Discard, color), shown)
 	return out.String()
 }
 
 func TestMaps(t *testing.T) {
 	for name, c := range map[string]struct {
-		scene Scene
+		shown *scene.Scene
 		want  string
 	}{
 		"a wall and a free boundary": {ofWedge("--kind semi-walled --h1 -1,2 --h2 1,1 --radius 3"), `
@@ -98,7 +100,7 @@ func TestMaps(t *testing.T) {
         -5         0
 `},
 	} {
-		if got := "\n" + drawn(c.scene, "never"); got != c.want {
+		if got := "\n" + drawn(c.shown, "never"); got != c.want {
 			t.Errorf("%s:%s", name, got)
 		}
 	}
@@ -112,8 +114,8 @@ func TestAFailureFarAwayIsInView(t *testing.T) {
 }
 
 func TestColourAddsNothingButColour(t *testing.T) {
-	scene := ofRun(t, "--kind semi-walled --h1 -1,2 --h2 1,1 --radius 3", "take(N); drop(); take(E, 3)")
-	plain, coloured := drawn(scene, "never"), drawn(scene, "always")
+	shown := ofRun(t, "--kind semi-walled --h1 -1,2 --h2 1,1 --radius 3", "take(N); drop(); take(E, 3)")
+	plain, coloured := drawn(shown, "never"), drawn(shown, "always")
 	if stripped := regexp.MustCompile("\x1b\\[[0-9;]*m").ReplaceAllString(coloured, ""); stripped != plain || coloured == plain {
 		t.Errorf("plain:\n%s\ncoloured:\n%s", plain, coloured)
 	}
@@ -138,11 +140,12 @@ func TestAMapFitsItsWindowAndShowsItsFocus(t *testing.T) {
 		if err := pty.Setsize(screen, &pty.Winsize{Cols: uint16(columns), Rows: uint16(rows)}); err != nil {
 			t.Fatal(err)
 		}
-		scene := ofWedge("--kind semi-walled --h1 -1,2 --h2 1,1")
-		scene.Agent = grid.Node{X: random.Int64N(2*far) - far, Y: random.Int64N(2*far) - far}
-		scene.Focus = append([]grid.Node{scene.Agent}, scene.Focus...)
+		shown := ofWedge("--kind semi-walled --h1 -1,2 --h2 1,1")
+		at := grid.Node{X: random.Int64N(2*far) - far, Y: random.Int64N(2*far) - far}
+		nowhere := func(grid.Node) bool { return false }
+		shown.Walk = &scene.Walk{End: scene.Pose{At: at}, Visits: nowhere, Misses: nowhere}
 		go func() {
-			Draw(console.New(terminal, io.Discard, "never"), scene)
+			Draw(console.New(terminal, io.Discard, "never"), shown)
 			_, _ = terminal.WriteString("$")
 		}()
 		var got []byte
@@ -155,7 +158,7 @@ func TestAMapFitsItsWindowAndShowsItsFocus(t *testing.T) {
 			tooWide = tooWide || len(line) >= columns
 		}
 		if tooWide || len(lines) > rows || bytes.Count(got, []byte("@")) != 2 || bytes.Contains(got, []byte("off the map")) {
-			t.Fatalf("the agent at %v, in a window of %d by %d:\n%s", scene.Agent, columns, rows, got)
+			t.Fatalf("the agent at %v, in a window of %d by %d:\n%s", at, columns, rows, got)
 		}
 	}
 }

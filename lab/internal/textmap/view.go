@@ -6,9 +6,9 @@ import "wedgelab/engine/grid"
 const margin = 2
 
 // view returns the part of the scene to show in room for so many nodes.
-func (s Scene) view(room grid.Node) grid.Rect {
+func (s sheet) view(room grid.Node) grid.Rect {
 	var focus grid.Rect
-	for i, n := range s.Focus {
+	for i, n := range s.focus {
 		wider := focus.Union(grid.Around(n, margin))
 		if size := wider.Max.Sub(wider.Min); i == 0 {
 			focus = grid.Around(n, margin)
@@ -17,8 +17,8 @@ func (s Scene) view(room grid.Node) grid.Rect {
 		}
 	}
 	var v grid.Rect
-	v.Min.X, v.Max.X = span(s.Frame.Min.X, s.Frame.Max.X, focus.Min.X, focus.Max.X, room.X)
-	v.Min.Y, v.Max.Y = span(s.Frame.Min.Y, s.Frame.Max.Y, focus.Min.Y, focus.Max.Y, room.Y)
+	v.Min.X, v.Max.X = span(s.frame.Min.X, s.frame.Max.X, focus.Min.X, focus.Max.X, room.X)
+	v.Min.Y, v.Max.Y = span(s.frame.Min.Y, s.frame.Max.Y, focus.Min.Y, focus.Max.Y, room.Y)
 	return v
 }
 

@@ -1,12 +1,16 @@
+// Package trial runs one automaton on one case, and says what came of it.
+//
+// A Result is plain data, and depends on the automaton and the case alone. A
+// Run is a result together with what it takes to make its walk again.
 package trial
 
 import (
-	"math"
-
-	"wedgelab/engine/exact"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/options"
 )
 
@@ -15,7 +19,7 @@ const DefaultRadius = 20
 
 // A Case is what the adversary chooses, and what the agent must achieve there.
 type Case struct {
-	Wedge  *wedge.Wedge
+	World  world.World
 	Start  grid.Node
 	Radius int64
 	Steps  *int64 // nil for the default budget
@@ -25,62 +29,32 @@ type Case struct {
 
 // CaseOf returns the case that the flags name.
 func CaseOf(o *options.Options) (Case, error) {
-	w, start, err := o.Place()
-	return Case{Wedge: w, Start: start, Radius: options.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
+	w, start, err := o.World()
+	return Case{World: w, Start: start, Radius: options.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
 }
 
+// Wedge returns the wedge of the case's world.
+func (c Case) Wedge() *wedge.Wedge { return c.World.Wedge() }
+
+// Args returns the flags that name the world and the start.
+func (c Case) Args() []string { return options.WorldArgs(c.World, c.Start) }
+
 // Target returns the nodes to visit.
-func (c Case) Target() *wedge.Target { return c.Wedge.Target(c.Start, c.Radius) }
+func (c Case) Target() world.Target { return c.World.Target(c.Start, c.Radius) }
 
 // Reach is how far from the origin the target extends.
-func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge.Corner()) + c.Radius }
-
-// The default budget has two parts. The steps allow for an explorer that is far
-// slower than the paper's. The work ends a hopeless run within seconds even so.
-const (
-	baseSteps    = 50_000_000
-	stepsPerArea = 400
-	stepsPerRow  = 8
-	baseWork     = 300_000_000
-	workPerNode  = 200
-	workPerSweep = 500
-)
+func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge().Corner()) + c.Radius }
 
 // Budget returns what a run may spend.
 func (c Case) Budget() walk.Budget {
 	if c.Steps != nil {
 		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
 	}
-	reach := float64(c.Reach()+2) * Flatness(c.Wedge.Shape())
-	steps := baseSteps + (stepsPerArea+stepsPerRow*shallowness(c.Wedge.Shape()))*reach*reach
-	// Near 180° or 360° each sweep runs long beside a wall, where it cannot be leapt.
-	besideWalls := min(workPerSweep*reach*Flatness(c.Wedge.Shape()), 3*baseWork)
-	return walk.Budget{Steps: RoundSteps(steps), Work: baseWork + int64(besideWalls), Reward: workPerNode}
+	return budget.ForRun(c.Wedge().Shape(), c.Reach())
 }
 
-// RoundSteps rounds a budget up to two digits and zeros, within what a walk can make.
-func RoundSteps(steps float64) int64 {
-	unit := math.Pow10(max(int(math.Log10(max(steps, 1)))-1, 0))
-	return int64(min(math.Ceil(steps/unit)*unit, walk.MaxSteps))
-}
-
-// Flatness is how much farther than a node an explorer may have to go before it
-// gets there, as a wedge nears 180° or 360°.
-func Flatness(shape wedge.Shape) float64 {
-	if exact.Cross(shape.H1, shape.H2) == 0 || shape.Degrees() < 90 {
-		return 1
-	}
-	return 1 / max(math.Abs(math.Sin(shape.Degrees()*math.Pi/180)), 0.005)
-}
-
-// shallowness is how much longer than a node's distance a row to a wall may be,
-// as a wall of a small wedge nears an axis that it does not lie on.
-func shallowness(shape wedge.Shape) float64 {
-	longest := 0.0
-	for _, wall := range shape.Walls() {
-		if x, y := wall.Unit(); shape.Small() && x*y != 0 {
-			longest = max(longest, 1/math.Abs(x*y))
-		}
-	}
-	return longest
+// Walker puts an agent at the start of the case. The rest of config is the caller's.
+func (c Case) Walker(m automaton.Machine, pebbles int, config walk.Config) *walk.Walker {
+	config.Terrain, config.Start, config.Pebbles = c.World, c.Start, &pebbles
+	return walk.New(m, config)
 }

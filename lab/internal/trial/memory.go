@@ -1,39 +1,40 @@
 package trial
 
-// A script that is not proved finite is judged on the real wedge, by a much
+// A script that is not proved finite is judged in the real world, by a much
 // longer run without a target. That is evidence only, either way.
 
 import (
-	"cmp"
 	"context"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/budget"
 )
 
 const (
-	longerBy     = 64
-	longerAtMost = 1 << 25 // work, beyond a multiple of the run's own
-	longerSteps  = 1 << 22 // at least
 	// surelyGrowing is how many new states must outgrow all before them to end the longer run early.
 	surelyGrowing = 1 << 15
 	// movesToGrow is the fewest moves over which a value that got too large counts as grown, and not just computed.
 	movesToGrow = 8
 )
 
-// judgeMemory sets what the result says of states. The run may have ended in a stop.
-func (r *Result) judgeMemory(ctx context.Context, stop *builtins.Stop) {
+// judgeMemory sets what the result says of states.
+func (r *Run) judgeMemory(ctx context.Context) {
 	a, seen := r.Automaton, r.Walker.Seen()
 	if a.Finite() {
 		r.Memory, r.States = Finite, a.Minimal().States()
 		return
 	}
-	grows := stop != nil && stop.Reason == builtins.OutOfStates
-	if stop != nil && stop.Reason == builtins.TooLarge {
-		grows = r.Steps >= movesToGrow && r.Table.Culprit(seen) != ""
-	} else if stop == nil && r.Certificate == nil {
+	var grows bool
+	switch {
+	case r.Stop != nil && r.Stop.Reason == builtins.TooLarge:
+		grows = r.Steps >= movesToGrow && r.Machine.Culprit(seen) != ""
+	case r.Stop != nil:
+		grows = r.Stop.Reason == builtins.OutOfStates
+	case r.Certificate == nil: // a walk that is proved to repeat meets no new state
 		var longer *walk.Walker
-		if longer, grows = r.runLonger(ctx); len(longer.Seen()) > len(seen) {
+		longer, grows = r.runLonger(ctx)
+		if len(longer.Seen()) > len(seen) {
 			seen = longer.Seen()
 		}
 	}
@@ -42,57 +43,51 @@ func (r *Result) judgeMemory(ctx context.Context, stop *builtins.Stop) {
 	case ctx.Err() != nil:
 		r.Memory = Unknown
 	case grows:
-		culprit := r.Table.Culprit(seen)
-		if culprit == "" {
-			culprit = cmp.Or(a.culprit(), "the states differ only in where the script is, so --max-states may be too low")
+		r.Memory, r.Verdict, r.Culprit = Growing, Unbounded, r.Machine.Culprit(seen)
+		if r.Culprit == "" {
+			r.Culprit = a.Culprit()
 		}
-		r.Memory, r.Verdict, r.Remembers = Growing, Unbounded, "memory keeps growing: "+culprit
-	case r.Verdict == Error && a.culprit() == "":
-		r.Memory = Steady // it is the error that kept the proof from ending
 	default:
-		r.Memory, r.Remembers = Steady, "memory does not grow on this walk, but "+a.Unproved()
-		if a.settings.Strict && r.Verdict != Illegal && r.Verdict != Error {
-			r.Verdict, r.Remembers = Unbounded, "--strict is not met: "+r.Remembers
+		r.Memory, r.Culprit = Steady, a.Culprit()
+		// A fault in the script says more than that it is not proved finite.
+		if a.Strict && r.Verdict != Illegal && r.Verdict != Error {
+			r.Verdict = Unbounded
 		}
 	}
 }
 
 // runLonger reports whether the states keep growing: whether they spend the
 // budget, or each of the last two fourfold extensions of the walk adds to them.
-func (r *Result) runLonger(ctx context.Context) (longer *walk.Walker, grows bool) {
-	maxWork := longerAtMost + r.Walker.Work()
-	if r.Verdict == Covered {
-		maxWork += 7 * r.Walker.Work()
-	}
-	walking, enough := context.WithCancel(ctx)
-	defer enough()
-	nextGuess := 2*r.Table.Effort() + surelyGrowing
-	longer = walk.New(r.Table, walk.Config{Terrain: r.Case.Wedge, Start: r.Case.Start, OnProgress: func(w *walk.Walker) {
-		if r.Table.Effort() >= nextGuess {
-			grows, nextGuess = r.Table.Outgrows(w.Seen()), 2*r.Table.Effort()
+func (r *Run) runLonger(ctx context.Context) (longer *walk.Walker, grows bool) {
+	maxWork, lastStep := budget.ForLongerRun(r.Walker.Work(), r.Steps, r.Verdict == Covered)
+	nextGuess := 2*r.Machine.Effort() + surelyGrowing
+	longer = r.Case.Walker(r.Machine, r.Pebbles, walk.Config{StopWhen: func(w *walk.Walker) bool {
+		// A guess reads every state, so it is made only when they have doubled.
+		if r.Machine.Effort() >= nextGuess {
+			grows, nextGuess = r.Machine.Outgrows(w.Seen()), 2*r.Machine.Effort()
 		}
-		if grows || w.Work() > maxWork {
-			enough()
-		}
+		return grows || w.Work() > maxWork
 	}})
 	var counts []int // of states, at each fourfold number of steps
 	for until := int64(1); ; until *= 4 {
 		// Short stages let the guess end a walk whose every step builds a large state.
-		for longer.Steps() < until && longer.Status() == walk.Walking && walking.Err() == nil {
-			longer.Advance(walking, min(until, longer.Steps()+longer.Steps()/8+64))
+		for longer.Steps() < until && longer.Status() == walk.Walking && !longer.GaveUp() && ctx.Err() == nil {
+			longer.Advance(ctx, min(until, longer.Steps()+longer.Steps()/8+64))
 		}
 		if longer.Steps() < until {
 			break
 		}
-		if counts = append(counts, len(longer.Seen())); until >= max(longerBy*r.Steps, longerSteps) {
+		counts = append(counts, len(longer.Seen()))
+		if until >= lastStep {
 			break
 		}
 	}
 	if longer.Status() == walk.Stopped {
-		reason := r.Table.Explain(longer.State(), longer.Input()).Stop.Reason
+		reason := r.Explain(longer).Stop.Reason
 		return longer, reason == builtins.OutOfStates || reason == builtins.TooLarge
 	}
 	n := len(counts)
+	// A bounded script still meets a rare new state now and then, so one in a hundred is let pass.
 	rose := func(i int) bool { return counts[i] > counts[i-1]+counts[i-1]/100 }
 	return longer, grows || n > 2 && rose(n-1) && rose(n-2)
 }

@@ -4,7 +4,6 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/proof"
-	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 )
 
@@ -34,7 +33,7 @@ const (
 	Unknown Memory = "unknown" // the run was interrupted
 )
 
-// A Result is the report of one run.
+// A Result is the report of one run, as plain data.
 type Result struct {
 	Verdict     Verdict     `json:"verdict"`
 	Memory      Memory      `json:"memory"`
@@ -55,20 +54,16 @@ type Result struct {
 	Stack       []builtins.Place   `json:"stack,omitempty"`
 	Sensed      *Sensed            `json:"sensed,omitempty"`
 
-	Case      Case       `json:"-"`
-	Automaton *Automaton `json:"-"`
-	// Walker is the walk as it ended, and Table the machine that it ran.
-	Walker *walk.Walker    `json:"-"`
-	Table  *builtins.Table `json:"-"`
-	// Repetition is the part that repeats, if there is a Certificate.
-	Repetition *walk.Repetition `json:"-"`
-	// Outcome and Remembers are the two halves of Message: on the walk, and on memory that is not finite.
-	Outcome   string `json:"-"`
-	Remembers string `json:"-"`
+	// Ending is the verdict on the walk alone, which one on memory may overrule.
+	Ending Verdict `json:"-"`
+	// Stop is why the automaton made no further move, if it stopped.
+	Stop *builtins.Stop `json:"-"`
+	// Culprit names what does most to tell states apart, if memory is not proved finite.
+	Culprit string `json:"-"`
+	// Refusal is the verifier's error, if it refused a repetition that the walk found.
+	Refusal     string `json:"-"`
+	Interrupted bool   `json:"-"`
 }
-
-// Asked reports whether the script has asked for a parameter that was set.
-func (r *Result) Asked(param string) bool { return r.Automaton.Asked(param) || r.Table.Asked(param) }
 
 // Sensed is what the agent sensed where it stopped.
 type Sensed struct {

@@ -2,14 +2,15 @@ package trial
 
 import (
 	"context"
-	"fmt"
-	"strings"
+	"errors"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
-	"wedgelab/lab/internal/words"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/options"
 )
 
 // missedShown is how many missed nodes a result lists.
@@ -19,118 +20,139 @@ const missedShown = 10
 type Hooks struct {
 	OnPrint    func(line string)
 	OnProgress func(*walk.Walker)
+	// StopWhen is asked now and then. If it holds, the run has no result but ErrGaveUp.
+	StopWhen func(*walk.Walker) bool
 }
 
-// Run walks one case. If ctx ends, it returns both the result so far and the
-// error. A script that turns the case down gives a Declined.
-func (a *Automaton) Run(ctx context.Context, c Case, hooks Hooks) (*Result, error) {
-	table, err := a.Table(ctx)
+// ErrGaveUp is the error of a run that Hooks.StopWhen has ended.
+var ErrGaveUp = errors.New("the run was given up")
+
+// A Run is a result, and the walk that it came from.
+type Run struct {
+	Result
+	Case      Case
+	Nodes     world.Target // the target
+	Automaton *load.Automaton
+	// Walker is the walk as it ended, and Machine what it ran.
+	Walker  *walk.Walker
+	Machine load.Machine
+	// Repetition is the part that repeats, if there is a Certificate.
+	Repetition *walk.Repetition
+	// EndState returns the StateName of the state that the walk ended in.
+	EndState func() automaton.State
+}
+
+// Prepare checks the options of one run, and returns its automaton and its case.
+func Prepare(ctx context.Context, subject *load.Subject, o *options.Options) (*load.Automaton, Case, error) {
+	err := o.Validate()
+	if err != nil {
+		return nil, Case{}, err
+	}
+	c, err := CaseOf(o)
+	if err != nil {
+		return nil, c, err
+	}
+	a, err := subject.Build(ctx, c.World.Class(), load.SettingsOf(o))
+	return a, c, err
+}
+
+// Run walks an automaton on the case. If ctx ends, it returns both the run so
+// far and the error. A script that turns the case down gives a load.Declined.
+func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, error) {
+	machine, err := a.Machine(ctx)
 	if err != nil {
 		return nil, err
 	}
 	target := c.Target()
-	config := walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target, OnProgress: hooks.OnProgress}
-	say := func(lines []string) {
-		for i := 0; i < len(lines) && hooks.OnPrint != nil; i++ {
-			hooks.OnPrint(lines[i])
-		}
-	}
+	config := walk.Config{Target: target, OnProgress: hooks.OnProgress, StopWhen: hooks.StopWhen}
 	if hooks.OnPrint != nil {
-		config.OnSpeak = func(s automaton.State, in automaton.Input) { say(table.Prints(s, in)) }
+		config.OnSpeak = func(s automaton.State, in automaton.Input) { hooks.print(machine.Prints(s, in)) }
 	}
-	w := walk.New(table, config)
+	w := c.Walker(machine, a.Pebbles, config)
 	repetition := w.Run(ctx, c.Budget())
-	r := &Result{
-		Steps: w.Steps(), Position: w.Position(), PebblesUsed: w.PebblesUsed(), Target: target.Size(), Visited: w.Visited(),
-		Script: a.Script.Name(), Wedge: Describe(c.Wedge, c.Start), Radius: c.Radius, Pebbles: a.Pebbles,
-		Case: c, Automaton: a, Walker: w, Table: table,
+	if w.GaveUp() {
+		return nil, ErrGaveUp
+	}
+	r := &Run{
+		Result: Result{
+			Verdict: Incomplete, Steps: w.Steps(), Position: w.Position(), PebblesUsed: w.PebblesUsed(), Target: target.Size(), Visited: w.Visited(),
+			Script: a.Name, Wedge: Describe(c.Wedge(), c.Start), Radius: c.Radius, Pebbles: a.Pebbles,
+		},
+		Case: c, Nodes: target, Automaton: a, Walker: w, Machine: machine,
+		EndState: func() automaton.State { return a.StateName(w.State()) },
 	}
 	r.Missed = r.NearestMissed(missedShown)
-	var stop *builtins.Stop
 	switch {
 	case w.Status() == walk.Covered:
 		r.Verdict = Covered
-		r.Outcome = c.Covered(r.Target, r.Steps)
-	case w.Status() == walk.Stopped && ctx.Err() == nil:
-		step := table.Explain(w.State(), w.Input())
-		if stop = step.Stop; stop.Reason == builtins.Declined {
-			return nil, a.declined(stop)
+	case (w.Status() == walk.Stopped || w.Status() == walk.Illegal) && ctx.Err() == nil:
+		step := r.Explain(w)
+		if step.Stop.Reason == builtins.Declined {
+			return nil, a.Decline(step.Stop)
 		}
-		say(step.Prints)
-		r.stopped(stop)
-	case repetition == nil || !r.prove(ctx, repetition):
-		r.Verdict = Incomplete
-		r.Outcome = fmt.Sprintf("the step budget ended after %s with %s unvisited, which proves nothing: --steps raises it",
-			words.Count(r.Steps, "step"), r.unvisited())
+		hooks.print(step.Prints)
+		r.stopped(step.Stop)
+	case repetition != nil:
+		r.prove(ctx, repetition)
 	}
-	r.judgeMemory(ctx, stop)
-	if ctx.Err() != nil && r.Verdict == Incomplete {
-		r.Outcome = fmt.Sprintf("interrupted after %s with %s unvisited", words.Count(r.Steps, "step"), r.unvisited())
-	}
-	if r.Message = r.Outcome; r.Remembers != "" {
-		r.Message += "; " + r.Remembers
-	}
+	r.Ending = r.Verdict
+	r.judgeMemory(ctx)
+	r.Interrupted = ctx.Err() != nil
+	r.Message = r.message()
 	return r, ctx.Err()
 }
 
-// Covered says that a target of so many nodes was visited.
-func (c Case) Covered(nodes, steps int64) string {
-	return fmt.Sprintf("visited the whole target, %s within radius %s, in %s", words.Count(nodes, "node"), words.Number(c.Radius), words.Count(steps, "step"))
+func (h Hooks) print(lines []string) {
+	if h.OnPrint == nil {
+		return
+	}
+	for _, line := range lines {
+		h.OnPrint(line)
+	}
 }
 
-// NearestMissed returns up to limit unvisited nodes of the target, nearest the origin first.
-func (r *Result) NearestMissed(limit int) []grid.Node {
-	dx, dy := r.Case.Wedge.Origin().Offset()
-	return r.Walker.Missed(r.Case.Wedge.Corner(), dx, dy, limit)
-}
-
-func (r *Result) unvisited() string {
-	return fmt.Sprintf("%s of %s", words.Number(r.Target-r.Visited), words.Count(r.Target, "target node"))
-}
-
-func (r *Result) stopped(stop *builtins.Stop) {
+func (r *Run) stopped(stop *builtins.Stop) {
 	in := r.Walker.Input()
-	r.Stack, r.Sensed = stop.Stack, &Sensed{in.Free().String(), in.HasPebble(), r.Table.Carried(r.Walker.State())}
-	when := fmt.Sprintf("at %v after %s", r.Position, words.Count(r.Steps, "step"))
+	r.Stop, r.Stack, r.Sensed = stop, stop.Stack, &Sensed{in.Free().String(), in.HasPebble(), r.Walker.Carried()}
 	switch stop.Reason {
 	case builtins.Halted:
-		r.Verdict, r.Outcome = Halted, fmt.Sprintf("the script ended %s, with %s unvisited", when, r.unvisited())
+		r.Verdict = Halted
 	case builtins.Illegal:
-		r.Verdict, r.Outcome = Illegal, fmt.Sprintf("%s, %s (%v)", stop.Message, when, r.Sensed)
-		if strings.Contains(stop.Message, "no pebble carried") {
-			r.Outcome += fmt.Sprintf("; the agent was given %d, which --pebbles changes", r.Pebbles)
-		}
+		r.Verdict = Illegal
 	case builtins.OutOfStates:
-		r.Verdict, r.Outcome = Unbounded, fmt.Sprintf("the run spent the state budget %s (--max-states raises it)", when)
+		r.Verdict = Unbounded
 	default:
-		r.Verdict, r.Outcome = Error, fmt.Sprintf("%s, %s", stop.Message, when)
-	}
-	if len(stop.Stack) > 0 {
-		r.Outcome = fmt.Sprintf("%v: %s", stop.Stack[len(stop.Stack)-1], r.Outcome)
+		r.Verdict = Error
 	}
 }
 
-func (s *Sensed) String() string {
-	free, pebble := "free ports "+s.Free, "no pebble here"
-	if s.Free == "" {
-		free = "no free port"
-	}
-	if s.Pebble {
-		pebble = "a pebble here"
-	}
-	return fmt.Sprintf("%s, %s, %d carried", free, pebble, s.Carried)
+// Explain tells what the run's machine does next, from where a walker of it stands.
+func (r *Run) Explain(w *walk.Walker) builtins.Step {
+	return load.Explain(r.Machine, w.State(), w.Input(), w.Carried())
 }
 
-// Replay returns a walker at the start of the run's case, with its target. It
-// makes the same walk, and shares the run's table: use one at a time unless that is closed.
-func (r *Result) Replay(config walk.Config) *walk.Walker {
-	config.Terrain, config.Start, config.Target = r.Case.Wedge, r.Case.Start, r.Case.Target()
-	return walk.New(r.Table, config)
+// Asked reports whether the script has asked for a parameter that was set.
+func (r *Run) Asked(param string) bool { return r.Automaton.Asked(param) || r.Machine.Asked(param) }
+
+// NearestMissed returns up to limit unvisited nodes of the target, nearest the origin first.
+func (r *Run) NearestMissed(limit int) []grid.Node {
+	dx, dy := r.Case.Wedge().Origin().Offset()
+	return r.Walker.Missed(r.Case.Wedge().Corner(), dx, dy, limit)
 }
 
-// As returns the result that an Equal automaton has on the same case.
-func (r *Result) As(a *Automaton) *Result {
+// Replay returns a walker that makes the same walk, by default with the same
+// target. It shares the run's machine: use one at a time unless that is finite.
+func (r *Run) Replay(config walk.Config) *walk.Walker {
+	if config.Target == nil {
+		config.Target = r.Nodes
+	}
+	return r.Case.Walker(r.Machine, r.Pebbles, config)
+}
+
+// As returns the run that an Equal automaton has on the same case.
+func (r *Run) As(ctx context.Context, a *load.Automaton) (*Run, error) {
+	machine, err := a.Machine(ctx)
 	twin := *r
-	twin.Script, twin.Pebbles, twin.Automaton, twin.Table = a.Script.Name(), a.Pebbles, a, a.table
-	return &twin
+	twin.Script, twin.Pebbles, twin.Automaton, twin.Machine = a.Name, a.Pebbles, a, machine
+	return &twin, err
 }

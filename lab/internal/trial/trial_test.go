@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )
@@ -37,17 +38,17 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
-func runText(t *testing.T, text, flags string) *Result {
+func runText(t *testing.T, text, flags string) *Run {
 	o, set := new(options.Options), pflag.NewFlagSet("", pflag.ContinueOnError)
 	o.Declare(set, "run")
 	must(t, set.Parse(strings.Fields(flags)))
-	subject, err := Compile(builtins.Source{Name: "a.star", Text: text}, o.Params)
+	subject, err := load.Compile(builtins.Source{Name: "a.star", Text: text}, o.Params)
 	must(t, err)
 	c, err := CaseOf(o)
 	must(t, err)
-	a, err := subject.Build(context.Background(), o.Shape(), SettingsOf(o))
+	a, err := subject.Build(context.Background(), c.World.Class(), load.SettingsOf(o))
 	must(t, err)
-	r, err := a.Run(context.Background(), c, Hooks{})
+	r, err := c.Run(context.Background(), a, Hooks{})
 	must(t, err)
 	return r
 }

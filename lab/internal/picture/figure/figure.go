@@ -1,4 +1,4 @@
-// Package figure lays out and draws a story: a caption, a panel for each chart
+// Package figure lays out and draws a scene: a caption, a panel for each chart
 // with its scale of time, a legend, and notes on whatever is left out.
 package figure
 
@@ -9,9 +9,9 @@ import (
 	"slices"
 
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -26,11 +26,11 @@ const (
 	swatchWidth = 22
 )
 
-// A Figure is a story, laid out.
+// A Figure is a scene, laid out.
 type Figure struct {
 	Size canvas.Point
 
-	story  *story.Story
+	scene  *scene.Scene
 	panels []*panel
 	layers []placedLayer
 	barTop float64
@@ -51,25 +51,25 @@ type placedLayer struct {
 	key      canvas.Box // of its swatch
 }
 
-// New surveys a story with at most about maxCells across a map, and lays it out.
+// New surveys a scene with at most about maxCells across a map, and lays it out.
 // The notes are said along with the figure's own.
-func New(ctx context.Context, s *story.Story, maxCells int, notes ...string) (*Figure, error) {
-	charts, err := survey.Charts(ctx, s, maxCells)
+func New(ctx context.Context, s *scene.Scene, maxCells int, notes ...string) (*Figure, error) {
+	charts, err := layout.Charts(ctx, s, maxCells)
 	if err == nil && s.Walk != nil {
 		var omissions []string
-		omissions, err = survey.Trace(ctx, s, charts)
+		omissions, err = layout.Trace(ctx, s, charts)
 		notes = slices.Concat(mapNotes(charts), omissions, notes)
 	}
 	if err != nil {
 		return nil, err
 	}
-	f := &Figure{story: s}
+	f := &Figure{scene: s}
 	f.placePanels(charts)
 	y := f.write(&f.caption, margin-4, titleFont(), 2, s.Title)
 	y = f.write(&f.caption, y+2, bodyFont(), 4, s.Summary)
 	y = f.write(&f.caption, y, smallFont(), 3, s.Setting())
 	y = f.lowerPanels(y+10) + axisHeight
-	if slices.ContainsFunc(charts, func(c *survey.Chart) bool { return c.Visited() && c.Latest > c.Earliest }) {
+	if slices.ContainsFunc(charts, func(c *layout.Chart) bool { return c.Visited() && c.Latest > c.Earliest }) {
 		f.barTop, y = y+2, y+barHeight+axisHeight
 	}
 	y = f.placeLayers(y)
@@ -80,10 +80,10 @@ func New(ctx context.Context, s *story.Story, maxCells int, notes ...string) (*F
 	return f, nil
 }
 
-// even rounds a side so that it is a whole number of pixels in a film too.
+// even rounds a side so that it is a whole number of pixels in an animation too.
 func even(side float64) float64 { return 2 * math.Ceil(side/2) }
 
-func mapNotes(charts []*survey.Chart) (notes []string) {
+func mapNotes(charts []*layout.Chart) (notes []string) {
 	for _, c := range charts {
 		side := words.Number(c.CellSide())
 		switch {
@@ -100,14 +100,14 @@ func mapNotes(charts []*survey.Chart) (notes []string) {
 }
 
 // placePanels puts the panels in a row at the top, and so fixes the figure's width.
-func (f *Figure) placePanels(charts []*survey.Chart) {
+func (f *Figure) placePanels(charts []*layout.Chart) {
 	side, x := float64(panelSide), float64(margin)
 	if len(charts) > 1 {
 		side = sharedSide
 	}
 	for _, c := range charts {
 		nodes := canvas.Pt(float64(c.Columns), float64(c.Rows)).Times(float64(c.CellSide()))
-		p := &panel{Chart: c, story: f.story, scale: side / max(nodes.X, nodes.Y)}
+		p := &panel{Chart: c, scene: f.scene, scale: side / max(nodes.X, nodes.Y)}
 		p.frame.Min.X = float64(int(x + widestCoordinate(c.View.Min.Y, c.View.Max.Y) + tickLength + labelGap))
 		p.frame.Max = p.frame.Min.Add(nodes.Times(p.scale))
 		f.panels, x = append(f.panels, p), p.frame.Max.X+margin
@@ -148,7 +148,7 @@ func (f *Figure) write(lines *[]line, y float64, font canvas.Font, maxLines int,
 func (f *Figure) placeLayers(y float64) (bottom float64) {
 	const rowHeight, swatchHeight, keyGap = 22, 12, 20
 	x := f.left()
-	for _, l := range layersOf(f.story) {
+	for _, l := range layersOf(f.scene) {
 		placed := placedLayer{layer: l}
 		for _, p := range f.panels {
 			placed.sketches = append(placed.sketches, l.sketch(p))
@@ -173,8 +173,8 @@ func (f *Figure) Draw(c canvas.Canvas) {
 	f.drawSheet(c)
 	f.drawStage(c, beneath)
 	f.drawStage(c, finale)
-	if w := f.story.Walk; w != nil {
-		f.drawWalk(c, survey.Never, w.End.Step)
+	if w := f.scene.Walk; w != nil {
+		f.drawWalk(c, layout.Never, w.End.Step)
 	}
 	f.drawStage(c, above)
 	f.drawStage(c, verdict)

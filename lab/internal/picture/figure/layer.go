@@ -2,13 +2,13 @@ package figure
 
 import (
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 )
 
 // A sketch draws one layer of one panel. It is nil where there is nothing to draw.
 type sketch func(canvas.Canvas)
 
-// A stage tells a film when to draw a layer.
+// A stage tells an animation when to draw a layer.
 type stage uint8
 
 const (
@@ -28,8 +28,8 @@ type layer struct {
 	swatch func(c canvas.Canvas, box canvas.Box)
 }
 
-// layersOf lists what a story may show, bottom first within each stage.
-func layersOf(s *story.Story) []layer {
+// layersOf lists what a scene may show, bottom first within each stage.
+func layersOf(s *scene.Scene) []layer {
 	layers := terrainLayers(s)
 	if s.Walk != nil {
 		layers = append(layers, outcomeLayers(s.Walk)...)

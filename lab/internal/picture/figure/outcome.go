@@ -5,9 +5,9 @@ package figure
 import (
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
@@ -17,7 +17,7 @@ const hatchGap = 8
 func hatchPen() canvas.Pen { return pen(theme.Alarm, 0.6) }
 func bandPen() canvas.Pen  { return pen(theme.BandEdge, 1.4) }
 
-func outcomeLayers(w *story.Walk) []layer {
+func outcomeLayers(w *scene.Walk) []layer {
 	missed := "missed"
 	if w.Verdict == "" {
 		missed = "not yet visited"
@@ -47,7 +47,7 @@ func outcomeLayers(w *story.Walk) []layer {
 			glyphLayer("witness", verdict, "proved never visited", witnessGlyph, func(p *panel) []canvas.Point { return p.visible(w.Witness) }),
 		)
 	}
-	if w.Stop != nil {
+	if w.Stopped {
 		label := map[trial.Verdict]string{trial.Illegal: "illegal move", trial.Halted: "the script ends", trial.Error: "the script fails", trial.Unbounded: "out of states"}[w.Verdict]
 		layers = append(layers, glyphLayer("stop", verdict, label, stopGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }))
 	}
@@ -58,7 +58,7 @@ func outcomeLayers(w *story.Walk) []layer {
 }
 
 func (p *panel) listsAllMissed() bool {
-	return int64(len(p.story.Walk.SomeMissed)) == p.story.Walk.Missed
+	return int64(len(p.scene.Walk.SomeMissed)) == p.scene.Walk.Missed
 }
 
 // hatches reports that the missed nodes are too many and too small to cross out each.
@@ -67,7 +67,7 @@ func (p *panel) hatches() bool { return !p.Detailed() && !p.listsAllMissed() }
 func (p *panel) missedNodes() sketch {
 	const roomForThinCrosses = 12
 	if p.listsAllMissed() && p.scale < roomForThinCrosses {
-		centres := p.visible(p.story.Walk.SomeMissed...)
+		centres := p.visible(p.scene.Walk.SomeMissed...)
 		return ifAny(centres, func(c canvas.Canvas) { cased(c, pen(theme.Alarm, 1.3), crosses(p.sized(0.25, 2.4, 3), centres...)...) })
 	}
 	if p.hatches() {
@@ -75,7 +75,7 @@ func (p *panel) missedNodes() sketch {
 	}
 	var centres []canvas.Point
 	for n, mark := range p.All() {
-		if mark.Has(survey.Missed) {
+		if mark.Has(layout.Missed) {
 			centres = append(centres, p.at(n))
 		}
 	}
@@ -86,7 +86,7 @@ func (p *panel) missedNodes() sketch {
 
 // missedArea hatches the cells that hold a missed node.
 func (p *panel) missedArea() sketch {
-	if !p.hatches() || !p.Has(survey.Missed) {
+	if !p.hatches() || !p.Has(layout.Missed) {
 		return nil
 	}
 	cell := p.scale * float64(p.CellSide())
@@ -98,7 +98,7 @@ func (p *panel) missedArea() sketch {
 		for row := max(0, -offset); row < min(p.Rows, p.Columns-offset); row++ {
 			from, to := corner(row+offset, row), corner(row+offset+1, row+1)
 			switch last := len(lines) - 1; {
-			case !p.Marks[row*p.Columns+row+offset].Has(survey.Missed):
+			case !p.Marks[row*p.Columns+row+offset].Has(layout.Missed):
 			case last >= 0 && lines[last].To == from:
 				lines[last].To = to
 			default:
@@ -107,7 +107,7 @@ func (p *panel) missedArea() sketch {
 		}
 	}
 	tint := p.cellImage(func(cell int) (colour rgba) {
-		if p.Marks[cell].Has(survey.Missed) {
+		if p.Marks[cell].Has(layout.Missed) {
 			colour = theme.AlarmShade.Solid()
 		}
 		return colour
@@ -130,10 +130,10 @@ func hatchSwatch(c canvas.Canvas, box canvas.Box) {
 // band returns the region that the walk keeps to for ever, widened if it would be too thin to see.
 func (p *panel) band() []canvas.Point {
 	const leastMargin = 6
-	r := p.story.Walk.Repetition
+	r := p.scene.Walk.Repetition
 	box := p.box(r.Box).Grown(max(0, leastMargin-p.scale/2))
 	planes := sidesOf(box)
-	if p.story.Walk.Drifts() {
+	if p.scene.Walk.Drifts() {
 		planes = sweep(box, headingOf(r.Shift))
 	}
 	return cut(p.frame.Grown(leastMargin).Corners(), planes...)
@@ -151,12 +151,12 @@ func (p *panel) repetition() sketch {
 
 // repetitionOutline keeps the band in sight over a map, and points where a drift goes.
 func (p *panel) repetitionOutline() sketch {
-	corners, r := p.band(), p.story.Walk.Repetition
+	corners, r := p.band(), p.scene.Walk.Repetition
 	return ifAny(corners, func(c canvas.Canvas) {
 		if p.Dense {
 			cased(c, bandPen(), canvas.Outline(corners...)...)
 		}
-		if !p.story.Walk.Drifts() {
+		if !p.scene.Walk.Drifts() {
 			return
 		}
 		const size = 8

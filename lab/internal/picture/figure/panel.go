@@ -8,9 +8,9 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 )
 
 const (
@@ -22,8 +22,8 @@ const (
 
 // A panel is a chart at its place in a figure.
 type panel struct {
-	*survey.Chart
-	story *story.Story
+	*layout.Chart
+	scene *scene.Scene
 	frame canvas.Box
 	scale float64 // units of the canvas from one node to the next
 }
@@ -51,8 +51,8 @@ func (p *panel) visible(nodes ...grid.Node) (points []canvas.Point) {
 }
 
 func (p *panel) origin() canvas.Point {
-	x, y := p.story.Wedge.Origin().Offset()
-	return p.at(p.story.Wedge.Corner()).Add(canvas.Pt(x, -y).Times(p.scale))
+	x, y := p.scene.World.Wedge().Origin().Offset()
+	return p.at(p.scene.World.Wedge().Corner()).Add(canvas.Pt(x, -y).Times(p.scale))
 }
 
 func heading(d exact.Direction) canvas.Point {

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -20,7 +20,7 @@ const (
 type Plot struct {
 	Size canvas.Point
 
-	curves      []story.Curve
+	curves      []scene.Curve
 	frame       canvas.Box
 	reach       int64
 	ticks       []int64 // of the steps; the last is the top of the axis
@@ -29,7 +29,7 @@ type Plot struct {
 }
 
 // NewPlot lays out some curves.
-func NewPlot(curves []story.Curve) *Plot {
+func NewPlot(curves []scene.Curve) *Plot {
 	p := &Plot{curves: curves}
 	least, most := int64(math.MaxInt64), int64(1)
 	for _, curve := range curves {
@@ -66,7 +66,7 @@ func NewPlot(curves []story.Curve) *Plot {
 func (p *Plot) top() int64         { return p.ticks[len(p.ticks)-1] }
 func (p *Plot) legendTop() float64 { return p.frame.Max.Y + axisHeight + margin }
 
-func (p *Plot) at(cost story.Cost) canvas.Point {
+func (p *Plot) at(cost scene.Cost) canvas.Point {
 	height := float64(cost.Steps) / float64(p.top())
 	if p.logarithmic {
 		height = math.Log(float64(max(cost.Steps, 1))) / math.Log(float64(p.top()))
@@ -77,13 +77,13 @@ func (p *Plot) at(cost story.Cost) canvas.Point {
 // Draw draws the plot.
 func (p *Plot) Draw(c canvas.Canvas) {
 	for _, steps := range p.ticks {
-		at := p.at(story.Cost{Steps: steps})
+		at := p.at(scene.Cost{Steps: steps})
 		c.Lines(pen(theme.Grid, 1), canvas.Seg(at, canvas.Pt(p.frame.Max.X, at.Y)))
 		tickLeft(c, at, words.Number(steps))
 	}
 	room := smallFont().Width(words.Number(p.reach)) + leastTickGap/2
 	for _, radius := range multiples(roundStep(float64(p.reach)*room/p.frame.Size().X), 0, p.reach) {
-		tickBelow(c, p.at(story.Cost{Radius: radius}), words.Number(radius))
+		tickBelow(c, p.at(scene.Cost{Radius: radius}), words.Number(radius))
 	}
 	c.Lines(pen(theme.Muted, 1), canvas.Outline(p.frame.Corners()...)[2:]...)
 	heading := "steps to cover the target"

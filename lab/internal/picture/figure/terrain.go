@@ -8,9 +8,9 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -23,7 +23,7 @@ const (
 func freePen() canvas.Pen   { return dashed(theme.Ink, 1.7, 7, 6) }
 func targetPen() canvas.Pen { return dashed(theme.Ink, 1.8, 0.1, 4.6) }
 
-func terrainLayers(s *story.Story) []layer {
+func terrainLayers(s *scene.Scene) []layer {
 	layers := []layer{
 		{name: "wedge", sketch: (*panel).shade, label: "wedge", swatch: func(c canvas.Canvas, box canvas.Box) {
 			c.Fill(theme.Shade.Solid(), box.Corners()...)
@@ -50,13 +50,13 @@ func terrainLayers(s *story.Story) []layer {
 
 // boundaries returns the half-planes on the wedge's side of H1 and of H2.
 func (p *panel) boundaries() (h1, h2 halfPlane) {
-	shape := p.story.Wedge.Shape()
+	shape := p.scene.World.Wedge().Shape()
 	return halfPlane{p.origin(), heading(shape.H1).Left().Times(-1)}, halfPlane{p.origin(), heading(shape.H2).Left()}
 }
 
 func (p *panel) shade() sketch {
 	h1, h2 := p.boundaries()
-	shape, frame := p.story.Wedge.Shape(), p.frame.Corners()
+	shape, frame := p.scene.World.Wedge().Shape(), p.frame.Corners()
 	return func(c canvas.Canvas) {
 		if shape.Small() {
 			c.Fill(theme.Shade.Solid(), cut(frame, h1, h2)...)
@@ -86,7 +86,7 @@ func (p *panel) gridLines() sketch {
 	return func(c canvas.Canvas) { c.Lines(pen(theme.Grid, width), lines...) }
 }
 
-// nodes dots the wedge's nodes, which settles the doubt about those near a boundary.
+// nodes dots the wedge's nodes, which shows on which side of a boundary each lies.
 func (p *panel) nodes() sketch {
 	if p.scale < dottedScale {
 		return nil
@@ -101,13 +101,13 @@ func (p *panel) graph(apart bool) (nodes []canvas.Point, edges []canvas.Segment)
 		return nil, nil
 	}
 	for n, mark := range p.All() {
-		if !mark.Has(survey.InWedge) || mark.Has(survey.Apart) != apart {
+		if !mark.Has(layout.InWedge) || mark.Has(layout.Apart) != apart {
 			continue
 		}
 		nodes = append(nodes, p.at(n))
 		for port := grid.North; port <= grid.West; port++ {
 			next := n.Add(port.Shift())
-			if mark.Free().Has(port) && (port <= grid.East || !p.View.Contains(next)) && p.story.Wedge.Contains(next) {
+			if mark.Free().Has(port) && (port <= grid.East || !p.View.Contains(next)) && p.scene.World.Wedge().Contains(next) {
 				edges = append(edges, canvas.Seg(p.at(n), p.at(next)))
 			}
 		}
@@ -130,7 +130,7 @@ func componentLayer(name, label string, apart bool) layer {
 	return layer{
 		name: name, stage: above, label: label,
 		sketch: func(p *panel) sketch {
-			if p.story.Walk != nil && p.scale < dottedScale {
+			if p.scene.Walk != nil && p.scale < dottedScale {
 				return nil
 			}
 			nodes, edges := p.graph(apart)
@@ -152,7 +152,7 @@ type boundary struct {
 }
 
 func (p *panel) visibleBoundaries() (visible []boundary) {
-	shape := p.story.Wedge.Shape()
+	shape := p.scene.World.Wedge().Shape()
 	h1, h2 := p.boundaries()
 	if s, ok := rayIn(p.frame, p.origin(), heading(shape.H1)); ok {
 		visible = append(visible, boundary{s, h1.opposite().inward, "1", shape.Kind != wedge.Free})
@@ -217,14 +217,14 @@ func (p *panel) boundaryNames() sketch {
 // target outlines the two squares of the target, where they are in the wedge and not in each other.
 func (p *panel) target() sketch {
 	h1, h2 := p.boundaries()
-	shape, squares := p.story.Wedge.Shape(), p.story.Squares()
+	shape, squares := p.scene.World.Wedge().Shape(), p.scene.Squares()
 	inWedge := func(at canvas.Point) bool {
 		first, second := h1.depth(at) >= 0, h2.depth(at) >= 0
 		return shape.Full() || first && second || !shape.Small() && (first || second)
 	}
 	var lines []canvas.Segment
 	for i, nodes := range slices.Compact(squares[:]) {
-		other := p.box(p.story.Squares()[1-i]).Grown(-0.01)
+		other := p.box(p.scene.Squares()[1-i]).Grown(-0.01)
 		planes := slices.Concat([]halfPlane{h1, h2}, sidesOf(other), sidesOf(p.frame))
 		for _, side := range canvas.Outline(p.box(nodes).Corners()...) {
 			lines = append(lines, piecesOf(side, planes, func(at canvas.Point) bool {

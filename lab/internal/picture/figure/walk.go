@@ -9,7 +9,7 @@ import (
 	"sort"
 
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
 	"wedgelab/lab/internal/words"
 )
@@ -54,9 +54,9 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 }
 
 func (p *panel) drawMap(c canvas.Canvas, after, until int64) {
-	ramp, hatched := theme.Ramp(), p.hatches() && until >= p.story.Walk.End.Step
+	ramp, hatched := theme.Ramp(), p.hatches() && until >= p.scene.Walk.End.Step
 	c.Image(p.frame, p.cellImage(func(cell int) (colour rgba) {
-		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(survey.Missed)) {
+		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(layout.Missed)) {
 			colour = ramp[p.level(first)]
 		}
 		return colour

@@ -9,9 +9,9 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -52,7 +52,7 @@ type chart struct {
 }
 
 type walk struct {
-	tape
+	moveLog
 	Verdict    trial.Verdict   `json:"verdict"`
 	Steps      int64           `json:"steps"`
 	Pebbles    int             `json:"pebbles"`
@@ -69,16 +69,16 @@ type repetition struct {
 	Witness grid.Node `json:"witness"`
 }
 
-func newDocument(ctx context.Context, stories []*story.Story) (*document, error) {
-	d := &document{Setting: stories[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(stories[0])}
+func newDocument(ctx context.Context, scenes []*scene.Scene) (*document, error) {
+	d := &document{Setting: scenes[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(scenes[0])}
 	for name, colour := range theme.Named() {
 		d.Colours[name] = canvas.Hex(colour.Solid())
 	}
 	for _, colour := range theme.Ramp() {
 		d.Ramp = append(d.Ramp, canvas.Hex(colour))
 	}
-	for _, s := range stories {
-		charts, err := survey.Charts(ctx, s, survey.FineCells)
+	for _, s := range scenes {
+		charts, err := layout.Charts(ctx, s, layout.FineCells)
 		if err != nil {
 			return nil, err
 		}
@@ -100,17 +100,17 @@ func newDocument(ctx context.Context, stories []*story.Story) (*document, error)
 	return d, ctx.Err()
 }
 
-func terrainOf(s *story.Story) terrain {
-	shape := s.Wedge.Shape()
-	t := terrain{Corner: s.Wedge.Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, Radius: s.Radius}
-	t.Offset[0], t.Offset[1] = s.Wedge.Origin().Offset()
+func terrainOf(s *scene.Scene) terrain {
+	shape := s.World.Wedge().Shape()
+	t := terrain{Corner: s.World.Wedge().Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, Radius: s.Radius}
+	t.Offset[0], t.Offset[1] = s.World.Wedge().Origin().Offset()
 	for i, d := range []exact.Direction{shape.H1, shape.H2} {
 		t.Headings[i][0], t.Headings[i][1] = d.Unit()
 	}
 	return t
 }
 
-func chartOf(c *survey.Chart) chart {
+func chartOf(c *layout.Chart) chart {
 	marks := make([]byte, len(c.Marks))
 	for i, mark := range c.Marks {
 		marks[i] = byte(mark)
@@ -118,14 +118,14 @@ func chartOf(c *survey.Chart) chart {
 	return chart{c.Name, c.View.Min, c.CellSide(), c.Columns, c.Rows, compress(marks)}
 }
 
-func walkOf(ctx context.Context, from *story.Walk) (w *walk, notes []string) {
+func walkOf(ctx context.Context, from *scene.Walk) (w *walk, notes []string) {
 	w = &walk{
-		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles, State: from.State,
+		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles, State: from.Last().State,
 		Missed: from.Missed, SomeMissed: append([]grid.Node{}, from.SomeMissed...),
 	}
 	if r := from.Repetition; r != nil {
 		w.Repetition = &repetition{r.Box.Min, r.Box.Max, r.Shift, from.Witness}
 	}
-	w.tape, notes = record(ctx, from)
+	w.moveLog, notes = record(ctx, from)
 	return w, notes
 }

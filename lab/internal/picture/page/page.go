@@ -1,4 +1,4 @@
-// Package page writes stories as one HTML file that replays them offline.
+// Package page writes scenes as one HTML file that replays them offline.
 //
 // All text from a script travels as JSON and reaches the page through
 // textContent. Besides, the page's policy lets only its own code run, and
@@ -19,7 +19,7 @@ import (
 
 	"wedgelab/lab/internal/picture/canvas"
 	"wedgelab/lab/internal/picture/figure"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -35,15 +35,15 @@ func asset(name string) string {
 // program joins the scripts, each of which uses only those before it.
 func program() string {
 	var code strings.Builder
-	for _, name := range []string{"data", "tape", "timeline", "geometry", "camera", "glyphs", "trail", "scene", "listing", "pane", "controls", "main"} {
+	for _, name := range []string{"data", "movelog", "timeline", "geometry", "camera", "glyphs", "trail", "scene", "listing", "pane", "controls", "main"} {
 		code.WriteString(asset(name + ".js"))
 	}
 	return code.String()
 }
 
-// Write writes the page of one story, or of two on the same case. Curves, if there are any, are plotted beside them.
-func Write(ctx context.Context, w io.Writer, stories []*story.Story, curves []story.Curve) error {
-	d, err := newDocument(ctx, stories)
+// Write writes the page of one scene, or of two on the same case. Curves, if there are any, are plotted beside them.
+func Write(ctx context.Context, w io.Writer, scenes []*scene.Scene, curves []scene.Curve) error {
+	d, err := newDocument(ctx, scenes)
 	if err != nil {
 		return err
 	}
@@ -55,7 +55,7 @@ func Write(ctx context.Context, w io.Writer, stories []*story.Story, curves []st
 	hash := sha256.Sum256([]byte(code))
 	// One pass, so that what is put in is never searched for another slot.
 	_, err = strings.NewReplacer(
-		"{{title}}", html.EscapeString(strings.ToValidUTF8(stories[0].Title, "\uFFFD")),
+		"{{title}}", html.EscapeString(strings.ToValidUTF8(scenes[0].Title, "\uFFFD")),
 		"{{hash}}", base64.StdEncoding.EncodeToString(hash[:]),
 		"{{style}}", asset("page.css"), "{{costs}}", costs(curves), "{{data}}", string(data), "{{code}}", code,
 	).WriteString(w, asset("page.html"))
@@ -63,7 +63,7 @@ func Write(ctx context.Context, w io.Writer, stories []*story.Story, curves []st
 }
 
 // costs returns the plot of the curves, and their numbers as a table.
-func costs(curves []story.Curve) string {
+func costs(curves []scene.Curve) string {
 	if len(curves) == 0 {
 		return ""
 	}
@@ -85,7 +85,7 @@ func costs(curves []story.Curve) string {
 		out.WriteString("<tr><td>" + words.Number(radius))
 		for _, curve := range curves {
 			steps := "–"
-			if i := slices.IndexFunc(curve.Points, func(c story.Cost) bool { return c.Radius == radius }); i >= 0 {
+			if i := slices.IndexFunc(curve.Points, func(c scene.Cost) bool { return c.Radius == radius }); i >= 0 {
 				steps = words.Number(curve.Points[i].Steps)
 			}
 			out.WriteString("<td>" + steps)

@@ -13,7 +13,8 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
-	"wedgelab/lab/internal/repl/world"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -42,33 +43,35 @@ type Event struct {
 
 // A Debugger is a script on one case, held at some point of its run.
 type Debugger struct {
-	Script  *builtins.Script
-	Stepper *builtins.Stepper
-	World   *world.World
+	Automaton *load.Automaton
+	Stepper   load.Stepper
+	Walk      *recording.Recording
 	// Stop says why the script can go no further, if it is at its end.
 	Stop *builtins.Stop
 
-	pebbles int
-	print   func(line string)
-	at      point
+	print func(line string)
+	at    point
 }
 
 // New returns a debugger just after some moves, or as near as the script gets. It
 // hands on what the script prints on its way forward from there.
-func New(ctx context.Context, script *builtins.Script, c trial.Case, pebbles int, moves int64, onPrint func(line string)) (*Debugger, error) {
-	d := &Debugger{Script: script, World: world.New(c), pebbles: pebbles, print: onPrint}
+func New(ctx context.Context, a *load.Automaton, c trial.Case, moves int64, onPrint func(line string)) (*Debugger, error) {
+	d := &Debugger{Automaton: a, Walk: recording.New(c), print: onPrint}
 	return d, d.replay(ctx, afterMove(moves))
 }
 
 // Paused reports whether the script is before a statement, rather than just after a move.
 func (d *Debugger) Paused() bool { return d.Stop == nil && d.at.statements > 0 }
 
+// HasSource reports whether there are statements to stop before.
+func (d *Debugger) HasSource() bool { return len(d.Automaton.Source.Files()) > 0 }
+
 func silent(string) {}
 
 func (d *Debugger) restart(ctx context.Context) error {
-	stepper, err := d.Script.NewStepper(ctx, d.World.Case.Wedge.Shape(), d.pebbles)
+	stepper, err := d.Automaton.Source.Stepper(ctx)
 	if err == nil {
-		d.Stepper, d.World, d.Stop, d.at = stepper, d.World.Fresh(), nil, point{}
+		d.Stepper, d.Walk, d.Stop, d.at = stepper, d.Walk.Fresh(), nil, point{}
 	}
 	return err
 }
@@ -77,11 +80,15 @@ func (d *Debugger) replay(ctx context.Context, to point) error {
 	if err := d.restart(ctx); err != nil {
 		return err
 	}
+	// An automaton with no source has no statement to stop before.
+	if to == first && !d.HasSource() {
+		return nil
+	}
 	if err := d.advance(ctx, to, silent); err != nil || to != first {
 		return err
 	}
-	for leash := d.World.Unleashed(silent); d.atDeclaration() && ctx.Err() == nil; {
-		d.search(ctx, leash, func(Event) bool { return true })
+	for recorder := d.Walk.Unlimited(silent); d.atDeclaration() && ctx.Err() == nil; {
+		d.search(ctx, recorder, func(Event) bool { return true })
 	}
 	return ctx.Err()
 }
@@ -91,7 +98,7 @@ var declaration = regexp.MustCompile(`^(def|load)\b`)
 // atDeclaration reports whether the next statement is one of those that a run begins with, and nobody wants to watch.
 func (d *Debugger) atDeclaration() bool {
 	stack := d.Stepper.Stack()
-	return d.Paused() && stack[len(stack)-1].Function == "<toplevel>" && declaration.MatchString(d.Script.Line(stack[0]))
+	return d.Paused() && stack[len(stack)-1].Function == "<toplevel>" && declaration.MatchString(d.Automaton.Source.Line(stack[0]))
 }
 
 // mend gets back a script that was interrupted in the middle of a statement.
@@ -111,21 +118,21 @@ func afterMove(moves int64) point {
 
 // advance runs to a point. Only the statements after its move are counted, which is quicker.
 func (d *Debugger) advance(ctx context.Context, to point, onPrint func(string)) error {
-	leash := d.World.Unleashed(onPrint)
+	recorder := d.Walk.Unlimited(onPrint)
 	if d.at.moves < to.moves {
 		d.Stepper.PauseWhen(nil)
 	}
 	for d.Stop == nil && d.at.moves < to.moves && ctx.Err() == nil {
-		d.step(ctx, leash)
+		d.step(ctx, recorder)
 	}
 	if d.at.before(to) {
-		d.search(ctx, leash, func(Event) bool { return !d.at.before(to) })
+		d.search(ctx, recorder, func(Event) bool { return !d.at.before(to) })
 	}
 	return ctx.Err()
 }
 
-func (d *Debugger) step(ctx context.Context, leash *world.Leash) (moved bool) {
-	if moved, d.Stop = d.Stepper.Step(ctx, leash); moved {
+func (d *Debugger) step(ctx context.Context, recorder *recording.Recorder) (moved bool) {
+	if moved, d.Stop = d.Stepper.Step(ctx, recorder); moved {
 		d.at = point{d.at.moves + 1, 0}
 	} else if d.Stop != nil {
 		d.at.statements = lastStatement
@@ -134,7 +141,7 @@ func (d *Debugger) step(ctx context.Context, leash *world.Leash) (moved bool) {
 }
 
 // search runs until an event is wanted, and reports whether one was.
-func (d *Debugger) search(ctx context.Context, leash *world.Leash, wanted func(Event) bool) (found bool) {
+func (d *Debugger) search(ctx context.Context, recorder *recording.Recorder, wanted func(Event) bool) (found bool) {
 	carried := d.Stepper.Carried()
 	show := func(e Event) bool {
 		if now := d.Stepper.Carried(); now < carried {
@@ -149,8 +156,8 @@ func (d *Debugger) search(ctx context.Context, leash *world.Leash, wanted func(E
 		d.at.statements++
 		return show(Event{File: file, Line: line})
 	})
-	for !found && d.Stop == nil && leash.End() == world.Going && ctx.Err() == nil {
-		if d.step(ctx, leash) {
+	for !found && d.Stop == nil && recorder.End() == recording.Going && ctx.Err() == nil {
+		if d.step(ctx, recorder) {
 			show(Event{})
 		}
 	}
@@ -166,20 +173,23 @@ func (d *Debugger) GoTo(ctx context.Context, moves int64) error {
 	if err := d.mend(ctx); err != nil {
 		return err
 	}
+	if to == first && !d.HasSource() {
+		return nil
+	}
 	return d.advance(ctx, to, d.print)
 }
 
 // Forward runs to the next event that is wanted. Failing that it ends with the
-// script, or else it says which end of the leash it has met.
-func (d *Debugger) Forward(ctx context.Context, wanted func(Event) bool) (world.End, error) {
+// script, or else it says which end of its budget it has met.
+func (d *Debugger) Forward(ctx context.Context, wanted func(Event) bool) (recording.End, error) {
 	if err := d.mend(ctx); err != nil {
-		return world.Going, err
+		return recording.Going, err
 	}
-	leash := d.World.Leash(d.print)
-	if d.search(ctx, leash, wanted) || d.Stop != nil {
-		return world.Going, ctx.Err()
+	recorder := d.Walk.Recorder(d.print)
+	if d.search(ctx, recorder, wanted) || d.Stop != nil {
+		return recording.Going, ctx.Err()
 	}
-	return leash.End(), ctx.Err()
+	return recorder.End(), ctx.Err()
 }
 
 // Backward goes to the latest event before this point that is wanted. If there is none, it stays.
@@ -189,7 +199,7 @@ func (d *Debugger) Backward(ctx context.Context, wanted func(Event) bool) (found
 		return false, err
 	}
 	var latest point
-	past.search(ctx, past.World.Unleashed(silent), func(e Event) bool {
+	past.search(ctx, past.Walk.Unlimited(silent), func(e Event) bool {
 		if !past.at.before(from) {
 			return true
 		}

@@ -15,7 +15,7 @@ class Player {
   constructor(panes, camera) {
     this.panes = panes;
     this.camera = camera;
-    this.timeline = new Timeline(panes.flatMap((pane) => pane.tape.ranges));
+    this.timeline = new Timeline(panes.flatMap((pane) => pane.moveLog.ranges));
     this.failing = panes.find((pane) => pane.walk.failure !== null);
     this.index = 0;
     /** the pending animation frame, or 0 while paused */
@@ -24,7 +24,7 @@ class Player {
     control("step").max = this.timeline.stepAt(this.timeline.last);
     control("failure").hidden = !this.failing;
     control("speed").append(...SPEEDS.map((speed) => new Option(`${grouped(speed)} / s`, speed)));
-    const { walk, tape } = panes[0], worthWatching = Math.min(tape.held, walk.verdict === "incomplete" ? walk.failure : Infinity);
+    const { walk, moveLog } = panes[0], worthWatching = Math.min(moveLog.held, walk.verdict === "incomplete" ? walk.failure : Infinity);
     control("speed").value = SPEEDS.find((speed) => speed > 1 && speed * PLAYING_TIME >= worthWatching) ?? SPEEDS.at(-1);
     this.seek(0);
   }

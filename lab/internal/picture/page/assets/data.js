@@ -9,8 +9,8 @@
  * @typedef {Lattice & {name: string, marks: string}} ChartData
  * @typedef {Lattice & {name: string, marks: Uint8Array}} Chart
  * @typedef {{file: number, line: number, function: string}} Frame
- * @typedef {{step: number, at: Pair, ground: Pair[], cues: string}} ReelData
- * @typedef {{reels: ReelData[], cues: number[][], stacks: Frame[][], prints: string[][],
+ * @typedef {{step: number, at: Pair, ground: Pair[], details: string}} SegmentData
+ * @typedef {{segments: SegmentData[], details: number[][], stacks: Frame[][], prints: string[][],
  *   files: {name: string, text: string}[], stop: number, verdict: string, steps: number, pebbles: number, state: number,
  *   failure: ?number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair})}} Walk
  * @typedef {{title: string, summary: string, notes: string[], charts: ChartData[], walk: ?Walk}} PaneData

@@ -84,7 +84,7 @@ const glyphs = {
 /** @param {Context} c @param {Pair[]} polygon */
 const drawBand = (c, polygon) => fill(c, `${colours.band}8c`, polygon, pens.band);
 
-/** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, tape: ?Tape}[]} panes */
+/** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, moveLog: ?MoveLog}[]} panes */
 function writeLegend(list, panes) {
   const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius } = data.wedge;
   const patch = cornersOf({ min: [1, 4], max: [25, 16] });
@@ -109,7 +109,7 @@ function writeLegend(list, panes) {
     [walks.some((walk) => walk.repetition), "repeats for ever", (c) => drawBand(c, patch)],
     [walks.some((walk) => walk.repetition), "proved never visited", glyph("witness")],
     [walks.some((walk) => walk.stop >= 0), "stop", glyph("stop")],
-    [panes.some((pane) => pane.tape && !pane.tape.whole), "visited in steps not held", wash(colours.node)],
+    [panes.some((pane) => pane.moveLog && !pane.moveLog.whole), "visited in steps not held", wash(colours.node)],
   ];
   for (const [, label, draw] of keys.filter(([shown]) => shown)) {
     const swatch = Object.assign(element("canvas"), { width: 52, height: 40 }), item = element("li", label);

@@ -20,14 +20,14 @@ async function start() {
       for (const pane of panes) pane.scene.draw(pane.pose);
     });
   });
-  panes = await Promise.all(data.panes.map((story) => Pane.load(story, camera)));
+  panes = await Promise.all(data.panes.map((shown) => Pane.load(shown, camera)));
   control("panes").append(...panes.map((pane) => pane.root));
   control("panes").classList.toggle("pair", panes.length > 1);
   writeLegend(control("legend"), panes);
 
   const views = viewsOf(panes), keys = wireCamera(camera, views), stage = panes[0].part(".stage");
-  control("transport").hidden = control("following").hidden = !panes[0].tape;
-  if (panes[0].tape) Object.assign(keys, wirePlayer(new Player(panes, camera)));
+  control("transport").hidden = control("following").hidden = !panes[0].moveLog;
+  if (panes[0].moveLog) Object.assign(keys, wirePlayer(new Player(panes, camera)));
   wireKeys(keys);
   for (const pane of panes) wirePointer(pane, camera);
   const resize = () => camera.resize([stage.clientWidth, stage.clientHeight]);

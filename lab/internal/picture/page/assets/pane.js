@@ -1,31 +1,31 @@
-// A pane is one story: its heading, its grid, and beside that its script.
+// A pane is one scene: its heading, its grid, and beside that its script.
 
 const PRINTS_SHOWN = 100;
 
 class Pane {
-  /** @param {PaneData} story @param {Camera} camera */
-  static async load(story, camera) {
-    const charts = await Promise.all(story.charts.map(async (chart) => ({ ...chart, marks: new Uint8Array(await unpack(chart.marks)) })));
-    return new Pane(story, camera, charts, story.walk && (await Tape.load(story.walk)));
+  /** @param {PaneData} shown @param {Camera} camera */
+  static async load(shown, camera) {
+    const charts = await Promise.all(shown.charts.map(async (chart) => ({ ...chart, marks: new Uint8Array(await unpack(chart.marks)) })));
+    return new Pane(shown, camera, charts, shown.walk && (await MoveLog.load(shown.walk)));
   }
 
-  /** @param {PaneData} story @param {Camera} camera @param {Chart[]} charts @param {?Tape} tape */
-  constructor(story, camera, charts, tape) {
+  /** @param {PaneData} shown @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog */
+  constructor(shown, camera, charts, moveLog) {
     /** @type {HTMLElement} */
     this.root = document.getElementById("pane").content.firstElementChild.cloneNode(true);
     this.camera = camera;
     this.charts = charts;
-    this.tape = tape;
-    this.walk = story.walk;
+    this.moveLog = moveLog;
+    this.walk = shown.walk;
     /** @type {?Pose} */
     this.pose = null;
-    this.scene = new Scene(this.part("canvas"), camera, charts, tape);
-    this.listing = tape && new Listing(this.part(".side"), story.walk);
-    this.write({ title: story.title, summary: story.summary, notes: story.notes.join(" ") });
-    this.root.classList.toggle("bare", !tape || !hasSource(story.walk));
-    this.root.classList.toggle("fails", Number.isFinite(story.walk?.failure));
-    this.part(".side").hidden = !tape;
-    this.part(".prints").hidden = !story.walk?.prints.some((lines) => lines.length > 0);
+    this.scene = new Scene(this.part("canvas"), camera, charts, moveLog);
+    this.listing = moveLog && new Listing(this.part(".side"), shown.walk);
+    this.write({ title: shown.title, summary: shown.summary, notes: shown.notes.join(" ") });
+    this.root.classList.toggle("bare", !moveLog || !hasSource(shown.walk));
+    this.root.classList.toggle("fails", Number.isFinite(shown.walk?.failure));
+    this.part(".side").hidden = !moveLog;
+    this.part(".prints").hidden = !shown.walk?.prints.some((lines) => lines.length > 0);
   }
 
   /** @param {string} selector @returns {HTMLElement} */
@@ -38,27 +38,27 @@ class Pane {
 
   /** @param {number} step of the page's clock, which may be beyond this walk or in a gap of it */
   seek(step) {
-    const pose = this.pose = this.tape.poseAt(step), { cue, ended } = pose, stopped = ended && this.walk.stop >= 0;
-    const state = ended ? this.walk.state : cue?.state;
+    const pose = this.pose = this.moveLog.poseAt(step), { detail, ended } = pose, stopped = ended && this.walk.stop >= 0;
+    const state = ended ? this.walk.state : detail?.state;
     let next = ended ? this.walk.verdict || "–" : "not held";
-    if (cue && !ended) next = `${["", "drop, ", "pick, "][cue.move >> 2]}take ${PORTS[cue.move & 3]}`;
+    if (detail && !ended) next = `${["", "drop, ", "pick, "][detail.move >> 2]}take ${PORTS[detail.move & 3]}`;
     this.write({
       step: grouped(pose.step), position: spelt(pose.at), carried: String(this.walk.pebbles - pose.pebbles.length), next,
       state: state >= 0 ? `s${state}` : "–",
-      prints: this.tape.printsBefore(pose, PRINTS_SHOWN).join("\n"),
+      prints: this.moveLog.printsBefore(pose, PRINTS_SHOWN).join("\n"),
     });
     this.part(".prints").scrollTop = this.part(".prints").scrollHeight;
-    this.listing.show(cue?.stack ?? [], stopped);
+    this.listing.show(detail?.stack ?? [], stopped);
   }
 
   /** @param {Pair} node @returns {string} what is known of it */
   describe(node) {
     const chart = this.charts.find((candidate) => candidate.cell === 1 && contains(boxOf(candidate), node));
     const mark = chart?.marks[(node[1] - chart.corner[1]) * chart.columns + node[0] - chart.corner[0]];
-    const facts = [], visit = this.tape?.firstVisit(node);
+    const facts = [], visit = this.moveLog?.firstVisit(node);
     if (visit) facts.push(visit.certain ? `first visited at step ${grouped(visit.step)}` : `visited at step ${grouped(visit.step)}, if not before`);
     else if (mark & Mark.missed && this.walk.verdict) facts.push("missed");
-    else if (this.tape) facts.push(this.tape.whole ? "not visited" : "not visited in the steps held");
+    else if (this.moveLog) facts.push(this.moveLog.whole ? "not visited" : "not visited in the steps held");
     if (chart && !(mark & Mark.inWedge)) facts.push("outside the wedge");
     if (mark & Mark.apart) facts.push("in another component");
     if (chart && (mark & 15) !== 15 && (mark & Mark.inWedge || data.wedge.walls < 2)) {

@@ -1,13 +1,13 @@
 // A scene draws the grid of one pane, bottom layer first.
 
 class Scene {
-  /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?Tape} tape */
-  constructor(canvas, camera, charts, tape) {
+  /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog */
+  constructor(canvas, camera, charts, moveLog) {
     this.c = canvas.getContext("2d");
     this.camera = camera;
     this.charts = charts;
-    this.tape = tape;
-    this.trail = tape && new Trail(tape, camera);
+    this.moveLog = moveLog;
+    this.trail = moveLog && new Trail(moveLog, camera);
     /** @type {Map<string, HTMLCanvasElement[]>} images of the charts, made when first shown */
     this.washes = new Map();
   }
@@ -25,7 +25,7 @@ class Scene {
     const { c, camera } = this, [width, height] = camera.size.map((side) => Math.round(side * devicePixelRatio));
     Object.assign(c.canvas, { width, height });
     c.scale(devicePixelRatio, devicePixelRatio);
-    const walk = this.tape?.walk, judged = pose && pose.step >= (walk.failure ?? walk.steps);
+    const walk = this.moveLog?.walk, judged = pose && pose.step >= (walk.failure ?? walk.steps);
     this.drawWedge();
     this.drawGrid();
     this.drawNodes();
@@ -128,7 +128,7 @@ class Scene {
     const { c, camera: { scale } } = this, size = clamp(scale * 0.3, 2, 8);
     const halfEdges = (nodes) => nodes.flatMap(({ at, mark }) => PORT_X
       .map((x, port) => [at, moved(at, [x, -PORT_Y[port]], scale / 2)]).filter((_, port) => mark & (1 << port)));
-    if (!this.tape) {
+    if (!this.moveLog) {
       const reachable = this.marked((mark) => (mark & (Mark.inWedge | Mark.apart)) === Mark.inWedge);
       stroke(c, { colour: colours.blue, width: size * 0.22 }, halfEdges(reachable));
       dots(c, colours.blue, size * 0.5, reachable.map(({ at }) => at));

@@ -1,4 +1,4 @@
-// The steps that some tape of the page holds, numbered without gaps, as the slider needs them.
+// The steps that some move log of the page holds, numbered without gaps, as the slider needs them.
 
 class Timeline {
   /** @param {Pair[]} ranges first and last steps, which may overlap */

@@ -3,8 +3,8 @@
 
 /** The least pixels between nodes at which each is drawn. */
 const DETAIL_SCALE = 5;
-/** A survey that takes longer, in milliseconds, waits until the camera rests. */
-const QUICK_SURVEY = 25;
+/** A search for first visits that takes longer, in milliseconds, waits until the camera rests. */
+const QUICK_SEARCH = 25;
 const REST = 120;
 
 /** @param {string} colour as #rrggbb @param {number} alpha up to 255 @returns {number} a pixel of ImageData */
@@ -32,19 +32,19 @@ function drawCells(c, camera, lattice, image) {
 }
 
 class Trail {
-  /** @param {Tape} tape @param {Camera} camera */
-  constructor(tape, camera) {
-    this.tape = tape;
+  /** @param {MoveLog} moveLog @param {Camera} camera */
+  constructor(moveLog, camera) {
+    this.moveLog = moveLog;
     this.camera = camera;
     this.pixels = Uint32Array.from(data.ramp, (colour) => pixelOf(colour));
-    /** @type {?(Survey & {detailed: boolean, took: number, image?: HTMLCanvasElement, imageOf?: number})} */
-    this.survey = null;
+    /** @type {?(FirstVisits & {detailed: boolean, took: number, image?: HTMLCanvasElement, imageOf?: number})} */
+    this.firstVisits = null;
     /** the lattice last asked for, as text */
     this.wanted = "";
     this.timer = 0;
     /** the held steps that have the first colour and the last */
     this.earliest = 0;
-    this.latest = tape.held;
+    this.latest = moveLog.held;
   }
 
   /** @param {number} held */
@@ -55,15 +55,15 @@ class Trail {
 
   /** Spreads the colours over the first visits in view, which may be a tiny part of the walk's time. */
   spreadColours() {
-    this.earliest = this.tape.held;
+    this.earliest = this.moveLog.held;
     this.latest = 0;
-    for (const held of this.survey.first) {
+    for (const held of this.firstVisits.first) {
       if (held >= 0 && held < this.earliest) this.earliest = held;
       if (held > this.latest) this.latest = held;
     }
   }
 
-  /** Makes the survey fit the camera, now or soon. */
+  /** Makes the first visits fit the camera, now or soon. */
   refresh() {
     const { nodes, scale } = this.camera, detailed = scale >= DETAIL_SCALE;
     const cell = Math.max(1, 2 ** Math.ceil(Math.log2(1 / scale)));
@@ -74,11 +74,11 @@ class Trail {
     this.wanted = key;
     const make = () => {
       const began = performance.now();
-      this.survey = { ...this.tape.survey(lattice, detailed), detailed, took: performance.now() - began };
+      this.firstVisits = { ...this.moveLog.firstVisits(lattice, detailed), detailed, took: performance.now() - began };
       if (this.camera.fitted) this.spreadColours();
     };
     clearTimeout(this.timer);
-    if (!this.survey || this.survey.took < QUICK_SURVEY) {
+    if (!this.firstVisits || this.firstVisits.took < QUICK_SEARCH) {
       make();
       return;
     }
@@ -91,12 +91,12 @@ class Trail {
   /** @param {Context} c @param {Pose} pose */
   draw(c, pose) {
     this.refresh();
-    if (this.survey.detailed) this.drawLines(c, pose); else this.drawMap(c, pose.held);
+    if (this.firstVisits.detailed) this.drawLines(c, pose); else this.drawMap(c, pose.held);
   }
 
   /** @param {Context} c @param {Pose} pose */
   drawLines(c, pose) {
-    const { camera, survey: { edges } } = this, width = clamp(camera.scale * 0.2, 2, 5);
+    const { camera, firstVisits: { edges } } = this, width = clamp(camera.scale * 0.2, 2, 5);
     const past = data.ramp.map(() => []), future = [];
     for (let i = 0; i < edges.length; i += 4) {
       const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
@@ -109,11 +109,11 @@ class Trail {
 
   /** @param {Context} c @param {number} held */
   drawMap(c, held) {
-    const { survey, pixels } = this, { first } = survey, future = pixelOf(colours.node, 50);
-    if (survey.imageOf !== held) {
-      survey.image = cellImage(survey, (cell) => (first[cell] < 0 ? 0 : first[cell] > held ? future : pixels[this.level(first[cell])]));
-      survey.imageOf = held;
+    const { firstVisits, pixels } = this, { first } = firstVisits, future = pixelOf(colours.node, 50);
+    if (firstVisits.imageOf !== held) {
+      firstVisits.image = cellImage(firstVisits, (cell) => (first[cell] < 0 ? 0 : first[cell] > held ? future : pixels[this.level(first[cell])]));
+      firstVisits.imageOf = held;
     }
-    drawCells(c, this.camera, survey, survey.image);
+    drawCells(c, this.camera, firstVisits, firstVisits.image);
   }
 }

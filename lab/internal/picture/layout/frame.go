@@ -1,4 +1,4 @@
-package survey
+package layout
 
 // This file chooses what to show: the target, the place of a failure, and as
 // much of the walk as leaves those legible. Places that are far apart get a
@@ -12,7 +12,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 )
 
 const (
@@ -35,29 +35,25 @@ func size(r grid.Rect) grid.Node { return r.Max.Sub(r.Min).Add(grid.Node{X: 1, Y
 
 func side(r grid.Rect) int64 { return r.Max.Distance(r.Min) + 1 }
 
-func grown(r grid.Rect, by int64) grid.Rect {
-	return grid.Around(r.Min, by).Union(grid.Around(r.Max, by))
-}
-
-func chooseViews(ctx context.Context, s *story.Story) []view {
+func chooseViews(ctx context.Context, s *scene.Scene) []view {
 	views := places(s)
 	if s.Walk != nil && s.Walk.End.Step <= maxFollowed {
 		includeWalk(ctx, s, views)
 	}
 	if s.Walk == nil && side(views[0].Rect) > roomy {
-		if place, breaks := breakingPoint(s.Wedge); breaks {
+		if place, breaks := breakingPoint(s.World.Wedge()); breaks {
 			views = append(views, view{place, "close-up: where the wedge falls apart"})
 		}
 	}
 	for i, v := range views {
-		views[i].Rect = proportioned(grown(v.Rect, 1+side(v.Rect)/30), len(views) > 1)
+		views[i].Rect = proportioned(v.Rect.Grown(1+side(v.Rect)/30), len(views) > 1)
 	}
 	return views
 }
 
 // places returns what must be seen, with neighbours merged.
-func places(s *story.Story) []view {
-	views := []view{{originPlace(s.Wedge, s.Radius), "at the origin"}}
+func places(s *scene.Scene) []view {
+	views := []view{{originPlace(s.World.Wedge(), s.Radius), "at the origin"}}
 	add := func(place grid.Rect, alone int64, name string) {
 		for i, v := range views {
 			if both := v.Union(place); side(both) <= max(roomy, 3*side(v.Rect), 3*side(place)) {
@@ -65,15 +61,15 @@ func places(s *story.Story) []view {
 				return
 			}
 		}
-		views = append(views, view{grown(place, alone), name})
+		views = append(views, view{place.Grown(alone), name})
 	}
-	add(wedgeExtent(s.Wedge, s.Start, s.Radius), 0, "at the start")
+	add(wedgeExtent(s.World.Wedge(), s.Start, s.Radius), 0, "at the start")
 	switch w := s.Walk; {
 	case w == nil:
 	case w.Repetition != nil:
 		r := w.Repetition
 		add(r.Box.Union(r.Box.Add(r.Shift.Times(2))), closeUpRadius, "where the walk repeats")
-	case w.Stop != nil || w.Verdict == "":
+	case w.Stopped || w.Verdict == "":
 		add(grid.Around(w.End.At, 1), closeUpRadius, "where the walk ends")
 	}
 	return views
@@ -114,14 +110,14 @@ func breakingPoint(w *wedge.Wedge) (place grid.Rect, breaks bool) {
 }
 
 // includeWalk widens each view to the whole walk if that is near, or else by a little.
-func includeWalk(ctx context.Context, s *story.Story, views []view) {
+func includeWalk(ctx context.Context, s *scene.Scene, views []view) {
 	limits, walked := make([]grid.Rect, len(views)), make([]grid.Rect, len(views))
 	for i, v := range views {
 		slack := 2 * side(v.Rect)
 		if s.Walk.Missed > 0 {
 			slack /= 3
 		}
-		limits[i], walked[i] = grown(v.Rect, max(slack, roomy/3)), v.Rect
+		limits[i], walked[i] = v.Rect.Grown(max(slack, roomy/3)), v.Rect
 	}
 	follow(ctx, s.Walk.Replay(ctx), s.Walk.End.Step, limits, func(_ int64, at grid.Node, _ automaton.Move) {
 		for i := range limits {
@@ -132,7 +128,7 @@ func includeWalk(ctx context.Context, s *story.Story, views []view) {
 	})
 	for i, v := range views {
 		if walked[i].Intersect(limits[i]) != walked[i] {
-			walked[i] = walked[i].Intersect(grown(v.Rect, 2+side(v.Rect)/4))
+			walked[i] = walked[i].Intersect(v.Rect.Grown(2 + side(v.Rect)/4))
 		}
 		views[i].Rect = walked[i]
 	}

@@ -1,4 +1,4 @@
-package survey
+package layout
 
 // This file follows a walk through some rectangles. An agent that is d nodes
 // from all of them cannot be back within d steps, so those are skipped, by leaps
@@ -9,7 +9,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 )
 
 const (
@@ -27,7 +27,7 @@ func gap(r grid.Rect, n grid.Node) int64 {
 
 // follow calls see after every move up to step end that ends in or next to one
 // of the views, and after some others. It reports false if it gave up before.
-func follow(ctx context.Context, agent story.Agent, end int64, views []grid.Rect, see func(step int64, at grid.Node, move automaton.Move)) bool {
+func follow(ctx context.Context, agent scene.Agent, end int64, views []grid.Rect, see func(step int64, at grid.Node, move automaton.Move)) bool {
 	step, at := agent.Steps(), agent.Position()
 	for spent := 0; step < end; spent++ {
 		if spent >= maxFollowed || spent%pollInterval == 0 && ctx.Err() != nil {

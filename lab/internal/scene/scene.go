@@ -1,7 +1,7 @@
-// Package story is what a picture tells: a wedge, and perhaps a walk on it that
-// can be made again. It hides from the formats whether that walk is the run of
-// an automaton or a list of recorded moves.
-package story
+// Package scene is what the terminal, the figures and the page all draw: a
+// world, and perhaps a walk in it that can be made again. It hides from them
+// whether that walk is the run of an automaton or a recording.
+package scene
 
 import (
 	"context"
@@ -11,20 +11,19 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
-	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/report"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
-// A Story is the subject of one picture.
-type Story struct {
+// A Scene is the subject of one picture.
+type Scene struct {
 	Title, Summary string
 
-	Wedge  *wedge.Wedge
+	World  world.World
 	Start  grid.Node
 	Radius int64
-	Target *wedge.Target
+	Target world.Target
 	Walk   *Walk // nil for a wedge alone
 }
 
@@ -34,21 +33,26 @@ type Walk struct {
 	Verdict trial.Verdict // empty for a walk that nobody has judged
 	Pebbles int           // carried at the start
 	End     Pose
-	State   automaton.State // at the end
+	// Stopped says that the automaton has no further move.
+	Stopped bool
 
 	// Visited and Missed count the nodes of the target, and Misses tells which are which.
 	Visited, Missed int64
 	Misses          func(grid.Node) bool
 	// SomeMissed lists all of those if they are few, and else may list a few.
 	SomeMissed []grid.Node
+	// Visits tells the nodes that the agent has been on. Of a long run, it knows only the target's.
+	Visits func(grid.Node) bool
+	// Extent bounds those nodes, in a walk that nobody has judged.
+	Extent grid.Rect
 
 	// Repetition is the part that is proved to repeat for ever, and never to visit Witness.
 	Repetition *walk.Repetition
 	Witness    grid.Node
-	// Stop is what the script did instead of another move, if it stopped.
-	Stop *Cue
 
-	// Source returns the text of a file that a Cue names.
+	// Last returns the state at the end, and what the script did there if it stopped.
+	Last func() Detail
+	// Source returns the text of a file that a Detail names.
 	Source func(file string) string
 	// Replay returns an agent at the start, which stops skipping when ctx ends.
 	Replay func(ctx context.Context) Agent
@@ -61,14 +65,14 @@ type Pose struct {
 	Ground []grid.Node
 }
 
-// A Cue is what the script does for one move.
-type Cue struct {
+// A Detail is what the script does for one move.
+type Detail struct {
 	State  automaton.State  // Stateless if there is no automaton
 	Stack  []builtins.Place // outermost first
 	Prints []string
 }
 
-// Stateless is the State of a Cue that no automaton gave.
+// Stateless is the State of a Detail that no automaton gave.
 const Stateless automaton.State = -1
 
 // An Agent makes a walk again.
@@ -85,10 +89,10 @@ type Agent interface {
 	// on the way, as it does within seconds however long the walk is.
 	Skip(to int64) bool
 
-	// Situation is equal at two steps only if the next move and its cue are.
+	// Situation is equal at two steps only if the next move and its detail are.
 	Situation() uint64
-	// Cue explains the next move. It is slow.
-	Cue() Cue
+	// Detail explains the next move. It is slow.
+	Detail() Detail
 }
 
 // PoseOf returns the present pose of an agent.
@@ -96,21 +100,20 @@ func PoseOf(a Agent) Pose {
 	return Pose{a.Steps(), a.Position(), append([]grid.Node{}, a.Pebbles()...)}
 }
 
-// OfWedge returns the story of a wedge with no walk on it.
-func OfWedge(w *wedge.Wedge, start grid.Node, radius int64) *Story {
-	shape := w.Shape()
-	return &Story{
-		Title:   fmt.Sprintf("A %s %s wedge of %s", shape.Size(), shape.Kind, report.Angle(shape)),
+// OfWorld returns the scene of a world with no walk in it.
+func OfWorld(w world.World, start grid.Node, radius int64) *Scene {
+	shape := w.Wedge().Shape()
+	return &Scene{
+		Title:   fmt.Sprintf("A %s %s wedge of %s", shape.Size(), shape.Kind, words.Angle(shape)),
 		Summary: fmt.Sprintf("a finite automaton needs %s to explore it", words.Count(shape.FewestPebbles(), "pebble")),
-		Wedge:   w, Start: start, Radius: radius, Target: w.Target(start, radius),
+		World:   w, Start: start, Radius: radius, Target: w.Target(start, radius),
 	}
 }
 
-// Setting says where the story takes place.
-func (s *Story) Setting() string {
-	shape := s.Wedge.Shape()
-	setting := fmt.Sprintf("%s %s wedge, %s clockwise from %s to %s; origin (%v), start %v",
-		shape.Size(), shape.Kind, report.Angle(shape), shape.H1, shape.H2, s.Wedge.Origin(), s.Start)
+// Setting says where the scene takes place.
+func (s *Scene) Setting() string {
+	shape := s.World.Wedge().Shape()
+	setting := fmt.Sprintf("%s %s wedge, %s", shape.Size(), shape.Kind, words.Place(s.World, s.Start))
 	if s.Walk != nil {
 		setting += "; " + words.Count(s.Walk.Pebbles, "pebble")
 	}
@@ -118,8 +121,8 @@ func (s *Story) Setting() string {
 }
 
 // Squares returns the two squares that the target is cut from: the origin's and the start's.
-func (s *Story) Squares() [2]grid.Rect {
-	return [2]grid.Rect{grid.Around(s.Wedge.Corner(), s.Radius), grid.Around(s.Start, s.Radius)}
+func (s *Scene) Squares() [2]grid.Rect {
+	return [2]grid.Rect{grid.Around(s.World.Wedge().Corner(), s.Radius), grid.Around(s.Start, s.Radius)}
 }
 
 // Drifts reports whether the walk is proved to move off in a band.

@@ -1,9 +1,9 @@
 package page
 
 // This file records a walk for the page. Each step is a 16-bit number that names
-// a row in a table of cues, and zlib does the rest: the walk of an automaton
+// a row in a table of details, and zlib does the rest: the walk of an automaton
 // repeats itself so much that millions of steps take some kilobytes. A walk that
-// is too long for that is held as reels: its beginning, its failure and its end.
+// is too long for that is held as segments: its beginning, its failure and its end.
 
 import (
 	"bytes"
@@ -18,7 +18,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
@@ -39,34 +39,34 @@ const (
 	maxSourceBytes = 512 << 10
 )
 
-// An allowance is what a tape may have grown to at the end of a reel.
-type allowance struct{ steps, cues, bytes int }
+// An allowance is what a move log may have grown to at the end of a segment.
+type allowance struct{ steps, details, bytes int }
 
-// The second allowance leaves room for the lead, and for the cue of a stop. Two tapes that spend it fit in 10 MB.
+// The second allowance leaves room for the lead, and for the detail of a stop. Two move logs that spend it fit in 10 MB.
 func allowances() [2]allowance {
 	return [2]allowance{{25_000_000, 60_000, 2 << 20}, {26_000_000, 1<<16 - 1, 5 << 19}}
 }
 
-// A tape is a walk as the page reads it.
-type tape struct {
-	Reels []reel `json:"reels"`
-	// A cue is a move (its port, plus four times its act), a state, and an index into each of Stacks and Prints.
-	Cues   [][4]int   `json:"cues"`
-	Stacks [][]frame  `json:"stacks"`
-	Prints [][]string `json:"prints"`
-	Files  []file     `json:"files"`
-	// Stop is the cue of a script that stopped, or -1.
+// A move log is a walk as the page reads it.
+type moveLog struct {
+	Segments []segment `json:"segments"`
+	// A detail is a move (its port, plus four times its act), a state, and an index into each of Stacks and Prints.
+	Details [][4]int   `json:"details"`
+	Stacks  [][]frame  `json:"stacks"`
+	Prints  [][]string `json:"prints"`
+	Files   []file     `json:"files"`
+	// Stop is the detail of a script that stopped, or -1.
 	Stop int `json:"stop"`
 	// Failure is the step that best shows what went wrong, if anything did.
 	Failure *int64 `json:"failure"`
 }
 
-// A reel is consecutive steps, and the pose that they start from.
-type reel struct {
-	Step   int64       `json:"step"`
-	At     grid.Node   `json:"at"`
-	Ground []grid.Node `json:"ground"`
-	Cues   []byte      `json:"cues"` // little-endian, and compressed
+// A segment is consecutive steps, and the pose that they start from.
+type segment struct {
+	Step    int64       `json:"step"`
+	At      grid.Node   `json:"at"`
+	Ground  []grid.Node `json:"ground"`
+	Details []byte      `json:"details"` // little-endian, and compressed
 
 	end int64
 }
@@ -83,8 +83,8 @@ type file struct {
 }
 
 type recorder struct {
-	tape
-	walk           *story.Walk
+	moveLog
+	walk           *scene.Walk
 	situations     map[uint64]uint16
 	stacks, prints map[string]int // by their JSON
 
@@ -95,15 +95,15 @@ type recorder struct {
 	cutSource, cutPrints      bool
 }
 
-// record returns the tape of a walk, and a sentence for each way in which it holds less than the whole.
-func record(ctx context.Context, w *story.Walk) (tape, []string) {
+// record returns the move log of a walk, and a sentence for each way in which it holds less than the whole.
+func record(ctx context.Context, w *scene.Walk) (moveLog, []string) {
 	r := &recorder{
-		tape: tape{Cues: [][4]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
-		walk: w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{}, stalled: w.End.Step,
+		moveLog: moveLog{Details: [][4]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
+		walk:    w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{}, stalled: w.End.Step,
 	}
 	r.file(w.Script)
 	agent := w.Replay(ctx)
-	r.recordReel(ctx, agent, allowances()[0])
+	r.recordSegment(ctx, agent, allowances()[0])
 	resume := w.End.Step
 	switch {
 	case w.Repetition != nil:
@@ -114,13 +114,13 @@ func record(ctx context.Context, w *story.Walk) (tape, []string) {
 		r.Failure = &w.End.Step
 	}
 	if agent.Steps() < w.End.Step && agent.Skip(resume-lead) {
-		r.recordReel(ctx, agent, allowances()[1])
+		r.recordSegment(ctx, agent, allowances()[1])
 	}
 	notes := r.omissions()
 	// The last pose is always there, and may hold a drop that no move has carried yet.
-	r.Reels = append(r.Reels, reel{Step: w.End.Step, At: w.End.At, Ground: append([]grid.Node{}, w.End.Ground...), Cues: compress(nil)})
-	if w.Stop != nil {
-		r.Stop = int(r.add(automaton.Move{}, *w.Stop))
+	r.Segments = append(r.Segments, segment{Step: w.End.Step, At: w.End.At, Ground: append([]grid.Node{}, w.End.Ground...), Details: compress(nil)})
+	if w.Stopped {
+		r.Stop = int(r.add(automaton.Move{}, w.Last()))
 	}
 	if r.cutSource {
 		notes = append(notes, "The source is too long to be shown whole.")
@@ -128,7 +128,7 @@ func record(ctx context.Context, w *story.Walk) (tape, []string) {
 	if r.cutPrints {
 		notes = append(notes, "Long prints are cut short.")
 	}
-	return r.tape, notes
+	return r.moveLog, notes
 }
 
 func (r *recorder) omissions() []string {
@@ -136,19 +136,19 @@ func (r *recorder) omissions() []string {
 		return nil
 	}
 	var held []string
-	for _, reel := range r.Reels {
-		held = append(held, fmt.Sprintf("%s to %s", words.Number(reel.Step), words.Number(reel.end)))
+	for _, segment := range r.Segments {
+		held = append(held, fmt.Sprintf("%s to %s", words.Number(segment.Step), words.Number(segment.end)))
 	}
-	if r.Reels[len(r.Reels)-1].end < r.walk.End.Step {
+	if r.Segments[len(r.Segments)-1].end < r.walk.End.Step {
 		held = append(held, "the last")
 	}
 	return []string{fmt.Sprintf("This page holds less than the whole run of %s: only steps %s.",
 		words.Count(r.walk.End.Step, "step"), strings.Join(held, " and "))}
 }
 
-// recordReel records from where the agent is, until the walk or the allowance ends.
-func (r *recorder) recordReel(ctx context.Context, agent story.Agent, allowed allowance) {
-	from := story.PoseOf(agent)
+// recordSegment records from where the agent is, until the walk or the allowance ends.
+func (r *recorder) recordSegment(ctx context.Context, agent scene.Agent, allowed allowance) {
+	from := scene.PoseOf(agent)
 	hopeless := r.walk.Verdict == trial.Incomplete && from.Step == 0
 	var packed bytes.Buffer
 	packer, pending := zlib.NewWriter(&packed), make([]byte, 0, 2*flushSteps)
@@ -160,19 +160,19 @@ func (r *recorder) recordReel(ctx context.Context, agent story.Agent, allowed al
 		}
 		situation := agent.Situation()
 		number, known := r.situations[situation]
-		var cue story.Cue
+		var detail scene.Detail
 		if !known {
-			if len(r.Cues) >= allowed.cues || ctx.Err() != nil {
+			if len(r.Details) >= allowed.details || ctx.Err() != nil {
 				break
 			}
-			cue = agent.Cue()
+			detail = agent.Detail()
 		}
 		move, moved := agent.Step()
 		if !moved {
 			break
 		}
 		if r.steps++; !known {
-			number = r.add(move, cue)
+			number = r.add(move, detail)
 			r.situations[situation] = number
 		}
 		if pending = binary.LittleEndian.AppendUint16(pending, number); len(pending) == cap(pending) {
@@ -185,7 +185,7 @@ func (r *recorder) recordReel(ctx context.Context, agent story.Agent, allowed al
 	_, _ = packer.Write(pending)
 	_ = packer.Close()
 	r.bytes += packed.Len()
-	r.Reels = append(r.Reels, reel{from.Step, from.At, from.Ground, packed.Bytes(), agent.Steps()})
+	r.Segments = append(r.Segments, segment{from.Step, from.At, from.Ground, packed.Bytes(), agent.Steps()})
 }
 
 func compress(data []byte) []byte {
@@ -201,13 +201,13 @@ func encode[T any](value T) []byte {
 	return encoded
 }
 
-func (r *recorder) add(move automaton.Move, cue story.Cue) uint16 {
+func (r *recorder) add(move automaton.Move, detail scene.Detail) uint16 {
 	row := [4]int{
-		int(move.Port) + 4*int(move.Act), int(cue.State),
-		intern(r, r.stacks, &r.Stacks, r.frames(cue.Stack)), intern(r, r.prints, &r.Prints, r.shortened(cue.Prints)),
+		int(move.Port) + 4*int(move.Act), int(detail.State),
+		intern(r, r.stacks, &r.Stacks, r.frames(detail.Stack)), intern(r, r.prints, &r.Prints, r.shortened(detail.Prints)),
 	}
-	r.Cues, r.bytes = append(r.Cues, row), r.bytes+len(encode(row))+1
-	return uint16(len(r.Cues) - 1)
+	r.Details, r.bytes = append(r.Details, row), r.bytes+len(encode(row))+1
+	return uint16(len(r.Details) - 1)
 }
 
 // intern returns the index of a value in a table, to which it is added if it is new.

@@ -1,4 +1,4 @@
-package story
+package scene
 
 import (
 	"context"
@@ -6,16 +6,12 @@ import (
 	"slices"
 
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
-const (
-	curvePoints = 20
-	// curveWork bounds a whole curve. A script that is not proved finite may have to be interpreted at every step.
-	curveWork         = maxWork / 2
-	unprovedCurveWork = curveWork / 16
-)
+const curvePoints = 20
 
 // A Curve is the steps that a script takes to cover growing radii, on one wedge and from one start.
 type Curve struct {
@@ -32,9 +28,9 @@ type Cost struct{ Radius, Steps int64 }
 
 // CurveOf walks the case of a run again for each of some radii. A counterexample
 // is shrunk until it has too few of those for a curve, so they may go beyond its own.
-func CurveOf(ctx context.Context, r *trial.Result) (Curve, error) {
+func CurveOf(ctx context.Context, r *trial.Run) (Curve, error) {
 	curve := Curve{Script: r.Script, Reach: max(r.Radius, trial.DefaultRadius)}
-	table, err := r.Automaton.Table(ctx)
+	machine, err := r.Automaton.Machine(ctx)
 	if err != nil {
 		return curve, err
 	}
@@ -43,20 +39,16 @@ func CurveOf(ctx context.Context, r *trial.Result) (Curve, error) {
 		radii = append(radii, curve.Reach*i/curvePoints)
 	}
 	slices.Sort(radii)
-	work := int64(curveWork)
-	if !r.Automaton.Finite() {
-		work = unprovedCurveWork
-	}
+	work := budget.ForCurve(r.Automaton.Finite())
 	for _, radius := range slices.Compact(radii) {
-		c := trial.Case{Wedge: r.Case.Wedge, Start: r.Case.Start, Radius: radius}
-		target := c.Target()
-		w := walk.New(table, walk.Config{Terrain: c.Wedge, Start: c.Start, Target: target})
+		c := trial.Case{World: r.Case.World, Start: r.Case.Start, Radius: radius}
+		w := c.Walker(machine, r.Pebbles, walk.Config{Target: c.Target()})
 		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget().Steps, Work: max(work, 1)})
 		if work -= w.Work(); w.Status() == walk.Covered {
 			curve.Points = append(curve.Points, Cost{radius, w.Steps()})
 			continue
 		}
-		curve.Fails = repetition != nil || w.Status() == walk.Stopped
+		curve.Fails = repetition != nil || w.Status() == walk.Stopped || w.Status() == walk.Illegal
 		if curve.Ending = "fails at radius " + words.Number(radius); !curve.Fails {
 			curve.Ending = fmt.Sprintf("has not covered radius %s after %s", words.Number(radius), words.Count(w.Steps(), "step"))
 		}

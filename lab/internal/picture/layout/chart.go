@@ -1,7 +1,7 @@
-// Package survey reduces a story of any length to a few charts of bounded size:
+// Package layout reduces a scene of any length to a few charts of bounded size:
 // which nodes are what, and when the walk first came to each. It knows nothing
 // of how they are drawn.
-package survey
+package layout
 
 import (
 	"context"
@@ -11,7 +11,7 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -55,8 +55,8 @@ type Chart struct {
 	shift int // a cell is 1<<shift nodes across
 }
 
-// Charts chooses the views of a story and marks their cells, of which there are about maxCells across at most.
-func Charts(ctx context.Context, s *story.Story, maxCells int) ([]*Chart, error) {
+// Charts chooses the views of a scene and marks their cells, of which there are about maxCells across at most.
+func Charts(ctx context.Context, s *scene.Scene, maxCells int) ([]*Chart, error) {
 	var charts []*Chart
 	for _, v := range chooseViews(ctx, s) {
 		c := newChart(v, int64(maxCells))
@@ -138,7 +138,7 @@ func (c *Chart) All() iter.Seq2[grid.Node, Mark] {
 	}
 }
 
-func (c *Chart) mark(ctx context.Context, s *story.Story) {
+func (c *Chart) mark(ctx context.Context, s *scene.Scene) {
 	reachable := c.reachable(s)
 	for cell := range c.Marks {
 		if cell%c.Columns == 0 && ctx.Err() != nil {
@@ -150,8 +150,8 @@ func (c *Chart) mark(ctx context.Context, s *story.Story) {
 		}
 		c.Marks[cell] = targetMarks(s, nodes)
 		if n := nodes.Min; c.shift == 0 {
-			c.Marks[cell] |= Mark(s.Wedge.Free(n))
-			if s.Wedge.Contains(n) {
+			c.Marks[cell] |= Mark(s.World.Free(n))
+			if s.World.Wedge().Contains(n) {
 				c.Marks[cell] |= InWedge
 				if !reachable(n) {
 					c.Marks[cell] |= Apart
@@ -161,7 +161,7 @@ func (c *Chart) mark(ctx context.Context, s *story.Story) {
 	}
 }
 
-func targetMarks(s *story.Story, nodes grid.Rect) (mark Mark) {
+func targetMarks(s *scene.Scene, nodes grid.Rect) (mark Mark) {
 	for y := nodes.Min.Y; y <= nodes.Max.Y; y++ {
 		for x := nodes.Min.X; x <= nodes.Max.X; x++ {
 			switch n := (grid.Node{X: x, Y: y}); {
@@ -179,17 +179,17 @@ func targetMarks(s *story.Story, nodes grid.Rect) (mark Mark) {
 }
 
 // reachable returns a test for the wedge nodes in view that are of the start's component.
-func (c *Chart) reachable(s *story.Story) func(grid.Node) bool {
+func (c *Chart) reachable(s *scene.Scene) func(grid.Node) bool {
 	switch {
 	case c.shift > 0:
 	case c.View.Contains(s.Start):
-		return s.Wedge.Component(s.Start, c.View).Contains
+		return s.World.Component(s.Start, c.View)
 	case s.Walk != nil && c.View.Contains(s.Walk.End.At):
-		return s.Wedge.Component(s.Walk.End.At, c.View).Contains
-	case s.Walk == nil || c.View.Contains(s.Wedge.Corner()):
+		return s.World.Component(s.Walk.End.At, c.View)
+	case s.Walk == nil || c.View.Contains(s.World.Wedge().Corner()):
 		// A target is cut to the start's component, so take one that spans the view.
-		if radius := c.View.Min.Distance(s.Wedge.Corner()) + side(c.View); radius <= wedge.MaxRadius {
-			return s.Wedge.Target(s.Start, radius).Contains
+		if radius := c.View.Min.Distance(s.World.Wedge().Corner()) + side(c.View); radius <= wedge.MaxRadius {
+			return s.World.Target(s.Start, radius).Contains
 		}
 	}
 	return func(grid.Node) bool { return true }

@@ -1,14 +1,14 @@
-// A tape is cut into chunks, each with the pose that it starts from and a box
+// A move log is cut into chunks, each with the pose that it starts from and a box
 // around its nodes. So any step is a short replay away, and a question about a
 // part of the grid skips the chunks that never go there.
 
 /**
- * @typedef {Box & {step: number, held: number, at: Pair, ground: number[], cues: Uint16Array, speaks: boolean}} Chunk
- *   held counts the steps of the tape before it; ground is the x and the y of each pebble in turn.
- * @typedef {{move: number, state: number, stack: Frame[], prints: string[]}} Cue
- * @typedef {{step: number, held: number, at: Pair, pebbles: Pair[], tail: Pair[], cue: ?Cue, ended: boolean}} Pose
- *   tail is the latest nodes; cue is of the next move, or at the end of the stop or the last move.
- * @typedef {Lattice & {first: Int32Array, edges: number[]}} Survey
+ * @typedef {Box & {step: number, held: number, at: Pair, ground: number[], details: Uint16Array, speaks: boolean}} Chunk
+ *   held counts the steps of the moveLog before it; ground is the x and the y of each pebble in turn.
+ * @typedef {{move: number, state: number, stack: Frame[], prints: string[]}} Detail
+ * @typedef {{step: number, held: number, at: Pair, pebbles: Pair[], tail: Pair[], detail: ?Detail, ended: boolean}} Pose
+ *   tail is the latest nodes; detail is of the next move, or at the end of the stop or the last move.
+ * @typedef {Lattice & {first: Int32Array, edges: number[]}} FirstVisits
  *   first is the held step of each cell's first visit, or -1; edges is x, y, port and held step of each first use in turn.
  */
 
@@ -26,34 +26,34 @@ function applyAct(ground, act, x, y) {
   }
 }
 
-class Tape {
+class MoveLog {
   /** @param {Walk} walk */
   static async load(walk) {
-    const reels = await Promise.all(walk.reels.map((reel) => unpack(reel.cues)));
-    return new Tape(walk, reels.map((buffer) => new Uint16Array(buffer)));
+    const segments = await Promise.all(walk.segments.map((segment) => unpack(segment.details)));
+    return new MoveLog(walk, segments.map((buffer) => new Uint16Array(buffer)));
   }
 
-  /** @param {Walk} walk @param {Uint16Array[]} reels */
-  constructor(walk, reels) {
+  /** @param {Walk} walk @param {Uint16Array[]} segments */
+  constructor(walk, segments) {
     this.walk = walk;
-    this.moves = Uint8Array.from(walk.cues, (cue) => cue[0]);
-    this.speaks = Uint8Array.from(walk.cues, (cue) => Number(walk.prints[cue[3]].length > 0));
+    this.moves = Uint8Array.from(walk.details, (detail) => detail[0]);
+    this.speaks = Uint8Array.from(walk.details, (detail) => Number(walk.prints[detail[3]].length > 0));
     /** @type {Chunk[]} */
     this.chunks = [];
     this.held = 0;
-    reels.forEach((cues, i) => this.index(walk.reels[i], cues));
-    /** @type {Pair[]} the first and the last step of each reel */
-    this.ranges = walk.reels.map((reel, i) => [reel.step, reel.step + reels[i].length]);
+    segments.forEach((details, i) => this.index(walk.segments[i], details));
+    /** @type {Pair[]} the first and the last step of each segment */
+    this.ranges = walk.segments.map((segment, i) => [segment.step, segment.step + segments[i].length]);
     this.whole = this.held === walk.steps;
   }
 
-  /** @param {ReelData} reel @param {Uint16Array} cues */
-  index(reel, cues) {
-    const ground = reel.ground.flat();
-    let [x, y] = reel.at;
-    for (let from = 0; from === 0 || from < cues.length; from += CHUNK_STEPS) {
-      const part = cues.subarray(from, from + CHUNK_STEPS);
-      const start = { step: reel.step + from, held: this.held, at: [x, y], ground: ground.slice(), cues: part };
+  /** @param {SegmentData} segment @param {Uint16Array} details */
+  index(segment, details) {
+    const ground = segment.ground.flat();
+    let [x, y] = segment.at;
+    for (let from = 0; from === 0 || from < details.length; from += CHUNK_STEPS) {
+      const part = details.subarray(from, from + CHUNK_STEPS);
+      const start = { step: segment.step + from, held: this.held, at: [x, y], ground: ground.slice(), details: part };
       let west = x, east = x, south = y, north = y, speaks = 0;
       for (let i = 0; i < part.length; i++) {
         const move = this.moves[part[i]];
@@ -79,28 +79,28 @@ class Tape {
     return low;
   }
 
-  /** @param {number | undefined} number @returns {?Cue} */
-  cue(number) {
-    const row = this.walk.cues[number];
+  /** @param {number | undefined} number @returns {?Detail} */
+  detail(number) {
+    const row = this.walk.details[number];
     return row ? { move: row[0], state: row[1], stack: this.walk.stacks[row[2]], prints: this.walk.prints[row[3]] } : null;
   }
 
   /** @param {number} step @returns {Pose} at the last held step that is no later */
   poseAt(step) {
     const found = this.find(step), chunk = this.chunks[found];
-    const made = Math.min(step - chunk.step, chunk.cues.length), ground = chunk.ground.slice();
+    const made = Math.min(step - chunk.step, chunk.details.length), ground = chunk.ground.slice();
     const tail = [chunk.at];
-    for (const cue of chunk.cues.subarray(0, made)) {
-      const [x, y] = tail.at(-1), move = this.moves[cue];
+    for (const detail of chunk.details.subarray(0, made)) {
+      const [x, y] = tail.at(-1), move = this.moves[detail];
       applyAct(ground, move >> 2, x, y);
       tail.push([x + PORT_X[move & 3], y + PORT_Y[move & 3]]);
     }
     const ended = chunk.step + made === this.walk.steps, before = this.chunks[found - 1];
-    let cue = chunk.cues[made];
-    if (ended && this.walk.stop >= 0) cue = this.walk.stop;
-    else if (ended && before.step + before.cues.length === chunk.step) cue = before.cues.at(-1);
+    let detail = chunk.details[made];
+    if (ended && this.walk.stop >= 0) detail = this.walk.stop;
+    else if (ended && before.step + before.details.length === chunk.step) detail = before.details.at(-1);
     const pebbles = Array.from({ length: ground.length / 2 }, (_, i) => ground.slice(2 * i, 2 * i + 2));
-    return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: tail.slice(-TAIL_STEPS), cue: this.cue(cue), ended };
+    return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: tail.slice(-TAIL_STEPS), detail: this.detail(detail), ended };
   }
 
   /** @param {Pair} node @returns {?{step: number, certain: boolean}} certain unless steps before it are not held */
@@ -108,9 +108,9 @@ class Tape {
     for (const chunk of this.chunks) {
       if (!contains(chunk, node)) continue;
       let [x, y] = chunk.at;
-      for (let i = 0; i <= chunk.cues.length; i++) {
+      for (let i = 0; i <= chunk.details.length; i++) {
         if (x === node[0] && y === node[1]) return { step: chunk.step + i, certain: chunk.step === chunk.held };
-        const port = this.moves[chunk.cues[i]] & 3;
+        const port = this.moves[chunk.details[i]] & 3;
         x += PORT_X[port];
         y += PORT_Y[port];
       }
@@ -118,18 +118,18 @@ class Tape {
     return null;
   }
 
-  /** @param {Lattice} lattice @param {boolean} withEdges only for cells of one node @returns {Survey} */
-  survey(lattice, withEdges) {
+  /** @param {Lattice} lattice @param {boolean} withEdges only for cells of one node @returns {FirstVisits} */
+  firstVisits(lattice, withEdges) {
     const { corner, cell, columns, rows } = lattice, box = boxOf(lattice), moves = this.moves;
     const first = new Int32Array(columns * rows).fill(-1), used = new Uint8Array(withEdges ? first.length : 0), edges = [];
     const width = columns * cell, height = rows * cell, perNode = 1 / cell;
-    for (const { at, cues, held } of this.chunks.filter((chunk) => overlap(chunk, box))) {
+    for (const { at, details, held } of this.chunks.filter((chunk) => overlap(chunk, box))) {
       let x = at[0] - corner[0], y = at[1] - corner[1];
       for (let i = 0; ; i++) {
         const inside = x >= 0 && x < width && y >= 0 && y < height, index = ((y * perNode) | 0) * columns + ((x * perNode) | 0);
         if (inside && first[index] < 0) first[index] = held + i;
-        if (i === cues.length) break;
-        const port = moves[cues[i]] & 3;
+        if (i === details.length) break;
+        const port = moves[details[i]] & 3;
         if (withEdges && inside) {
           // An edge is noted at its southern or western end, whichever way it is walked.
           const end = port < 2 ? index : index - (port === 2 ? columns : 1), bit = 1 << (port & 1);
@@ -147,11 +147,11 @@ class Tape {
 
   /** @param {Pose} pose @param {number} limit @returns {string[]} the latest lines printed on the way to a pose */
   printsBefore(pose, limit) {
-    const lines = pose.ended && this.walk.stop >= 0 ? pose.cue.prints.slice() : [];
+    const lines = pose.ended && this.walk.stop >= 0 ? pose.detail.prints.slice() : [];
     for (let c = this.find(pose.step); c >= 0 && lines.length < limit; c--) {
-      const { cues, speaks, step } = this.chunks[c];
-      for (let i = Math.min(cues.length, pose.step - step) - 1; speaks && i >= 0 && lines.length < limit; i--) {
-        if (this.speaks[cues[i]]) lines.unshift(...this.cue(cues[i]).prints);
+      const { details, speaks, step } = this.chunks[c];
+      for (let i = Math.min(details.length, pose.step - step) - 1; speaks && i >= 0 && lines.length < limit; i--) {
+        if (this.speaks[details[i]]) lines.unshift(...this.detail(details[i]).prints);
       }
     }
     return lines.slice(-limit);

@@ -1,9 +1,10 @@
-// Package trial runs one script on one wedge, and says what came of it.
+// Package load turns what a user names into an automaton: a script, a stored
+// automaton or a trace. All that follows sees only the Automaton, and cannot
+// tell which it was.
 //
-// A Subject is a script. For one shape of wedge it becomes an Automaton, which
-// runs on any number of Cases, each with a Result. A result depends on the
-// script, the settings and the case alone.
-package trial
+// A Subject is what was named. For one class of worlds it becomes an Automaton,
+// whose SourceMap gives lines, stacks and variables where there are any.
+package load
 
 import (
 	"context"
@@ -17,6 +18,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/scripts"
 )
 
@@ -25,15 +27,17 @@ const Reference = "@reference"
 
 const stdinName = "<stdin>"
 
-// A Subject is a script, or a list of which the first that fits a wedge is
-// meant. It is safe for concurrent use.
+// A Subject is what a command works on. It is safe for concurrent use.
 type Subject struct {
-	Name       string
-	candidates []func() (*builtins.Script, error)
-	params     []string
+	Name string
+	// Warnings lists what loads but is surely a slip.
+	Warnings []string
+
+	build  func(context.Context, world.Class, Settings) (*Automaton, error)
+	params []string
 }
 
-// Open compiles a file, an @name, or the text on stdin if name is "-".
+// Open loads a file, an @name, or the text on stdin if name is "-".
 func Open(name string, stdin io.Reader, params map[string]string) (*Subject, error) {
 	if strings.EqualFold(name, Reference) {
 		return References(params), nil
@@ -55,28 +59,32 @@ func Compile(src builtins.Source, params map[string]string) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Of(script, params), nil
+	return OfScript(script, params), nil
 }
 
-// Of returns the subject of a script that was compiled with the given parameters.
-func Of(script *builtins.Script, params map[string]string) *Subject {
-	only := func() (*builtins.Script, error) { return script, nil }
-	return &Subject{script.Name(), []func() (*builtins.Script, error){only}, slices.Sorted(maps.Keys(params))}
-}
+func namesOf(params map[string]string) []string { return slices.Sorted(maps.Keys(params)) }
 
-// References returns @reference. Its algorithms are compiled as they are needed.
+// References returns @reference: the first built-in algorithm that does not turn a class down.
 func References(params map[string]string) *Subject {
-	s := &Subject{Name: Reference, params: slices.Sorted(maps.Keys(params))}
+	var candidates []func() (*Subject, error)
 	for _, name := range scripts.References() {
-		s.candidates = append(s.candidates, sync.OnceValues(func() (*builtins.Script, error) {
-			src, err := builtins.Open("@" + name)
-			if err != nil {
-				return nil, err
-			}
-			return builtins.Compile(src, params)
-		}))
+		// Most commands need one algorithm, so each is compiled only when it is reached.
+		candidates = append(candidates, sync.OnceValues(func() (*Subject, error) { return Open("@"+name, nil, params) }))
 	}
-	return s
+	build := func(ctx context.Context, class world.Class, settings Settings) (a *Automaton, err error) {
+		for _, open := range candidates {
+			candidate, openErr := open()
+			if openErr != nil {
+				return nil, openErr
+			}
+			a, err = candidate.Build(ctx, class, settings)
+			if !IsDeclined(err) {
+				break
+			}
+		}
+		return a, err
+	}
+	return &Subject{Name: Reference, build: build, params: namesOf(params)}
 }
 
 // Argument is how a command line names the subject.
@@ -85,14 +93,6 @@ func (s *Subject) Argument() string {
 		return "-"
 	}
 	return s.Name
-}
-
-// Warnings lists what compiles but is surely a slip.
-func (s *Subject) Warnings() []string {
-	if script, err := s.candidates[0](); err == nil {
-		return script.Warnings()
-	}
-	return nil
 }
 
 // Asked lists the parameters that were set and for which asked is true.
@@ -127,23 +127,14 @@ func IsDeclined(err error) bool {
 	return declined
 }
 
-// Build returns the subject's automaton for a shape, or a Declined if it is for no start in it.
-func (s *Subject) Build(ctx context.Context, shape wedge.Shape, settings Settings) (a *Automaton, err error) {
-	for _, compile := range s.candidates {
-		script, compileErr := compile()
-		if compileErr != nil {
-			return nil, compileErr
-		}
-		if a, err = build(ctx, script, shape, settings); !IsDeclined(err) {
-			break
-		}
-	}
-	return a, err
+// Build returns the subject's automaton for a class of worlds, or a Declined if it is for no start in them.
+func (s *Subject) Build(ctx context.Context, class world.Class, settings Settings) (*Automaton, error) {
+	return s.build(ctx, class, settings)
 }
 
-// Begin is Build as far as the first move, which is enough to tell which script is meant for a shape.
-func (s *Subject) Begin(ctx context.Context, shape wedge.Shape, pebbles *int) (*Automaton, error) {
-	return s.Build(ctx, shape, Settings{Pebbles: pebbles, MaxStates: 1, Patience: builtins.Hasty})
+// Begin is Build as far as the first move, which is enough to tell which script is meant for a class.
+func (s *Subject) Begin(ctx context.Context, class world.Class, pebbles *int) (*Automaton, error) {
+	return s.Build(ctx, class, Settings{Pebbles: pebbles, MaxStates: 1, Patience: builtins.Hasty})
 }
 
 // Resolve says which script @reference is for a shape, and leaves any other name as it is.
@@ -151,9 +142,9 @@ func Resolve(ctx context.Context, name string, shape wedge.Shape) (string, error
 	if !strings.EqualFold(name, Reference) {
 		return name, nil
 	}
-	a, err := References(nil).Begin(ctx, shape, nil)
+	a, err := References(nil).Begin(ctx, world.Class{Shape: shape}, nil)
 	if err != nil {
 		return "", err
 	}
-	return a.Script.Name(), nil
+	return a.Name, nil
 }

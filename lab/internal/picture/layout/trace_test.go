@@ -1,4 +1,4 @@
-package survey
+package layout
 
 import (
 	"strings"
@@ -8,7 +8,9 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
@@ -20,18 +22,18 @@ func check(t *testing.T, err error) {
 	}
 }
 
-// surveyed runs the reference on a wedge from North to h2, and surveys the run.
-func surveyed(t *testing.T, kind wedge.Kind, h2 grid.Node, c trial.Case, maxCells int) (*trial.Result, []*Chart, []string) {
+// laidOut runs the reference on a wedge from North to h2, and lays the run out.
+func laidOut(t *testing.T, kind wedge.Kind, h2 grid.Node, c trial.Case, maxCells int) (*trial.Run, []*Chart, []string) {
 	t.Helper()
 	shape := wedge.Shape{Kind: kind, H1: exact.Toward(grid.North.Shift()), H2: exact.Toward(h2)}
-	var err error
-	c.Wedge, err = wedge.New(shape, wedge.PointAt(grid.Node{}))
+	w, err := wedge.New(shape, wedge.PointAt(grid.Node{}))
+	c.World = world.Of(w)
 	check(t, err)
-	a, err := trial.References(nil).Build(t.Context(), shape, trial.SettingsOf(new(options.Options)))
+	a, err := load.References(nil).Build(t.Context(), world.Class{Shape: shape}, load.SettingsOf(new(options.Options)))
 	check(t, err)
-	r, err := a.Run(t.Context(), c, trial.Hooks{})
+	r, err := c.Run(t.Context(), a, trial.Hooks{})
 	check(t, err)
-	s := story.OfRun(r)
+	s := scene.OfRun(r)
 	charts, err := Charts(t.Context(), s, maxCells)
 	check(t, err)
 	notes, err := Trace(t.Context(), s, charts)
@@ -53,7 +55,7 @@ func TestChartsAgreeWithPlainStepping(t *testing.T) {
 		"out and back":    {wedge.Walled, grid.Node{X: 9, Y: 1}, trial.Case{Start: grid.Node{Y: 3}, Radius: 12}, FineCells, 1},
 		"a distant start": {wedge.Walled, grid.Node{X: 1, Y: 1}, trial.Case{Start: grid.Node{X: 7, Y: 300}, Radius: 4, Steps: &steps}, FineCells, 2},
 	} {
-		r, charts, _ := surveyed(t, c.kind, c.h2, c.task, c.cells)
+		r, charts, _ := laidOut(t, c.kind, c.h2, c.task, c.cells)
 		if len(charts) != c.charts {
 			t.Errorf("%s: %d charts, want %d", name, len(charts), c.charts)
 		}
@@ -77,7 +79,7 @@ func TestChartsAgreeWithPlainStepping(t *testing.T) {
 	}
 }
 
-func compareCells(t *testing.T, name string, c *Chart, target *wedge.Target, first map[grid.Node]int64) {
+func compareCells(t *testing.T, name string, c *Chart, target world.Target, first map[grid.Node]int64) {
 	for cell, got := range c.First {
 		nodes, want, missed := c.Nodes(cell), int64(Never), false
 		for x := nodes.Min.X; x <= nodes.Max.X; x++ {
@@ -112,7 +114,7 @@ func compareEdges(t *testing.T, name string, c *Chart, edges map[grid.Rect]int64
 }
 
 func TestWalkTooLongToFollow(t *testing.T) {
-	r, charts, notes := surveyed(t, wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 3000}, 100)
+	r, charts, notes := laidOut(t, wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 3000}, 100)
 	if len(notes) == 0 || !strings.Contains(notes[len(notes)-1], "only the target is mapped") {
 		t.Errorf("the notes are %q", notes)
 	}

@@ -1,4 +1,4 @@
-package survey
+package layout
 
 // This file finds when the walk first came to each cell. It is exact for as long
 // as the walk can be followed. After that the walk is skipped through in slices,
@@ -11,7 +11,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/lab/internal/picture/story"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
@@ -44,7 +44,7 @@ type Visits struct {
 
 // Trace fills in the visits of the charts. It returns a sentence for each way in
 // which they hold less than the whole walk.
-func Trace(ctx context.Context, s *story.Story, charts []*Chart) (notes []string, err error) {
+func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string, err error) {
 	views := make([]grid.Rect, len(charts))
 	for i, c := range charts {
 		views[i] = c.View
@@ -123,7 +123,7 @@ func (c *Chart) pass(e Edge) bool {
 }
 
 // sample dates the rest of the target's cells, and returns the last step that it could tell from the end.
-func sample(ctx context.Context, s *story.Story, charts []*Chart, agent story.Agent) int64 {
+func sample(ctx context.Context, s *scene.Scene, charts []*Chart, agent scene.Agent) int64 {
 	type probe struct {
 		chart *Chart
 		cell  int

@@ -1,7 +1,7 @@
 package figure
 
 // This file animates a figure. What does not move is drawn once, and each frame
-// adds only its own part of the walk, so a film costs little more than its pixels.
+// adds only its own part of the walk, so an animation costs little more than its pixels.
 
 import (
 	"context"
@@ -12,57 +12,57 @@ import (
 	"time"
 
 	"wedgelab/lab/internal/picture/canvas"
-	"wedgelab/lab/internal/picture/story"
-	"wedgelab/lab/internal/picture/survey"
+	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
+	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
 )
 
 const (
-	filmScale = 1.5
+	frameScale = 1.5
 	// A walk of up to everyStep steps has a frame for each. A longer one has about longFrames.
 	everyStep  = 160
 	longFrames = 80
 
-	filmLength   = 8 * time.Second
+	playingTime  = 8 * time.Second
 	slowestFrame = 400 * time.Millisecond
 	lastFrame    = 3 * time.Second
 	clockHeight  = 22
 )
 
-// Film animates a story. The last frame is its figure.
-func Film(ctx context.Context, s *story.Story) (*gif.GIF, error) {
+// Animate returns the animation of a scene. The last frame is its figure.
+func Animate(ctx context.Context, s *scene.Scene) (*gif.GIF, error) {
 	var notes []string
 	if s.Walk != nil && s.Walk.End.Step > everyStep {
 		notes = append(notes, "The film skips steps between its frames, and speeds up as it goes.")
 	}
-	f, err := New(ctx, s, panelSide*filmScale, notes...)
+	f, err := New(ctx, s, panelSide*frameScale, notes...)
 	if err != nil {
 		return nil, err
 	}
 	if s.Walk != nil {
 		f.Size.Y += clockHeight
 	}
-	last := canvas.NewRaster(f.Size, filmScale)
+	last := canvas.NewRaster(f.Size, frameScale)
 	f.Draw(last)
 	ramp := theme.Ramp()
-	film := canvas.NewAnimation(append(ramp[:], theme.Pebble.Solid(), theme.Shade.Solid(), theme.Paper.Solid()), last.Pixels)
+	animation := canvas.NewAnimation(append(ramp[:], theme.Pebble.Solid(), theme.Shade.Solid(), theme.Paper.Solid()), last.Pixels)
 	if s.Walk != nil {
-		f.animate(ctx, film)
+		f.animate(ctx, animation)
 		f.drawClock(last, s.Walk.End)
 	}
-	film.Add(last.Pixels, lastFrame)
-	return &film.GIF, ctx.Err()
+	animation.Add(last.Pixels, lastFrame)
+	return &animation.GIF, ctx.Err()
 }
 
 // animate adds all frames but the last.
-func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
-	under, over, frame := canvas.NewRaster(f.Size, filmScale), canvas.NewRaster(f.Size, filmScale), canvas.NewRaster(f.Size, filmScale)
+func (f *Figure) animate(ctx context.Context, animation *canvas.Animation) {
+	under, over, frame := canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale)
 	f.drawSheet(under)
 	f.drawStage(under, beneath)
 	f.drawStage(over, above)
 	f.drawAxes(over)
-	agent, drawn, moments := f.story.Walk.Replay(ctx), int64(survey.Never), f.moments()
+	agent, drawn, moments := f.scene.Walk.Replay(ctx), int64(layout.Never), f.moments()
 	for _, step := range moments {
 		if !agent.Skip(step) || ctx.Err() != nil {
 			return
@@ -70,7 +70,7 @@ func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
 		f.drawWalk(under, drawn, step)
 		copy(frame.Pixels.Pix, under.Pixels.Pix)
 		draw.Draw(frame.Pixels, frame.Pixels.Rect, over.Pixels, over.Pixels.Rect.Min, draw.Over)
-		pose := story.PoseOf(agent)
+		pose := scene.PoseOf(agent)
 		for _, p := range f.panels {
 			frame.Layer("agent", &p.frame, func() {
 				p.stamp(frame, agentGlyph, p.visible(pose.At))
@@ -78,7 +78,7 @@ func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
 			})
 		}
 		f.drawClock(frame, pose)
-		film.Add(frame.Pixels, min(filmLength/time.Duration(len(moments)), slowestFrame))
+		animation.Add(frame.Pixels, min(playingTime/time.Duration(len(moments)), slowestFrame))
 		drawn = step
 	}
 }
@@ -86,7 +86,7 @@ func (f *Figure) animate(ctx context.Context, film *canvas.Animation) {
 // moments lists the steps that get a frame before the last. Each panel has its
 // share, spaced as squares, since covering radius r takes about r² steps or more.
 func (f *Figure) moments() []int64 {
-	w := f.story.Walk
+	w := f.scene.Walk
 	if w.End.Step <= everyStep {
 		return multiples(1, 0, w.End.Step-1)
 	}
@@ -102,7 +102,7 @@ func (f *Figure) moments() []int64 {
 			spread(p.Earliest, p.Latest, longFrames/len(f.panels))
 		}
 	}
-	// A loop does nothing new, and yet is the point of the film.
+	// A loop does nothing new, and yet is the point of the animation.
 	if r := w.Repetition; r != nil && !w.Drifts() {
 		spread(r.First, r.First+r.Period, longFrames/4)
 	}
@@ -110,8 +110,8 @@ func (f *Figure) moments() []int64 {
 	return slices.Compact(steps)
 }
 
-func (f *Figure) drawClock(c canvas.Canvas, pose story.Pose) {
-	w, font, baseline := f.story.Walk, bodyFont(), f.Size.Y-margin
+func (f *Figure) drawClock(c canvas.Canvas, pose scene.Pose) {
+	w, font, baseline := f.scene.Walk, bodyFont(), f.Size.Y-margin
 	font.Bold = true
 	c.Text(font, canvas.Pt(f.left(), baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
 	if w.Pebbles > 0 {

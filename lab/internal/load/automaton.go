@@ -1,0 +1,146 @@
+package load
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/world"
+	"wedgelab/lab/options"
+)
+
+// Settings holds all that shapes an automaton, besides its subject and its class of worlds.
+type Settings struct {
+	Pebbles   *int // nil for the subject's own, or else the fewest that the wedge needs
+	MaxStates int
+	Patience  builtins.Patience
+	Strict    bool
+}
+
+// SettingsOf returns the settings that the flags ask for. Whoever names a state
+// budget wants all of it spent on the proof.
+func SettingsOf(o *options.Options) Settings {
+	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict}
+	if o.MaxStates != nil {
+		s.MaxStates, s.Patience = *o.MaxStates, builtins.Stubborn
+	}
+	return s
+}
+
+// A Machine is an automaton as one walk uses it. Its states may be built on demand.
+type Machine interface {
+	automaton.Machine
+	// Explain tells more of a transition than Step does. It is slow.
+	Explain(automaton.State, automaton.Input) builtins.Step
+	// Prints returns what a transition that has been taken prints.
+	Prints(automaton.State, automaton.Input) []string
+	// Effort is what building its states has cost so far, in states.
+	Effort() int
+	// Outgrows guesses whether a sequence of new states will never end.
+	Outgrows([]automaton.State) bool
+	// Culprit names what does most to tell some states apart, or returns "".
+	Culprit([]automaton.State) string
+	// Asked reports whether it has asked for a parameter that was set.
+	Asked(param string) bool
+}
+
+// Explain tells what a machine does next, given the pebbles that the agent
+// carries. A move that the model forbids is a stop.
+func Explain(m Machine, s automaton.State, in automaton.Input, carried int) builtins.Step {
+	step := m.Explain(s, in)
+	if step.Stop != nil {
+		return step
+	}
+	move := m.Step(s, in).Move
+	if violation := walk.Check(move, in, carried); violation != walk.Legal {
+		step.Stop = &builtins.Stop{Reason: builtins.Illegal, Message: fmt.Sprintf("state %d makes the move %v, which is %v", s, move, violation), Stack: step.Stack}
+	}
+	return step
+}
+
+// An Automaton is a subject in one class of worlds. It is safe for concurrent use.
+type Automaton struct {
+	Name    string
+	Class   world.Class
+	Pebbles int
+	// Strict says that it fails unless it is proved finite.
+	Strict bool
+	Source SourceMap
+	// FirstStop is why a script makes no first move, if it stops for one reason at every start.
+	FirstStop *builtins.Stop
+
+	built     Machine // as far as the proof of finiteness got
+	finite    bool
+	legal     bool                                   // it is known to make no move that the model forbids
+	fresh     func(context.Context) (Machine, error) // needed only if it is not finite
+	minimal   func() *automaton.Mealy
+	culprit   func() string
+	stateName func(automaton.State) automaton.State
+}
+
+// Machine returns a machine for one walk to use. One that is still being built
+// is never shared, so that no result depends on what ran before.
+func (a *Automaton) Machine(ctx context.Context) (Machine, error) {
+	if a.finite {
+		return a.built, nil
+	}
+	return a.fresh(ctx)
+}
+
+// Finite reports whether the whole automaton was built.
+func (a *Automaton) Finite() bool { return a.finite }
+
+// Minimal returns a finite automaton, minimised. The caller must not change it.
+func (a *Automaton) Minimal() *automaton.Mealy { return a.minimal() }
+
+// Mealy returns the minimal automaton, or the reason that there is none. One
+// that was written by hand may hold moves that the model forbids.
+func (a *Automaton) Mealy() (*automaton.Mealy, error) {
+	stop := a.FirstStop
+	if stop != nil && (stop.Reason == builtins.Failed || stop.Reason == builtins.TooLarge) && len(stop.Stack) > 0 {
+		return nil, fmt.Errorf("%v: %s", stop.Stack[len(stop.Stack)-1], stop.Message)
+	}
+	if !a.finite {
+		return nil, errors.New(Unproved(a.Culprit()))
+	}
+	return a.minimal(), nil
+}
+
+// StateName returns the number that a state of its Machine has for a user: the one in its file or its export.
+func (a *Automaton) StateName(s automaton.State) automaton.State { return a.stateName(s) }
+
+// Equal reports whether both automata are proved to make the same walk from every start.
+func (a *Automaton) Equal(b *Automaton) bool {
+	// The same transitions make another walk if one side runs out of pebbles.
+	if a.Pebbles < b.Pebbles && !a.legal || b.Pebbles < a.Pebbles && !b.legal {
+		return false
+	}
+	return a.finite && b.finite && slices.EqualFunc(a.Minimal().Edges, b.Minimal().Edges, slices.Equal)
+}
+
+// Effort is what building the automaton has cost, in states.
+func (a *Automaton) Effort() int { return a.built.Effort() }
+
+// Asked reports whether the script has asked for a parameter that was set.
+func (a *Automaton) Asked(param string) bool { return a.built.Asked(param) }
+
+// Culprit names what kept the automaton from being proved finite, or returns "".
+func (a *Automaton) Culprit() string { return a.culprit() }
+
+// Unproved says why an automaton with the given Culprit is not proved finite.
+func Unproved(culprit string) string {
+	why := "the script is not proved finite"
+	if culprit != "" {
+		why += ": over all inputs, " + culprit
+	}
+	return why + "; cap it, or raise --max-states if it has a bound"
+}
+
+// Decline returns the error that a stop for a failed assumption is.
+func (a *Automaton) Decline(stop *builtins.Stop) error {
+	return &Declined{a.Name, stop.Message, stop.Stack[len(stop.Stack)-1]}
+}

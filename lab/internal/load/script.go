@@ -1,0 +1,99 @@
+package load
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/options"
+)
+
+// OfScript returns the subject of a script that was compiled with the given parameters.
+func OfScript(script *builtins.Script, params map[string]string) *Subject {
+	build := func(ctx context.Context, class world.Class, settings Settings) (*Automaton, error) {
+		return buildScript(ctx, script, class, settings)
+	}
+	return &Subject{Name: script.Name(), Warnings: script.Warnings(), build: build, params: namesOf(params)}
+}
+
+func buildScript(ctx context.Context, script *builtins.Script, class world.Class, settings Settings) (*Automaton, error) {
+	pebbles := options.Or(settings.Pebbles, class.FewestPebbles())
+	table, err := script.TableFor(ctx, class, pebbles, settings.MaxStates)
+	if err != nil {
+		return nil, err
+	}
+	finite := table.Close(settings.Patience)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	a := &Automaton{
+		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict,
+		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class),
+		built: table, finite: finite, legal: true,
+		fresh: func(ctx context.Context) (Machine, error) {
+			return script.TableFor(ctx, class, pebbles, settings.MaxStates)
+		},
+		minimal:   sync.OnceValue(func() *automaton.Mealy { return table.Mealy().Minimal() }),
+		culprit:   sync.OnceValue(func() string { return table.Culprit(table.Built()) }),
+		stateName: sameName,
+	}
+	if finite {
+		names := sync.OnceValue(func() map[automaton.State]automaton.State { return exportedNames(table, a.Minimal()) })
+		a.stateName = func(s automaton.State) automaton.State { return names()[s] }
+	}
+	if a.FirstStop != nil && a.FirstStop.Reason == builtins.Declined {
+		return nil, a.Decline(a.FirstStop)
+	}
+	return a, nil
+}
+
+func firstStop(table *builtins.Table, class world.Class) *builtins.Stop {
+	if table.Size() > 1 {
+		return nil
+	}
+	var first *builtins.Stop
+	// The stop that is reported is the one with most ports free, where no wall can be its cause.
+	for _, free := range slices.Backward(class.PortSets()) {
+		stop := table.Explain(automaton.Start, automaton.Sense(free, false)).Stop
+		if stop == nil || first != nil && stop.Reason != first.Reason {
+			return nil
+		}
+		if first == nil {
+			first = stop
+		}
+	}
+	return first
+}
+
+func sameName(s automaton.State) automaton.State { return s }
+
+// exportedNames finds the state of the minimal automaton that each state of a closed table is, by stepping both.
+func exportedNames(table *builtins.Table, minimal *automaton.Mealy) map[automaton.State]automaton.State {
+	names := map[automaton.State]automaton.State{automaton.Start: automaton.Start}
+	for queue := []automaton.State{automaton.Start}; len(queue) > 0; queue = queue[1:] {
+		for _, edge := range minimal.Edges[names[queue[0]]] {
+			for inputs := edge.On; inputs != 0; inputs &= inputs - 1 {
+				t := table.Step(queue[0], inputs.First())
+				if _, named := names[t.Next]; !named && !t.Stops {
+					names[t.Next], queue = edge.To, append(queue, t.Next)
+				}
+			}
+		}
+	}
+	return names
+}
+
+// A scriptMap is the SourceMap of a script.
+type scriptMap struct {
+	*builtins.Script
+	shape   wedge.Shape
+	pebbles int
+}
+
+func (m scriptMap) Stepper(ctx context.Context) (Stepper, error) {
+	return m.NewStepper(ctx, m.shape, m.pebbles)
+}

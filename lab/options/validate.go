@@ -1,0 +1,64 @@
+package options
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/exact"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/words"
+)
+
+// Validate holds options that were set from Go to the limits of their flags.
+// Whether the start lies in the wedge is for World to tell.
+func (o *Options) Validate() error {
+	problems := []error{
+		within("pebbles", o.Pebbles, 0, builtins.MaxPebbles),
+		within("radius", o.Radius, 0, wedge.MaxRadius),
+		within("steps", o.Steps, 0, walk.MaxSteps),
+		within("max-states", o.MaxStates, 1, walk.MaxStates),
+		within("cases", o.Cases, 1, maxCases),
+		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
+		checkDirection("h1", o.H1), checkDirection("h2", o.H2),
+	}
+	if o.Kind != nil && *o.Kind > wedge.Free {
+		problems = append(problems, among("kind", fmt.Sprint(uint8(*o.Kind)), kindNames))
+	}
+	if o.Origin != nil && (o.Origin.X == nil || o.Origin.Y == nil) {
+		problems = append(problems, errors.New("--origin: it needs both coordinates"))
+	} else if o.Origin != nil && !o.Origin.InRange() {
+		problems = append(problems, fmt.Errorf("--origin: %w", errTooFar))
+	}
+	if o.Start != nil && !wedge.PointAt(*o.Start).InRange() {
+		problems = append(problems, fmt.Errorf("--start: %w", errTooFar))
+	}
+	if s := o.Shard; s != nil && (s.Index < 1 || s.Index > s.Of || s.Of > maxCases) {
+		problems = append(problems, fmt.Errorf("--shard %d/%d: %w", s.Index, s.Of, errShard))
+	}
+	return errors.Join(problems...)
+}
+
+func within[T int | int64](flag string, given *T, least, most T) error {
+	if given == nil || least <= *given && *given <= most {
+		return nil
+	}
+	return fmt.Errorf("--%s %d: it must be a whole number from %s to %s", flag, *given, words.Number(least), words.Number(most))
+}
+
+func among(flag, given string, choices []string) error {
+	if given == "" || slices.Contains(choices, given) {
+		return nil
+	}
+	return fmt.Errorf("--%s %.60q: it must be one of %s", flag, given, strings.Join(choices, ", "))
+}
+
+func checkDirection(flag string, given *exact.Direction) error {
+	if given != nil && *given == (exact.Direction{}) {
+		return fmt.Errorf("--%s: the zero Direction points nowhere", flag)
+	}
+	return nil
+}
