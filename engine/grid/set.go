@@ -18,3 +18,12 @@ func (s Set) Has(n Node) bool {
 	square, bit := setBit(n)
 	return s[square]&bit != 0
 }
+
+// Remove takes a node out of the set.
+func (s Set) Remove(n Node) {
+	square, bit := setBit(n)
+	s[square] &^= bit
+	if s[square] == 0 {
+		delete(s, square)
+	}
+}

@@ -121,12 +121,6 @@ func (a *agent) step(m automaton.Machine, w world.World) error {
 // verifyDrift shows that every repeat senses what the first one did.
 func verifyDrift(c Certificate, w world.World, footprint, before, after nodeSet) error {
 	avoided := []grid.Node{c.Unvisited}
-	// An obstacle is sensed only from the nodes beside it.
-	for _, obstacle := range w.Obstacles() {
-		for p := grid.North; p <= grid.West; p++ {
-			avoided = append(avoided, obstacle.Add(p.Shift()))
-		}
-	}
 	expected := nodeSet{}
 	for pebble := range before {
 		if footprint[pebble] {
@@ -148,9 +142,16 @@ func verifyDrift(c Certificate, w world.World, footprint, before, after nodeSet)
 			}
 		}
 	}
-	for n := range footprint {
-		if i := slices.IndexFunc(avoided, func(m grid.Node) bool { return reaches(n, c.Shift, m) }); i >= 0 {
-			return fmt.Errorf("a later repeat reaches %v", avoided[i])
+	swept := sweepOf(footprint, c.Shift)
+	if i := slices.IndexFunc(avoided, swept.reaches); i >= 0 {
+		return fmt.Errorf("a later repeat reaches %v", avoided[i])
+	}
+	// An obstacle is sensed only from the nodes beside it.
+	for _, obstacle := range w.Obstacles() {
+		for p := grid.North; p <= grid.West; p++ {
+			if swept.reaches(obstacle.Add(p.Shift())) {
+				return fmt.Errorf("a repeat passes beside the obstacle %v", obstacle)
+			}
 		}
 	}
 	return nil
@@ -168,13 +169,39 @@ func unaffected(w *wedge.Wedge, wall int, n grid.Node, leftward, forward int) bo
 		aheads == -4 && forward <= 0 || aheads == 4 && leftward == 0 && forward > 0
 }
 
-// reaches reports whether from + k*shift is to, for some k >= 0.
-func reaches(from, shift, to grid.Node) bool {
-	var k int64
-	if gap := to.Sub(from); max(shift.X, -shift.X) >= max(shift.Y, -shift.Y) {
-		k = gap.X / shift.X
-	} else {
-		k = gap.Y / shift.Y
+// A sweep is the nodes n + k*shift, for the nodes n of a footprint and all k >= 0.
+type sweep struct {
+	shift grid.Node
+	first map[grid.Node]int64 // by line, the least index of a node of the footprint
+}
+
+func sweepOf(footprint nodeSet, shift grid.Node) sweep {
+	s := sweep{shift, map[grid.Node]int64{}}
+	for n := range footprint {
+		line, index := s.place(n)
+		if first, known := s.first[line]; !known || index < first {
+			s.first[line] = index
+		}
 	}
-	return k >= 0 && from.Add(shift.Times(k)) == to
+	return s
+}
+
+// place writes n as line + index*shift, with one line for all nodes that are whole shifts apart.
+func (s sweep) place(n grid.Node) (line grid.Node, index int64) {
+	at, step := n.X, s.shift.X
+	if max(s.shift.X, -s.shift.X) < max(s.shift.Y, -s.shift.Y) {
+		at, step = n.Y, s.shift.Y
+	}
+	index = at / step
+	// Round down, so that the remainder has one sign on both sides of zero.
+	if at%step != 0 && (at < 0) != (step < 0) {
+		index--
+	}
+	return n.Sub(s.shift.Times(index)), index
+}
+
+func (s sweep) reaches(n grid.Node) bool {
+	line, index := s.place(n)
+	first, known := s.first[line]
+	return known && first <= index
 }

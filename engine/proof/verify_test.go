@@ -78,3 +78,30 @@ func TestIllegalWalksProveNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestDriftsAmongObstacles(t *testing.T) {
+	ring := []grid.Node{{X: 4, Y: 0}, {X: 6, Y: 0}, {X: 5, Y: 1}, {X: 5, Y: -1}}
+	for _, c := range []struct {
+		name      string
+		obstacles []grid.Node
+		refusal   string
+	}{
+		{"one behind", []grid.Node{{X: 0, Y: 2}}, ""},
+		{"one two columns away", []grid.Node{{X: 2, Y: -1e9}}, ""},
+		{"one far ahead", []grid.Node{{X: 0, Y: -1e9}}, "obstacle"},
+		{"one beside the way", []grid.Node{{X: -1, Y: -77}}, "obstacle"},
+		{"one on the node", []grid.Node{{X: 5, Y: 0}}, "can reach"},
+		{"a ring around the node", ring, "can reach"},
+	} {
+		obstacles, err := world.NewObstacles(c.obstacles...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		certificate := proof.Certificate{Period: 2, Shift: grid.Node{Y: -2}, Unvisited: grid.Node{X: 5}}
+		w := world.New(enginetest.Wedge(t, "free N N"), obstacles)
+		err = certificate.Check(context.Background(), reciting{again: []string{"S", "S"}}, 0, w, grid.Node{})
+		if (err == nil) != (c.refusal == "") || err != nil && !strings.Contains(err.Error(), c.refusal) {
+			t.Errorf("%s: got %v, want %q", c.name, err, c.refusal)
+		}
+	}
+}

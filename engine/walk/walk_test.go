@@ -17,6 +17,7 @@ import (
 	"wedgelab/engine/proof"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 // An outcome is all that can be seen of a walk.
@@ -45,8 +46,9 @@ func (m talkative) Step(s automaton.State, in automaton.Input) automaton.Transit
 type trial struct {
 	machine automaton.Machine
 	wedge   *wedge.Wedge
+	world   world.World
 	start   grid.Node
-	target  *wedge.Target
+	target  world.Target
 	traced  bool
 }
 
@@ -59,7 +61,12 @@ func randomTrial(seed uint64) trial {
 	phases := 1 + r.IntN(12)
 	c := trial{machine: talkative{enginetest.RandomAutomaton(r, phases, r.IntN(4)), automaton.State(r.IntN(8 * phases))}, traced: r.IntN(4) == 0}
 	c.wedge, c.start = enginetest.RandomWedge(r, []int64{5, 100, 1000}[r.IntN(3)])
-	c.target = c.wedge.Target(c.start, []int64{1, 3, 30, 200}[r.IntN(4)])
+	radius := []int64{1, 3, 30, 200}[r.IntN(4)]
+	c.world = world.Of(c.wedge)
+	if seed%3 == 0 {
+		c.world = enginetest.RandomWorld(r, c.wedge, c.start, []int64{10, 100, 600}[r.IntN(3)])
+	}
+	c.target = c.world.Target(c.start, radius)
 	return c
 }
 
@@ -78,7 +85,7 @@ func (c trial) plainly(steps int64) (outcome, map[grid.Node]bool) {
 		if o.Status != walk.Walking || o.Steps == steps {
 			return o, visited
 		}
-		t := c.machine.Step(o.State, automaton.Sense(c.wedge.Free(o.At), o.Pebbles[o.At]))
+		t := c.machine.Step(o.State, automaton.Sense(c.world.Free(o.At), o.Pebbles[o.At]))
 		if t.Stops {
 			o.Status = walk.Stopped
 			return o, visited
@@ -101,7 +108,7 @@ func (c trial) plainly(steps int64) (outcome, map[grid.Node]bool) {
 
 func (c trial) walked(noLeaps bool, drive func(*walk.Walker)) (outcome, *walk.Walker) {
 	o := outcome{Pebbles: map[grid.Node]bool{}}
-	config := walk.Config{Terrain: c.wedge, Start: c.start, Target: c.target, NoLeaps: noLeaps, OnSpeak: func(automaton.State, automaton.Input) { o.hear("!") }}
+	config := walk.Config{Terrain: c.world, Start: c.start, Target: c.target, NoLeaps: noLeaps, OnSpeak: func(automaton.State, automaton.Input) { o.hear("!") }}
 	if c.traced {
 		config.OnMove = func(m automaton.Move) { o.hear(m.String()) }
 	}
@@ -156,7 +163,7 @@ func TestLeapingChangesNoProof(t *testing.T) {
 		proved[p.Shift == grid.Node{}]++
 		// The repeats must go on far beyond where the proof ended.
 		const repeats = 3000
-		far := walk.New(c.machine, walk.Config{Terrain: c.wedge, Start: c.start, NoLeaps: true})
+		far := walk.New(c.machine, walk.Config{Terrain: c.world, Start: c.start, NoLeaps: true})
 		far.Advance(context.Background(), p.First)
 		from := far.Position()
 		if far.Advance(context.Background(), p.First+repeats*min(p.Period, 50)/p.Period*p.Period); far.Position() != from.Add(p.Shift.Times((far.Steps()-p.First)/p.Period)) {
@@ -164,7 +171,7 @@ func TestLeapingChangesNoProof(t *testing.T) {
 		}
 		remote, _ := c.wedge.Nearest(c.start.Add(grid.Node{X: 1e7, Y: 12345679}))
 		certificate := proof.Certificate{First: p.First, Period: p.Period, Shift: p.Shift, Unvisited: remote}
-		if err := proof.Verify(context.Background(), certificate, c.machine, c.wedge, c.start); err != nil && !p.MayReach(remote) && c.wedge.Contains(remote) && remote.Distance(c.start) > 1e5 {
+		if err := certificate.Check(context.Background(), c.machine, math.MaxInt, c.world, c.start); err != nil && !p.MayReach(remote) && c.world.Endless(c.start) && c.wedge.Contains(remote) && remote.Distance(c.start) > 1e5 {
 			t.Fatalf("seed %d, %v: the verifier refuses %+v: %v", seed, c, p, err)
 		}
 	}
@@ -176,7 +183,7 @@ func TestLeapingChangesNoProof(t *testing.T) {
 func TestMissedAreTheNearest(t *testing.T) {
 	for seed := range uint64(150) {
 		c := randomTrial(seed)
-		c.target = c.wedge.Target(c.start, 12)
+		c.target = c.world.Target(c.start, 12)
 		_, w := c.walked(false, func(w *walk.Walker) { w.Advance(context.Background(), 500) })
 		want := []grid.Node{}
 		for _, box := range c.target.Bounds() {

@@ -52,7 +52,7 @@ func (w *Wedge) Target(start grid.Node, radius int64) *Target {
 	var spans []Span
 	for _, bounds := range t.Bounds() {
 		for y := bounds.Min.Y; y <= bounds.Max.Y; y++ {
-			spans = t.row(spans[:0], y, Span{bounds.Min.X, bounds.Max.X})
+			spans = t.Row(spans[:0], y, Span{bounds.Min.X, bounds.Max.X})
 			for _, span := range spans {
 				t.size += span.Last - span.First + 1
 			}
@@ -81,7 +81,8 @@ func (t *Target) Bounds() []grid.Rect {
 	}
 }
 
-func (t *Target) row(spans []Span, y int64, within Span) []Span {
+// Row appends to spans the target's nodes in a part of row y, West to East.
+func (t *Target) Row(spans []Span, y int64, within Span) []Span {
 	parts := [2]Span{{0, -1}, {0, -1}}
 	for i, box := range t.boxes {
 		if box.Min.Y <= y && y <= box.Max.Y {
@@ -121,7 +122,7 @@ func (t *Target) Tile(corner grid.Node) grid.Tile {
 	}
 	var spans [4]Span
 	for y := range tile {
-		for _, span := range t.row(spans[:0], corner.Y+int64(y), Span{square.Min.X, square.Max.X}) {
+		for _, span := range t.Row(spans[:0], corner.Y+int64(y), Span{square.Min.X, square.Max.X}) {
 			tile[y] |= ^uint64(0) >> (grid.TileSide - 1 - (span.Last - span.First)) << (span.First - corner.X)
 		}
 	}

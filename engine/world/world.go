@@ -1,5 +1,6 @@
 // Package world is where an agent walks. A world gives the free ports of each
-// node, the target of a run, and the inputs that can occur. A wedge is a world.
+// node, the target of a run, and the inputs that can occur. A wedge is a world,
+// and so is a wedge with obstacles.
 package world
 
 import (

@@ -13,6 +13,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 func parse(text string) (*wedge.Wedge, error) {
@@ -82,4 +83,20 @@ func RandomAutomaton(r *rand.Rand, phases, pebbles int) *automaton.Mealy {
 		}
 	}
 	return m
+}
+
+// RandomWorld puts obstacles of any density within reach of a start, which it leaves free.
+func RandomWorld(r *rand.Rand, w *wedge.Wedge, start grid.Node, reach int64) world.World {
+	var nodes []grid.Node
+	for range 1 + r.Int64N(min(4*reach*reach, 400)) {
+		n := start.Add(grid.Node{X: r.Int64N(2*reach+1) - reach, Y: r.Int64N(2*reach+1) - reach})
+		if n != start {
+			nodes = append(nodes, n)
+		}
+	}
+	obstacles, err := world.NewObstacles(nodes...)
+	if err != nil {
+		panic(err)
+	}
+	return world.New(w, obstacles)
 }

@@ -1,0 +1,99 @@
+package world
+
+import (
+	"fmt"
+	"sync"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
+)
+
+// New returns the world of a wedge less some obstacles, which may lie inside
+// the wedge or not. With none it is Of(w).
+func New(w *wedge.Wedge, obstacles *Obstacles) World {
+	if obstacles.Len() == 0 {
+		return Of(w)
+	}
+	return &obstructed{
+		wedge: w, obstacles: obstacles, tree: obstacles.tree(),
+		parts: sync.OnceValue(func() *parts { return newParts(w, obstacles) }),
+	}
+}
+
+// ObstaclesOf returns the obstacles of a world as a set.
+func ObstaclesOf(w World) *Obstacles {
+	if o, ok := w.(*obstructed); ok {
+		return o.obstacles
+	}
+	// The nodes of a world are in range, which is all that can fail.
+	obstacles, _ := NewObstacles(w.Obstacles()...)
+	return obstacles
+}
+
+// CheckStart says why an agent cannot start at n, if it cannot.
+func CheckStart(w World, n grid.Node) error {
+	if w.Blocked(n) {
+		return fmt.Errorf("the start %v is inside an obstacle", n)
+	}
+	return w.Wedge().CheckStart(n)
+}
+
+type obstructed struct {
+	wedge     *wedge.Wedge
+	obstacles *Obstacles
+	tree      *tree
+	parts     func() *parts
+}
+
+func (o *obstructed) Class() Class             { return Class{Shape: o.wedge.Shape(), Obstacles: true} }
+func (o *obstructed) Wedge() *wedge.Wedge      { return o.wedge }
+func (o *obstructed) Obstacles() []grid.Node   { return o.obstacles.Nodes() }
+func (o *obstructed) Blocked(n grid.Node) bool { return o.obstacles.Has(n) }
+
+func (o *obstructed) Free(n grid.Node) grid.Ports {
+	free := o.wedge.Free(n)
+	if o.tree.bounds.Intersect(grid.Around(n, 1)).Empty() {
+		return free
+	}
+	if o.Blocked(n) {
+		return 0
+	}
+	for p := grid.North; p <= grid.West; p++ {
+		if o.Blocked(n.Add(p.Shift())) {
+			free &^= p.Set()
+		}
+	}
+	return free
+}
+
+// An obstacle is sensed from the nodes beside it, so Open and Repeats add a margin of one to the box.
+
+func (o *obstructed) Open(box grid.Rect) bool {
+	return o.wedge.Open(box) && o.tree.firstMeeting(box.Grown(1), grid.Node{}, 1) > 0
+}
+
+func (o *obstructed) Repeats(box grid.Rect, shift grid.Node) int64 {
+	repeats := o.wedge.Repeats(box, shift)
+	if shift == (grid.Node{}) || repeats == 0 {
+		return repeats
+	}
+	first := o.tree.firstMeeting(box.Grown(1), shift, grid.Forever)
+	if first == grid.Forever {
+		return repeats
+	}
+	return min(repeats, max(first-1, 0))
+}
+
+func (o *obstructed) Component(n grid.Node, within grid.Rect) func(grid.Node) bool {
+	betweenWalls, parts := o.wedge.Component(n, within), o.parts()
+	own := parts.of(n)
+	return func(m grid.Node) bool { return own != noPart && betweenWalls.Contains(m) && parts.of(m) == own }
+}
+
+func (o *obstructed) Endless(n grid.Node) bool {
+	return o.parts().of(n) == infinitePart && o.wedge.Endless(n)
+}
+
+func (o *obstructed) Target(start grid.Node, radius int64) Target {
+	return newTarget(o.wedge.Target(start, radius), o.parts(), start)
+}
