@@ -3,8 +3,8 @@ package main
 type helpPage struct{ use, short, long, examples string }
 
 const (
-	aboutScripts = `SCRIPT is a Starlark file, - for standard input, @NAME for a built-in script, or
-@reference for the paper's algorithm that fits the wedge.`
+	aboutScripts = `SCRIPT is a Starlark file, an exported automaton, a trace, - for standard input,
+@NAME for a built-in script, or @reference for the paper's algorithm that fits.`
 	aboutDefaults = `The wedge is by default the whole grid (--kind free --h1 N --h2 N --origin 0,0),
 and the start a wedge node near the origin.`
 )
@@ -43,7 +43,8 @@ pass is evidence, not a proof.`,
 	"export": {
 		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",
 		aboutScripts + "\n\nThe script must be proved finite. Its automaton depends on the kind and the\ndirections, never on the origin or the start.",
-		`  wedgelab export @expand-triangle
+		`  wedgelab export @expand-triangle > triangle.json
+  wedgelab export triangle.json --format aalpy
   wedgelab export @reference --kind walled --h1 NW --h2 NE --format dot | dot -Tsvg > automaton.svg`,
 	},
 	"wedge": {

@@ -55,7 +55,7 @@ func path(field *string, placeholder, usage string) value {
 
 var (
 	compassPoints = []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}
-	formats       = []string{"json", "dot"}
+	formats       = []string{"json", "dot", "aalpy"}
 	colorModes    = []string{"auto", "always", "never"}
 	sizes         = []string{"small", "large"}
 )
@@ -74,7 +74,7 @@ func (o *Options) values() map[string]value {
 		"set":        {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
 		"trace":      path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
 		"picture":    path(&o.Picture, "FILE", "draw to a .svg, .png, .gif or .html file"),
-		"format":     oneOf(&o.Format, "json (default) or dot", formats...),
+		"format":     oneOf(&o.Format, "json (default), dot to look at, or aalpy for AALpy to step", formats...),
 		"color":      oneOf(&o.Color, "auto (default), always or never", colorModes...),
 		"size":       oneOf(&o.Size, "only small or only large wedges", sizes...),
 		"cases":      {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},

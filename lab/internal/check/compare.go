@@ -88,7 +88,7 @@ func compareWalks(ctx context.Context, script, rival *trial.Run) *Walks {
 
 func parting(r *trial.Run, state automaton.State, in automaton.Input, carried int) *Parting {
 	step := load.Explain(r.Machine, state, in, carried)
-	p := &Parting{Stack: step.Stack, Line: r.Script, Source: fmt.Sprint("state ", state)}
+	p := &Parting{Stack: step.Stack, Line: r.Script, Source: fmt.Sprint("state ", r.Automaton.StateName(state))}
 	if step.Stop != nil {
 		p.Stack, p.Source = step.Stop.Stack, step.Stop.Message
 	} else {

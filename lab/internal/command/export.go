@@ -43,8 +43,11 @@ func Export(ctx context.Context, c *console.Console, subject *load.Subject, o *o
 		return false, nil
 	}
 	encode := m.JSON
-	if o.Format == "dot" {
+	switch o.Format {
+	case "dot":
 		encode = m.DOT
+	case "aalpy":
+		encode = m.AALpy
 	}
 	_, err = c.Out.Write(encode())
 	return true, err

@@ -56,9 +56,14 @@ func Explain(m Machine, s automaton.State, in automaton.Input, carried int) buil
 		return step
 	}
 	move := m.Step(s, in).Move
-	if violation := walk.Check(move, in, carried); violation != walk.Legal {
-		step.Stop = &builtins.Stop{Reason: builtins.Illegal, Message: fmt.Sprintf("state %d makes the move %v, which is %v", s, move, violation), Stack: step.Stack}
+	violation := walk.Check(move, in, carried)
+	if violation == walk.Legal {
+		return step
 	}
+	if written, ok := m.(stored); ok {
+		s = written.name(s)
+	}
+	step.Stop = &builtins.Stop{Reason: builtins.Illegal, Message: fmt.Sprintf("state %d makes the move %v, which is %v", s, move, violation), Stack: step.Stack}
 	return step
 }
 

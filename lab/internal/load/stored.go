@@ -2,8 +2,8 @@ package load
 
 import (
 	"context"
-	"errors"
 	"fmt"
+	"io"
 	"strconv"
 	"sync"
 
@@ -14,67 +14,76 @@ import (
 	"wedgelab/lab/options"
 )
 
-// OfMealy returns the subject of an automaton that is written out, unless that
+// OfMealy returns the subject of an automaton that a program has built, unless that
 // is malformed. If pebbles is nil, it has no number of its own.
 func OfMealy(name string, m *automaton.Mealy, pebbles *int, params map[string]string) (*Subject, error) {
-	err := validate(m, options.Or(pebbles, 0))
+	err := m.Validate()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	// A check meets hundreds of classes, but they have few alphabets, and minimising is the costly part.
-	var mutex sync.Mutex
-	minimals := map[automaton.InputSet]*automaton.Mealy{}
-	minimalFor := func(alphabet automaton.InputSet) automaton.Mealy {
-		mutex.Lock()
-		defer mutex.Unlock()
-		if minimals[alphabet] == nil {
-			minimals[alphabet] = restricted(m, alphabet).Minimal()
-		}
-		return *minimals[alphabet]
+	return ofMachine(name, pebbles, params, func(int) (stored, error) { return stored{m, sameName}, nil })
+}
+
+// readStored returns the subject of an exported automaton or a trace.
+func readStored(name string, r io.Reader, params map[string]string) (*Subject, error) {
+	file, err := automaton.Read(name, r)
+	if err != nil {
+		return nil, err
 	}
+	return ofMachine(name, file.Pebbles, params, func(pebbles int) (stored, error) {
+		m, err := file.Mealy(pebbles, automaton.AllInputs)
+		if err != nil {
+			return stored{}, fmt.Errorf("%s: %w", name, err)
+		}
+		numbers := sync.OnceValue(func() []automaton.State { return file.Numbers(m) })
+		return stored{m, func(s automaton.State) automaton.State { return numbers()[s] }}, nil
+	})
+}
+
+// ofMachine returns the subject of an automaton that is written out, and depends on nothing but its pebbles.
+func ofMachine(name string, pebbles *int, params map[string]string, machineFor func(pebbles int) (stored, error)) (*Subject, error) {
+	if pebbles != nil && *pebbles > builtins.MaxPebbles {
+		return nil, fmt.Errorf("%s: the automaton has %d pebbles, and may have at most %d", name, *pebbles, builtins.MaxPebbles)
+	}
+	// A check meets hundreds of classes, but they have few alphabets, and minimising is the costly part.
+	type setting struct {
+		pebbles  int
+		alphabet automaton.InputSet
+	}
+	var machines cache[int, stored]
+	var minimals cache[setting, *automaton.Mealy]
 	build := func(_ context.Context, class world.Class, settings Settings) (*Automaton, error) {
 		given := options.Or(settings.Pebbles, options.Or(pebbles, class.FewestPebbles()))
-		minimal := sync.OnceValue(func() *automaton.Mealy {
-			minimal := minimalFor(class.Inputs(given))
-			minimal.Pebbles = given
-			return &minimal
-		})
+		machine, err := machines.get(given, func() (stored, error) { return machineFor(given) })
+		if err != nil {
+			return nil, err
+		}
+		key := setting{given, class.Inputs(given)}
+		minimal := func() *automaton.Mealy {
+			m, _ := minimals.get(key, func() (*automaton.Mealy, error) { // which cannot fail
+				return restricted(machine.Mealy, given, key.alphabet).Minimal(), nil
+			})
+			return m
+		}
 		return &Automaton{
-			Name: name, Class: class, Pebbles: given, Strict: settings.Strict, Source: noSource{stored{m}, given},
-			built: stored{m}, finite: true, minimal: minimal, culprit: func() string { return "" }, stateName: sameName,
+			Name: name, Class: class, Pebbles: given, Strict: settings.Strict, Source: noSource{machine, given},
+			built: machine, finite: true, minimal: minimal, culprit: func() string { return "" }, stateName: machine.name,
 		}, nil
 	}
 	return &Subject{Name: name, build: build, params: namesOf(params)}, nil
 }
 
-// validate finds what makes m no automaton at all. A move that the model forbids is for a walk to find.
-func validate(m *automaton.Mealy, pebbles int) error {
-	if m.States() == 0 {
-		return errors.New("it has no state")
-	}
-	if pebbles < 0 || pebbles > builtins.MaxPebbles {
-		return fmt.Errorf("it has %d pebbles, and may have from 0 to %d", pebbles, builtins.MaxPebbles)
-	}
-	for s, edges := range m.Edges {
-		var matched automaton.InputSet
-		for _, e := range edges {
-			switch {
-			case e.To < 0 || int(e.To) >= m.States():
-				return fmt.Errorf("state %d leads to state %d, and the last is %d", s, e.To, m.States()-1)
-			case e.Act > automaton.Pick || e.Port > grid.West:
-				return fmt.Errorf("state %d has an act or a port that does not exist", s)
-			case e.On&matched != 0:
-				return fmt.Errorf("state %d has two edges that match one input", s)
-			}
-			matched |= e.On
-		}
-	}
-	return nil
+// A cache computes the value of each key once. It is safe for concurrent use.
+type cache[K comparable, V any] struct{ values sync.Map }
+
+func (c *cache[K, V]) get(key K, compute func() (V, error)) (V, error) {
+	once, _ := c.values.LoadOrStore(key, sync.OnceValues(compute))
+	return once.(func() (V, error))()
 }
 
 // restricted drops the inputs that cannot occur. A file's guards may cover them, and they would tell equal states apart.
-func restricted(m *automaton.Mealy, alphabet automaton.InputSet) *automaton.Mealy {
-	kept := &automaton.Mealy{Alphabet: alphabet, Edges: make([][]automaton.Edge, m.States())}
+func restricted(m *automaton.Mealy, pebbles int, alphabet automaton.InputSet) *automaton.Mealy {
+	kept := &automaton.Mealy{Pebbles: pebbles, Alphabet: alphabet, Edges: make([][]automaton.Edge, m.States())}
 	for s, edges := range m.Edges {
 		for _, e := range edges {
 			e.On &= alphabet
@@ -87,13 +96,32 @@ func restricted(m *automaton.Mealy, alphabet automaton.InputSet) *automaton.Meal
 }
 
 // stored is the Machine of an automaton that is written out.
-type stored struct{ *automaton.Mealy }
+type stored struct {
+	*automaton.Mealy
+	name func(automaton.State) automaton.State // the number that its author gave a state
+}
 
 func (m stored) Explain(s automaton.State, in automaton.Input) builtins.Step {
 	if !m.Step(s, in).Stops {
 		return builtins.Step{}
 	}
-	return builtins.Step{Stop: &builtins.Stop{Reason: builtins.Halted, Message: fmt.Sprintf("the automaton stopped in state %d", s)}}
+	message := fmt.Sprintf("the automaton stopped in state %d", m.name(s))
+	// A state that moves on other inputs may lack this one by a slip.
+	if len(m.Edges[s]) > 0 {
+		message += fmt.Sprintf(" (it has no move for %s)", describe(in))
+	}
+	return builtins.Step{Stop: &builtins.Stop{Reason: builtins.Halted, Message: message}}
+}
+
+func describe(in automaton.Input) string {
+	ports, pebble := "free ports "+in.Free().String(), "no pebble"
+	if in.Free() == 0 {
+		ports = "no free port"
+	}
+	if in.HasPebble() {
+		pebble = "a pebble"
+	}
+	return ports + " and " + pebble
 }
 
 func (stored) Prints(automaton.State, automaton.Input) []string { return nil }
@@ -104,7 +132,7 @@ func (stored) Asked(string) bool                                { return false }
 
 // noSource is the SourceMap of an automaton that has no text.
 type noSource struct {
-	machine Machine
+	machine stored
 	pebbles int
 }
 
@@ -119,7 +147,7 @@ func (s noSource) Stepper(context.Context) (Stepper, error) {
 
 // A stateStepper is a Stepper with no statements, and the state as its one variable.
 type stateStepper struct {
-	machine Machine
+	machine stored
 	state   automaton.State
 	carried int
 }
@@ -147,7 +175,7 @@ func (s *stateStepper) Step(_ context.Context, w builtins.World) (moved bool, st
 }
 
 func (s *stateStepper) Scopes(int) []builtins.Scope {
-	return []builtins.Scope{{Variables: []builtins.Variable{{Name: "state", Value: strconv.Itoa(int(s.state))}}}}
+	return []builtins.Scope{{Variables: []builtins.Variable{{Name: "state", Value: strconv.Itoa(int(s.machine.name(s.state)))}}}}
 }
 
 func (s *stateStepper) Carried() int                   { return s.carried }

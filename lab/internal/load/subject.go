@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -35,22 +34,6 @@ type Subject struct {
 
 	build  func(context.Context, world.Class, Settings) (*Automaton, error)
 	params []string
-}
-
-// Open loads a file, an @name, or the text on stdin if name is "-".
-func Open(name string, stdin io.Reader, params map[string]string) (*Subject, error) {
-	if strings.EqualFold(name, Reference) {
-		return References(params), nil
-	}
-	open := builtins.Open
-	if name == "-" {
-		open = func(string) (builtins.Source, error) { return builtins.Read(stdinName, stdin) }
-	}
-	src, err := open(name)
-	if err != nil {
-		return nil, err
-	}
-	return Compile(src, params)
 }
 
 // Compile returns the subject that a source is.

@@ -106,6 +106,8 @@ func (r *repl) showPoint() {
 		if innermost := scopes[len(scopes)-1:]; innermost[0].Function == place.Function || len(stack) == 1 && len(scopes) == 1 {
 			r.showScopes(innermost)
 		}
+	} else if !d.HasSource() {
+		r.showScopes(d.Stepper.Scopes(valueWidth))
 	}
 	if d.Stop != nil && d.Stop.Reason != builtins.Interrupted {
 		label := map[builtins.Reason]string{builtins.Halted: "halted", builtins.Illegal: "illegal"}[d.Stop.Reason]
@@ -126,7 +128,12 @@ func (r *repl) where(context.Context, *call) error {
 // linesAround is how many lines :list shows on each side of the current one.
 const linesAround = 5
 
+var errNoLines = errors.New("a stored automaton has no lines; :where shows its state, and :states its transitions")
+
 func (r *repl) listAround() error {
+	if !r.debugger.HasSource() {
+		return errNoLines
+	}
 	stack := r.stack()
 	if len(stack) == 0 {
 		return errors.New("the script has ended, so no line is current; :back goes into it again")
@@ -168,7 +175,8 @@ func (r *repl) next(ctx context.Context, c *call) error {
 		return err
 	}
 	return r.seek(ctx, func(e debugger.Event) bool {
-		if e.File != "" {
+		// With no statements to count, moves are counted.
+		if e.File != "" || !r.debugger.HasSource() {
 			count--
 		}
 		return count <= 0
@@ -229,6 +237,9 @@ func (r *repl) goal(goalWords []string) (wanted func(debugger.Event) bool, isGoa
 	match := lineGoal.FindStringSubmatch(text)
 	if match == nil {
 		return nil, false, nil
+	}
+	if !r.debugger.HasSource() {
+		return nil, true, errNoLines
 	}
 	line, _ := strconv.Atoi(match[2]) // the pattern allows nothing else
 	file, err := r.fileCalled(match[1])

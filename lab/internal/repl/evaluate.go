@@ -89,6 +89,9 @@ func (r *repl) load(ctx context.Context, c *call) error {
 	if err := checkReadable(name); err != nil {
 		return err
 	}
+	if load.IsStored(name) {
+		return fmt.Errorf("%s is a stored automaton or a trace, which defines nothing; :run, :check, :states and :debug take it", name)
+	}
 	src, err := builtins.Open(name)
 	if err != nil {
 		return err
