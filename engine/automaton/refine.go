@@ -115,6 +115,7 @@ func (p *partition) schedule(b int) {
 func byOutputs(m *Mealy) *partition {
 	n := m.States()
 	p := &partition{order: make([]State, n), place: make([]int, n), blockOf: make([]int, n)}
+	p.blocks = make([]block, 0, n) // a stored automaton is mostly minimal already, and ends with this many
 	index := map[[3][4]InputSet]int{}
 	var sizes []int
 	for s, edges := range m.Edges {

@@ -53,6 +53,10 @@ func (l *ruleList) add(r rule) error {
 	if len(l.rules) > 0 && l.rules[l.run].from != r.from {
 		l.run = len(l.rules)
 	}
+	if len(l.rules) == cap(l.rules) {
+		// Append grows a long slice by a quarter, and so would copy the rules five times over.
+		l.rules = slices.Grow(l.rules, min(len(l.rules), MaxTransitions-len(l.rules)))
+	}
 	l.rules = append(l.rules, r)
 	length := len(l.rules) - l.run
 	if length > Inputs && length&(length-1) == 0 {

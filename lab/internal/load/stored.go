@@ -84,13 +84,20 @@ func (c *cache[K, V]) get(key K, compute func() (V, error)) (V, error) {
 // restricted drops the inputs that cannot occur. A file's guards may cover them, and they would tell equal states apart.
 func restricted(m *automaton.Mealy, pebbles int, alphabet automaton.InputSet) *automaton.Mealy {
 	kept := &automaton.Mealy{Pebbles: pebbles, Alphabet: alphabet, Edges: make([][]automaton.Edge, m.States())}
+	count := 0
+	for _, edges := range m.Edges {
+		count += len(edges)
+	}
+	all := make([]automaton.Edge, 0, count) // one allocation serves every state
 	for s, edges := range m.Edges {
+		begin := len(all)
 		for _, e := range edges {
 			e.On &= alphabet
 			if e.On != 0 {
-				kept.Edges[s] = append(kept.Edges[s], e)
+				all = append(all, e)
 			}
 		}
+		kept.Edges[s] = all[begin:]
 	}
 	return kept
 }
