@@ -1,0 +1,34 @@
+package command_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"wedgelab/lab/internal/command"
+	"wedgelab/lab/options"
+)
+
+func TestOutputsThatWouldLoseWorkAreRefused(t *testing.T) {
+	t.Chdir(t.TempDir())
+	err := os.WriteFile("walk.txt", []byte("NESW"), 0o666)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for want, o := range map[string]options.Options{
+		"it is the script": {Trace: "./walk.txt"},
+		"the same file":    {Trace: "a.svg", Picture: "./a.svg"},
+		"needs a file":     {Trace: "-"},
+		"must end in":      {Picture: "a.doc"},
+		"cannot write":     {Picture: "no/a.svg"},
+	} {
+		err := command.CheckOutputs(&o, "walk.txt")
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	err = command.CheckOutputs(&options.Options{Trace: "other.txt", Picture: "a.svg"}, "walk.txt")
+	if err != nil {
+		t.Error(err)
+	}
+}

@@ -1,0 +1,117 @@
+package lab_test
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"reflect"
+	"regexp"
+	"strings"
+	"testing"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/lab"
+	"wedgelab/lab/options"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func TestBadRequestsAreRefused(t *testing.T) {
+	oneEdge := func(e automaton.Edge) *automaton.Mealy { return &automaton.Mealy{Edges: [][]automaton.Edge{{e}}} }
+	for want, request := range map[string]lab.Request{
+		"needs exactly one": {},
+		"exactly one of":    {Script: "@reference", Source: "take(N)"},
+		"standard input":    {Script: "-"},
+		"--pebbles -1":      {Script: "@reference", Options: options.Options{Pebbles: new(-1)}},
+		"--radius -1":       {Script: "@reference", Options: options.Options{Radius: new(int64(-1))}},
+		"<source>:1:":       {Source: "take("},
+		"no state":          {Automaton: &automaton.Mealy{}},
+		"to state 7":        {Automaton: oneEdge(automaton.Edge{On: automaton.AllInputs, To: 7})},
+		"port 9":            {Automaton: oneEdge(automaton.Edge{On: automaton.AllInputs, Move: automaton.Move{Port: 9}})},
+	} {
+		_, errRun := lab.Run(t.Context(), request)
+		_, errCheck := lab.Check(t.Context(), request)
+		_, errExport := lab.Export(t.Context(), request)
+		for _, err := range []error{errRun, errCheck, errExport} {
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v, want %q", err, want)
+			}
+		}
+	}
+}
+
+func TestAResultIsWhatTheCommandPrints(t *testing.T) {
+	o := options.Options{JSON: true, Pebbles: new(2)}
+	var printed bytes.Buffer
+	err := (&lab.Lab{Out: &printed, Err: io.Discard, Options: o}).Run(t.Context(), "@square-spiral")
+	if !errors.Is(err, lab.ErrFinding) {
+		t.Errorf("the command gives %v", err)
+	}
+	returned := must(json.Marshal(must(lab.Run(t.Context(), lab.Request{Script: "@square-spiral", Options: o}))))
+	var got, want lab.Result
+	err = errors.Join(json.Unmarshal(returned, &got), json.Unmarshal(printed.Bytes(), &want))
+	if err != nil || got.Verdict != lab.Unbounded || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %s, want %s (%v)", returned, &printed, err)
+	}
+}
+
+func TestAnExportRunsAsItsScriptDoes(t *testing.T) {
+	script := lab.Request{Script: "@expand-triangle"}
+	want := must(lab.Run(t.Context(), script))
+	got := must(lab.Run(t.Context(), lab.Request{Automaton: must(lab.Export(t.Context(), script))}))
+	got.Script = want.Script
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, want %+v", got, want)
+	}
+	_, err := lab.Export(t.Context(), lab.Request{Script: "@square-spiral"})
+	if !errors.Is(err, lab.ErrFinding) {
+		t.Errorf("a script that is not finite gives %v", err)
+	}
+}
+
+func TestABuiltAutomatonIsHeldToTheModel(t *testing.T) {
+	for act, steps := range map[automaton.Act]int64{automaton.Pick: 0, automaton.Drop: 2} {
+		edge := automaton.Edge{On: automaton.AllInputs, Move: automaton.Move{Act: act, Port: grid.North}}
+		result := must(lab.Run(t.Context(), lab.Request{Automaton: &automaton.Mealy{Pebbles: 2, Edges: [][]automaton.Edge{{edge}}}}))
+		if result.Verdict != lab.Illegal || result.Steps != steps {
+			t.Errorf("%v for ever: %s", act, result.Message)
+		}
+	}
+}
+
+func TestAnEndedContextIsTheError(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	_, err := lab.Run(ctx, lab.Request{Script: "@reference"})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestTheManualsProgramIsTheExample(t *testing.T) {
+	read := func(path string) string { return strings.ReplaceAll(string(must(os.ReadFile(path))), "\r", "") }
+	example := strings.NewReplacer("package lab_test", "package main", "func Example()", "func main()").Replace(read("example_search_test.go"))
+	comment := regexp.MustCompile(`\t// Output:\n((?:\t// .*\n)+)`).FindStringSubmatch(example)
+	program, output := strings.Replace(example, comment[0], "", 1), strings.ReplaceAll(comment[1], "\t// ", "")
+	for _, block := range []string{"```go\n" + program + "```", "```text\n" + output + "```"} {
+		if !strings.Contains(read("../docs/go.md"), block) {
+			t.Errorf("docs/go.md lacks\n%s", block)
+		}
+	}
+}
+
+// BenchmarkRunBuilt is the cost of one automaton to a program that tries many.
+func BenchmarkRunBuilt(b *testing.B) {
+	for b.Loop() {
+		must(lab.Run(b.Context(), lab.Request{Automaton: prefer(grid.West, grid.North)}))
+	}
+}
