@@ -4,6 +4,7 @@ package world
 // Moving AI benchmarks, which has a header and letters of its own.
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strconv"
@@ -24,10 +25,14 @@ const (
 
 // A Map is a drawing of obstacles. Its bottom left cell is (0,0).
 type Map struct {
+	Name          string
 	Width, Height int64
 	Obstacles     *Obstacles
 	top           text.Place // of its top left cell
 }
+
+// Bounds returns the nodes that the map has cells for.
+func (m *Map) Bounds() grid.Rect { return grid.Rect{Max: grid.Node{X: m.Width - 1, Y: m.Height - 1}} }
 
 // DrawnAt returns the line and the column of the file at which a node of the map is drawn.
 func (m *Map) DrawnAt(n grid.Node) (line, column int64) {
@@ -51,17 +56,15 @@ type mapReader struct {
 	rows   [][]bool
 }
 
-// ReadMap reads a map in either format. An error begins "LINE:COLUMN: ", to follow the file's name and a colon.
-func ReadMap(r io.Reader) (*Map, error) {
+// ReadMap reads a map in either format. An error begins "NAME:LINE:COLUMN: ".
+func ReadMap(name string, r io.Reader) (*Map, error) {
 	tooLong := fmt.Errorf("the file is longer than the limit of %d MB for a map", maxMapBytes>>20)
 	m := &mapReader{Scanner: text.NewScanner(text.Decode(text.Limit(r, maxMapBytes, tooLong))), legend: drawn}
 	err := m.read()
 	// A failed read looks like the end of the file, so it comes before what that led to.
-	if m.Err() != nil {
-		return nil, m.Err()
-	}
+	err = cmp.Or(m.Err(), err)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s:%w", name, err)
 	}
 	set := grid.Set{}
 	for i, row := range m.rows {
@@ -72,7 +75,7 @@ func ReadMap(r io.Reader) (*Map, error) {
 		}
 	}
 	read := m.Map
-	read.Obstacles = obstaclesOf(set)
+	read.Name, read.Obstacles = name, obstaclesOf(set, &read)
 	return &read, nil
 }
 

@@ -24,7 +24,7 @@ func TestMapsAsPeopleSaveThem(t *testing.T) {
 			strings.ReplaceAll(clean, "\n", "\r\n"), strings.ReplaceAll(clean, "\n", "\r"), strings.ReplaceAll(clean, "\n", " \t\n"),
 			strings.ReplaceAll("\n"+clean, "\n", "\n    "),
 		} {
-			m, err := world.ReadMap(strings.NewReader(saved))
+			m, err := world.ReadMap("m", strings.NewReader(saved))
 			if err != nil {
 				t.Fatalf("%q: %v", saved, err)
 			}
@@ -36,7 +36,7 @@ func TestMapsAsPeopleSaveThem(t *testing.T) {
 }
 
 func TestAMapKnowsWhereANodeIsDrawn(t *testing.T) {
-	m, err := world.ReadMap(strings.NewReader(header + "....\n..@.\n"))
+	m, err := world.ReadMap("m", strings.NewReader(header+"....\n..@.\n"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,8 +72,8 @@ func TestBadMapsAreRefusedAtTheirPlace(t *testing.T) {
 		strings.Repeat(".", 4097):           "1:4097: the map is wider than the limit",
 		strings.Repeat("#\n", 4097):         "4097:1: the map is higher than the limit",
 	} {
-		_, err := world.ReadMap(strings.NewReader(text))
-		if err == nil || !strings.HasPrefix(err.Error(), want) {
+		_, err := world.ReadMap("m", strings.NewReader(text))
+		if err == nil || !strings.HasPrefix(err.Error(), "m:"+want) {
 			t.Errorf("%.60q: got %v, want %s", text, err, want)
 		}
 	}
@@ -91,7 +91,7 @@ func BenchmarkLargeMap(b *testing.B) {
 	}
 	placed := enginetest.Wedge(b, "free N N -1,-1")
 	for b.Loop() {
-		m, err := world.ReadMap(strings.NewReader(text.String()))
+		m, err := world.ReadMap("m", strings.NewReader(text.String()))
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -18,6 +18,7 @@ type Obstacles struct {
 	set     grid.Set
 	squares []square // by rows, from the South-West
 	count   int
+	drawing *Map // a map whose obstacles are all in the set, if there is one
 	tree    func() *tree
 	nodes   func() []grid.Node
 }
@@ -53,16 +54,49 @@ func (o *Obstacles) With(nodes ...grid.Node) (*Obstacles, error) {
 		}
 		set.Add(n)
 	}
-	return obstaclesOf(set), nil
+	return obstaclesOf(set, o.Map()), nil
 }
 
 // Without returns the set less some nodes.
 func (o *Obstacles) Without(nodes ...grid.Node) *Obstacles {
-	set := o.copyOfSet()
+	set, drawing := o.copyOfSet(), o.Map()
 	for _, n := range nodes {
 		set.Remove(n)
+		if drawing != nil && drawing.Obstacles.Has(n) {
+			drawing = nil
+		}
 	}
-	return obstaclesOf(set)
+	return obstaclesOf(set, drawing)
+}
+
+// Map returns the map that the set was read from, unless a node of it has been taken out since. It may be nil.
+func (o *Obstacles) Map() *Map {
+	if o == nil {
+		return nil
+	}
+	return o.drawing
+}
+
+// Beyond lists the nodes that another set lacks, in the order of Nodes.
+func (o *Obstacles) Beyond(other *Obstacles) []grid.Node {
+	if o == nil || o == other {
+		return nil
+	}
+	rest := grid.Set{}
+	for key, word := range o.set {
+		if other != nil {
+			word &^= other.set[key]
+		}
+		if word != 0 {
+			rest[key] = word
+		}
+	}
+	return obstaclesOf(rest, nil).Nodes()
+}
+
+// Meets reports whether a box holds a node of the set.
+func (o *Obstacles) Meets(box grid.Rect) bool {
+	return o != nil && o.tree().firstMeeting(box, grid.Node{}, 1) == 0
 }
 
 func (o *Obstacles) copyOfSet() grid.Set {
@@ -73,11 +107,11 @@ func (o *Obstacles) copyOfSet() grid.Set {
 }
 
 // obstaclesOf keeps set, which must not change afterwards.
-func obstaclesOf(set grid.Set) *Obstacles {
+func obstaclesOf(set grid.Set, drawing *Map) *Obstacles {
 	if len(set) == 0 {
 		return nil
 	}
-	o := &Obstacles{set: set, squares: make([]square, 0, len(set))}
+	o := &Obstacles{set: set, drawing: drawing, squares: make([]square, 0, len(set))}
 	for key, word := range set {
 		o.squares = append(o.squares, square{key.Times(squareSide), word})
 		o.count += bits.OnesCount64(word)

@@ -1,6 +1,7 @@
 package world
 
 import (
+	"errors"
 	"fmt"
 	"sync"
 
@@ -32,10 +33,38 @@ func ObstaclesOf(w World) *Obstacles {
 
 // CheckStart says why an agent cannot start at n, if it cannot.
 func CheckStart(w World, n grid.Node) error {
-	if w.Blocked(n) {
-		return fmt.Errorf("the start %v is inside an obstacle", n)
+	if !w.Blocked(n) {
+		return w.Wedge().CheckStart(n)
 	}
-	return w.Wedge().CheckStart(n)
+	problem := fmt.Sprintf("the start %v is inside an obstacle", n)
+	if m := ObstaclesOf(w).Map(); m != nil && m.Obstacles.Has(n) {
+		line, column := m.DrawnAt(n)
+		problem += fmt.Sprintf(", drawn at %s:%d:%d", m.Name, line, column)
+	}
+	if free, found := nearestFree(w, n); found {
+		problem += fmt.Sprintf("; the nearest free node is %v", free)
+	}
+	return errors.New(problem)
+}
+
+// nearestFree looks for a wedge node near n that is no obstacle. Near a map it keeps to the map, as a maze is meant.
+func nearestFree(w World, n grid.Node) (grid.Node, bool) {
+	const farthest = 300
+	within := grid.Around(n, farthest)
+	if m := ObstaclesOf(w).Map(); m != nil && m.Obstacles.Has(n) {
+		within = m.Bounds()
+	}
+	for distance := range int64(farthest) {
+		for i := range distance {
+			for p := grid.North; p <= grid.West; p++ {
+				next := n.Add(grid.Frame{Turns: uint8(p)}.Node(grid.Node{X: i, Y: distance - i}))
+				if within.Contains(next) && !w.Blocked(next) && w.Wedge().Contains(next) {
+					return next, true
+				}
+			}
+		}
+	}
+	return n, false
 }
 
 type obstructed struct {
@@ -69,7 +98,7 @@ func (o *obstructed) Free(n grid.Node) grid.Ports {
 // An obstacle is sensed from the nodes beside it, so Open and Repeats add a margin of one to the box.
 
 func (o *obstructed) Open(box grid.Rect) bool {
-	return o.wedge.Open(box) && o.tree.firstMeeting(box.Grown(1), grid.Node{}, 1) > 0
+	return o.wedge.Open(box) && !o.obstacles.Meets(box.Grown(1))
 }
 
 func (o *obstructed) Repeats(box grid.Rect, shift grid.Node) int64 {

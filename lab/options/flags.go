@@ -1,6 +1,8 @@
 package options
 
 import (
+	"maps"
+
 	"github.com/spf13/pflag"
 
 	"wedgelab/builtins"
@@ -88,8 +90,8 @@ func (o *Options) values() map[string]value {
 var flagsOf = map[string][]string{
 	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
 	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "json"},
-	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "cases", "seed", "shard", "against", "picture", "json"},
-	"export": {"pebbles", "max-states", "set", "format", "json"},
+	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "picture", "json"},
+	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
 	"show":   {},
 }
@@ -98,11 +100,12 @@ var flagsOf = map[string][]string{
 func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 	names, takesWedge := flagsOf[command]
 	if takesWedge {
-		names = append([]string{"kind", "h1", "h2", "origin", "start"}, names...)
+		names = append([]string{"kind", "h1", "h2", "origin", "start", "block", "map"}, names...)
 	} else {
 		names = []string{"json"}
 	}
 	values := o.values()
+	maps.Copy(values, o.obstacleValues())
 	flags.SortFlags = false
 	for _, name := range append(names, "color") {
 		switch name {

@@ -16,6 +16,8 @@ type Options struct {
 	H1, H2 *exact.Direction
 	Origin *wedge.Point
 	Start  *grid.Node
+	// Blocked holds the obstacles of --block and --map. See world.NewObstacles and world.ReadMap.
+	Blocked *world.Obstacles
 
 	Pebbles   *int
 	Radius    *int64
@@ -34,6 +36,8 @@ type Options struct {
 	Seed    *int64
 	Shard   *Shard
 	Against string
+	// Obstacles is how many a check may place, each within ObstacleSize nodes across.
+	Obstacles, ObstacleSize *int
 }
 
 // A Shard is one share of the cases of a check. Index counts from 1.
@@ -76,7 +80,9 @@ func (o *Options) Place() (*wedge.Wedge, grid.Node, error) {
 }
 
 // ClassOf returns the class of the worlds that the options make of a shape.
-func (o *Options) ClassOf(shape wedge.Shape) world.Class { return world.Class{Shape: shape} }
+func (o *Options) ClassOf(shape wedge.Shape) world.Class {
+	return world.Class{Shape: shape, Obstacles: o.Blocked.Len() > 0 || Or(o.Obstacles, 0) > 0}
+}
 
 // Class returns all that an automaton may know of the world.
 func (o *Options) Class() world.Class { return o.ClassOf(o.Shape()) }
@@ -87,7 +93,12 @@ func (o *Options) World() (world.World, grid.Node, error) {
 	if err != nil {
 		return nil, start, err
 	}
-	return world.Of(w), start, nil
+	placed := world.New(w, o.Blocked)
+	err = world.CheckStart(placed, start)
+	if err != nil {
+		return nil, start, fmt.Errorf("--start: %w", err)
+	}
+	return placed, start, nil
 }
 
 // Pictures lists the files to draw to.
@@ -99,7 +110,9 @@ func (o *Options) Pictures() []string {
 }
 
 // WorldArgs returns the flags that name a world and a start, each flag and value a string of its own.
-func WorldArgs(w world.World, start grid.Node) []string { return WedgeArgs(w.Wedge(), start) }
+func WorldArgs(w world.World, start grid.Node) []string {
+	return append(WedgeArgs(w.Wedge(), start), ObstacleArgs(world.ObstaclesOf(w))...)
+}
 
 // WedgeArgs returns the flags that name a wedge and a start, each flag and value a string of its own.
 func WedgeArgs(w *wedge.Wedge, start grid.Node) []string {

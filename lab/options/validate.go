@@ -21,6 +21,7 @@ func (o *Options) Validate() error {
 		within("radius", o.Radius, 0, wedge.MaxRadius),
 		within("steps", o.Steps, 0, walk.MaxSteps),
 		within("max-states", o.MaxStates, 1, walk.MaxStates),
+		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
 		checkDirection("h1", o.H1), checkDirection("h2", o.H2),

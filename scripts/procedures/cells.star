@@ -77,10 +77,14 @@ def next_in_row(port, size):  # not in the paper
     if port_free(port):
         take(port)
         return 1
-    for distance in range(2, size + 2):
-        x = distance * SHIFT[port][0]
-        if walk_around(port, size, x, x, 0) != None:
-            return distance
+    sign = SHIFT[port][0]
+
+    # From size 3 on an obstacle may have a notch, so that the way around meets a farther node first.
+    tries = [(2, size + 1)] if size < 3 else [(distance, distance) for distance in range(2, size + 2)]
+    for nearest, farthest in tries:
+        x = walk_around(port, size, min(sign * nearest, sign * farthest), max(sign * nearest, sign * farthest), 0)
+        if x != None:
+            return abs(x)
     too_large(size)
 
 def walk_around(port, size, west, east, row):  # not in the paper
@@ -93,14 +97,14 @@ def walk_around(port, size, west, east, row):  # not in the paper
         for _ in range(4):
             if port_free(ahead):
                 break
+
+            # What blocks the way is part of the same obstacle. This bound on it keeps the automaton finite.
+            if max(abs(x + SHIFT[ahead][0] - SHIFT[port][0]), abs(y + SHIFT[ahead][1] - SHIFT[port][1])) >= size:
+                too_large(size)
             ahead = turned(ahead, -1)
             if (x, y, ahead) == (0, 0, port):
                 return None
         x, y = x + SHIFT[ahead][0], y + SHIFT[ahead][1]
-
-        # This bound on x and y is what keeps the automaton finite.
-        if max(abs(x - SHIFT[port][0]), abs(y - SHIFT[port][1])) > size:
-            too_large(size)
         take(ahead)
         if y == row and west <= x and x <= east:
             return x

@@ -29,6 +29,9 @@ func CheckOutputs(o *options.Options, inputs ...string) error {
 		if path == "" {
 			continue
 		}
+		if m := o.Blocked.Map(); m != nil && sameFile(path, m.Name) {
+			return fmt.Errorf("cannot write %s: it is the map", path)
+		}
 		for _, input := range inputs {
 			if sameFile(path, input) {
 				return fmt.Errorf("cannot write %s: it is the script", path)

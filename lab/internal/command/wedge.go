@@ -36,7 +36,8 @@ type WedgeReport struct {
 
 type wedgeListing struct {
 	*WedgeReport
-	Nodes []listedNode `json:"nodes"`
+	Nodes     []listedNode `json:"nodes"`
+	Obstacles []grid.Node  `json:"obstacles"`
 }
 
 type listedNode struct {
@@ -67,7 +68,20 @@ func DescribeWedge(ctx context.Context, o *options.Options) (*WedgeReport, *scen
 		return nil, nil, err
 	}
 	r := &WedgeReport{trial.Describe(w.Wedge(), start), shape.Small(), shape.FewestPebbles(), reference}
-	return r, scene.OfWorld(w, start, options.Or(o.Radius, wedgeRadius)), nil
+	return r, scene.OfWorld(w, start, options.Or(o.Radius, radiusToShow(o, w))), nil
+}
+
+// radiusToShow is the default radius. That of a drawing takes in the obstacles, unless they lie farther than a map can.
+func radiusToShow(o *options.Options, w world.World) int64 {
+	if o.JSON || o.Blocked.Len() == 0 {
+		return wedgeRadius
+	}
+	box, corner := o.Blocked.Bounds(), w.Wedge().Corner()
+	farthest := max(corner.Distance(box.Min), corner.Distance(box.Max))
+	if farthest > world.MaxMapSide {
+		return wedgeRadius
+	}
+	return max(wedgeRadius, farthest)
 }
 
 // SaveScene draws the pictures that the options ask for, and tells onSaved of each.
@@ -85,11 +99,11 @@ func Wedge(ctx context.Context, c *console.Console, o *options.Options) error {
 		return err
 	}
 	if o.JSON {
-		err = c.JSON(wedgeListing{r, listNodes(s.World, s.Radius)})
+		err = c.JSON(wedgeListing{r, listNodes(s.World, s.Radius), append([]grid.Node{}, s.World.Obstacles()...)})
 	} else {
 		report.Place(c, s.World, s.Start)
-		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it", r.Pebbles)
-		c.Field("reference", "%s", r.Reference)
+		c.Field("pebbles", "%d, the fewest with which a finite automaton explores it%s", r.Pebbles, report.WithoutObstacles(s.World))
+		c.Field("reference", "%s%s", r.Reference, report.WithoutObstacles(s.World))
 		textmap.Draw(c, s)
 	}
 	if err != nil {

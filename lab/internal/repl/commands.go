@@ -55,12 +55,21 @@ func colonCommands() []colonCommand {
 			run:     (*repl).changeWedge, most: 3, flagsOf: "repl", choices: []string{"walled", "semi-walled", "free"},
 		},
 		{
+			name: "block", usage: "[X,Y ...]", summary: "put obstacles on nodes, or list them",
+			details: "A coordinate may be a range: :block 0..5,2 is six in a row. The walk goes on, unless it has been on one of the nodes. :wedge --map FILE reads obstacles from a drawing.",
+			run:     (*repl).block, most: many,
+		},
+		{
+			name: "unblock", usage: "X,Y ... or all", summary: "take obstacles away",
+			run: (*repl).unblock, least: 1, most: many, choices: []string{"all"},
+		},
+		{
 			name: "reset", usage: "[all]", summary: "go back to the start; with all, forget the definitions too",
 			run: (*repl).reset, most: 1, choices: []string{"all"},
 		},
 		{
 			name: "undo", usage: "[N]", summary: "take back the last input whole: moves, pebbles and variables",
-			details: "An input that changed nothing does not count. It takes back :wedge, :reset and :load too.",
+			details: "An input that changed nothing does not count. It takes back :wedge, :block, :reset and :load too.",
 			run:     (*repl).undo, most: 1,
 		},
 		{

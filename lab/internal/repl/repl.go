@@ -52,6 +52,8 @@ type setting struct {
 	walk    *recording.Recording
 	// call is the procedure that was tried since the agent last walked at the prompt, if any.
 	call string
+	// edited says that the obstacles have changed since the walk began.
+	edited bool
 }
 
 // Run reads inputs from in and carries them out, until they end or one is :quit.

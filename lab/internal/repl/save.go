@@ -68,6 +68,9 @@ func (r *repl) save(_ context.Context, c *call) error {
 	does := "calls " + draft.Call
 	if draft.Call == "" && r.walk.Steps() > 0 {
 		does = "makes this walk"
+		if r.edited {
+			warnings = append(warnings, "the obstacles changed during the walk, so where the script asks port_free it may go another way")
+		}
 	} else if draft.Call == "" {
 		does = "holds the definitions and makes no move; :save FILE PROCEDURE makes it call one"
 	}

@@ -34,7 +34,7 @@ func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error
 	} else if warnings, err = r.session.Prepare(ctx, o.Shape(), pebblesOf(&o), o.Params); err != nil {
 		return err
 	}
-	r.adopt(setting{o, recording.New(task), r.call})
+	r.adopt(setting{options: o, walk: recording.New(task), call: r.call})
 	r.console.Warn(warnings...)
 	return nil
 }
@@ -51,6 +51,7 @@ func (r *repl) overlay(given options.Options) options.Options {
 	if o.Shape().Kind != wedge.Free || given.Start == nil && given.Kind == nil {
 		o.Origin = cmp.Or(o.Origin, base.Origin)
 	}
+	o.Blocked = cmp.Or(o.Blocked, base.Blocked)
 	o.Pebbles, o.Radius, o.Steps = cmp.Or(o.Pebbles, base.Pebbles), cmp.Or(o.Radius, base.Radius), cmp.Or(o.Steps, base.Steps)
 	o.MaxStates, o.Color, o.Params = cmp.Or(o.MaxStates, base.MaxStates), cmp.Or(o.Color, base.Color), map[string]string{}
 	maps.Copy(o.Params, base.Params)

@@ -44,7 +44,7 @@ func Run(c *console.Console, r *trial.Run) {
 		}
 		c.Field("missed", "%s%s", words.List(r.Missed), more)
 	}
-	c.Field("pebbles", "%d used; this wedge needs %d", r.PebblesUsed, r.Automaton.Class.FewestPebbles())
+	c.Field("pebbles", "%d used; this wedge needs %d%s", r.PebblesUsed, r.Automaton.Class.FewestPebbles(), WithoutObstacles(r.Case.World))
 	switch r.Memory {
 	case trial.Finite:
 		Finite(c, r.States)
@@ -54,6 +54,14 @@ func Run(c *console.Console, r *trial.Run) {
 	if r.MemoryNote() != "" {
 		c.Field("", "%s", r.MemoryNote())
 	}
+}
+
+// WithoutObstacles returns the words that keep a theorem on wedges from being said of a world with obstacles.
+func WithoutObstacles(w world.World) string {
+	if w.Class().Obstacles {
+		return " without obstacles"
+	}
+	return ""
 }
 
 // Finite says that a script is a finite automaton.

@@ -22,6 +22,8 @@ const (
 	visited
 	unvisited
 	visitedOutside
+	obstacle
+	cutOff
 	freeBoundary
 	sideWall
 	floorWall
@@ -42,6 +44,8 @@ var looks = [marks]struct {
 	visited:        {"+", "visited", []color.Attribute{color.FgGreen}},
 	unvisited:      {".", "wedge node", nil},
 	visitedOutside: {"'", "visited outside", []color.Attribute{color.FgGreen}},
+	obstacle:       {"#", "obstacle", []color.Attribute{color.Bold, color.FgBlue}},
+	cutOff:         {"-", "out of reach", []color.Attribute{color.Faint}},
 	freeBoundary:   {":", "free boundary", []color.Attribute{color.FgCyan}},
 	sideWall:       {"|", "wall", []color.Attribute{color.Bold, color.FgBlue}},
 	floorWall:      {"_", "wall", []color.Attribute{color.Bold, color.FgBlue}},
@@ -51,23 +55,28 @@ var looks = [marks]struct {
 // is free, but only the edges that touch the wedge count.
 func (s sheet) blocked(n grid.Node, p grid.Port) bool {
 	w := s.World.Wedge()
-	return !s.World.Free(n).Has(p) && (w.Shape().Kind != wedge.Walled || w.Contains(n) || w.Contains(n.Add(p.Shift())))
+	return !w.Free(n).Has(p) && (w.Shape().Kind != wedge.Walled || w.Contains(n) || w.Contains(n.Add(p.Shift())))
 }
 
 // bordersFreely reports whether a free edge leads from n into the wedge.
 func (s sheet) bordersFreely(n grid.Node) bool {
 	for p := grid.North; p <= grid.West; p++ {
-		if s.World.Free(n).Has(p) && s.World.Wedge().Contains(n.Add(p.Shift())) {
+		if s.World.Wedge().Free(n).Has(p) && s.World.Wedge().Contains(n.Add(p.Shift())) {
 			return true
 		}
 	}
 	return false
 }
 
+// cutOff reports whether a wedge node is out of the agent's reach, in a world with obstacles.
+func (s sheet) cutOff(n grid.Node) bool { return s.reachable != nil && !s.reachable(n) }
+
 func (s sheet) node(n grid.Node) mark {
 	inside, holdsPebble := s.World.Wedge().Contains(n), slices.Contains(s.end.Ground, n)
 	isVisited := s.Walk != nil && s.Walk.Visits(n)
 	switch {
+	case s.World.Blocked(n):
+		return obstacle
 	case n == s.end.At && holdsPebble:
 		return agentOnPebble
 	case n == s.end.At:
@@ -82,6 +91,8 @@ func (s sheet) node(n grid.Node) mark {
 		return visitedOutside
 	case s.showsMissed && s.Walk.Misses(n):
 		return missed
+	case inside && s.cutOff(n):
+		return cutOff
 	case inside:
 		return unvisited
 	case s.bordersFreely(n):

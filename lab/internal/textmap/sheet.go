@@ -25,6 +25,8 @@ type sheet struct {
 	frame grid.Rect
 	// focus lists the nodes to keep in view, the most important first.
 	focus []grid.Node
+	// reachable tells the wedge nodes in view that obstacles do not cut off. It is nil without obstacles.
+	reachable func(grid.Node) bool
 }
 
 // newSheet frames the wedge to a radius. If the walk failed, the view is on the failure.

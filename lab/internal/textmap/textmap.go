@@ -48,6 +48,9 @@ func DrawWithin(c *console.Console, of *scene.Scene, radius int64) {
 		room.X--
 		view = s.view(room)
 	}
+	if s.World.Class().Obstacles {
+		s.reachable = s.World.Component(s.Start, view.Include(s.Start))
+	}
 	lines, used := s.rows(c, view)
 	legend := legendOf(used)
 	beside := width(view)+legendWidth < columns && len(legend) <= len(lines)

@@ -24,10 +24,28 @@ func Angle(shape wedge.Shape) string {
 	return fmt.Sprintf("%.0f°", degrees)
 }
 
-// Place spells the directions of a world's wedge, its origin, and a start.
+// Place spells the directions of a world's wedge, its origin, a start, and any obstacles.
 func Place(w world.World, start grid.Node) string {
 	s := w.Wedge().Shape()
-	return fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v", Angle(s), s.H1, s.H2, w.Wedge().Origin(), start)
+	place := fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v", Angle(s), s.H1, s.H2, w.Wedge().Origin(), start)
+	if w.Class().Obstacles {
+		place += "; " + Obstacles(world.ObstaclesOf(w))
+	}
+	return place
+}
+
+// Obstacles names the nodes of a set if they are few, and else counts them.
+func Obstacles(o *world.Obstacles) string {
+	const few = 6
+	switch m := o.Map(); {
+	case o.Len() == 1:
+		return "an obstacle at " + List(o.Nodes())
+	case o.Len() <= few:
+		return "obstacles at " + List(o.Nodes())
+	case m != nil && m.Obstacles.Len() == o.Len():
+		return fmt.Sprintf("obstacles at %s, from %s", Count(o.Len(), "node"), m.Name)
+	}
+	return "obstacles at " + Count(o.Len(), "node")
 }
 
 // Covered says that a target of so many nodes was visited.

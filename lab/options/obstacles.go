@@ -1,0 +1,155 @@
+package options
+
+// This file reads the flags that name obstacles, and writes obstacles as flags.
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	// MaxObstacles bounds --obstacles, and MaxObstacleSize bounds --obstacle-size.
+	MaxObstacles    = 1000
+	MaxObstacleSize = 16
+	// maxBlocked bounds the nodes of one --block, which its ranges could make vast.
+	maxBlocked = 1_000_000
+	// maxSpelt is the most nodes of a map that are written as --block. A shell takes 128 kB in one word.
+	maxSpelt = 2000
+)
+
+func (o *Options) obstacleValues() map[string]value {
+	return map[string]value{
+		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
+		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
+		"obstacles":     {"N", "check: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
+		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
+	}
+}
+
+var (
+	// looseJoint is a comma or a range with spaces around it. A comma after a bracket separates two nodes.
+	looseJoint   = regexp.MustCompile(`\s*(,|\.\.)\s*`)
+	betweenNodes = regexp.MustCompile(`[)\]]\s*,`)
+)
+
+// ParseNodes reads nodes such as "3,1 4,-2" or "(3, 1), (4, -2)". A coordinate may be a range, as in "0..5,2".
+func ParseNodes(text string) ([]grid.Node, error) {
+	text = looseJoint.ReplaceAllString(betweenNodes.ReplaceAllString(text, " "), "$1")
+	separates := func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(";()[]\ufeff", r) }
+	var nodes []grid.Node
+	for _, word := range strings.FieldsFunc(text, separates) {
+		box, err := parseBox(word)
+		if err != nil {
+			return nil, fmt.Errorf("%.40q is not a node: %w", word, err)
+		}
+		size := box.Max.Sub(box.Min)
+		if max(size.X, size.Y) >= maxBlocked || int64(len(nodes))+(size.X+1)*(size.Y+1) > maxBlocked {
+			return nil, fmt.Errorf("%.40q passes the limit of %s nodes; a map holds more", word, words.Number(maxBlocked))
+		}
+		for y := box.Min.Y; y <= box.Max.Y; y++ {
+			for x := box.Min.X; x <= box.Max.X; x++ {
+				nodes = append(nodes, grid.Node{X: x, Y: y})
+			}
+		}
+	}
+	return nodes, nil
+}
+
+func parseBox(word string) (grid.Rect, error) {
+	xs, ys, _ := strings.Cut(word, ",")
+	if xs == "" || ys == "" || strings.Contains(ys, ",") {
+		return grid.Rect{}, errors.New("write X,Y, with a space between two nodes")
+	}
+	var corners [2]grid.Node
+	x, y := strings.SplitN(xs, "..", 2), strings.SplitN(ys, "..", 2)
+	for i, text := range []string{x[0] + "," + y[0], x[len(x)-1] + "," + y[len(y)-1]} {
+		p, err := parsePoint(text)
+		if err != nil {
+			return grid.Rect{}, err
+		}
+		if !p.IsNode() {
+			return grid.Rect{}, errors.New("both coordinates must be whole numbers")
+		}
+		corners[i] = p.Floor()
+	}
+	return grid.Around(corners[0], 0).Include(corners[1]), nil
+}
+
+func (o *Options) addBlock(text string) error {
+	nodes, err := ParseNodes(text)
+	if err != nil {
+		return err
+	}
+	return o.setBlocked(o.Blocked.With(nodes...))
+}
+
+func (o *Options) setBlocked(blocked *world.Obstacles, err error) error {
+	if err == nil {
+		o.Blocked = blocked
+	}
+	return err
+}
+
+func (o *Options) addMap(path string) error {
+	if earlier := o.Blocked.Map(); earlier != nil {
+		return fmt.Errorf("there can be one map only, and %s is given too", earlier.Name)
+	}
+	m, err := openMap(path)
+	if err != nil {
+		return err
+	}
+	if m.Obstacles == nil {
+		return nil
+	}
+	return o.setBlocked(m.Obstacles.With(o.Blocked.Nodes()...))
+}
+
+func openMap(path string) (*world.Map, error) {
+	file, err := os.Open(path)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, fmt.Errorf("cannot read it: %w", failed.Err)
+	}
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	info, err := file.Stat()
+	if err == nil && info.IsDir() {
+		return nil, errors.New("it is a directory")
+	}
+	return world.ReadMap(path, file)
+}
+
+func (o *Options) checkObstacleSize() error {
+	if o.ObstacleSize != nil && o.Obstacles == nil {
+		return errors.New("--obstacle-size is the size of those that --obstacles N places, so it needs that flag too")
+	}
+	return within("obstacle-size", o.ObstacleSize, 1, MaxObstacleSize)
+}
+
+// ObstacleArgs returns the flags that name some obstacles: one --block, and --map for a map that is too large for it.
+func ObstacleArgs(obstacles *world.Obstacles) []string {
+	var args []string
+	var drawn *world.Obstacles
+	if m := obstacles.Map(); m != nil && m.Obstacles.Len() > maxSpelt {
+		args, drawn = []string{"--map", m.Name}, m.Obstacles
+	}
+	var nodes []string
+	for _, n := range obstacles.Beyond(drawn) {
+		nodes = append(nodes, strconv.FormatInt(n.X, 10)+","+strconv.FormatInt(n.Y, 10))
+	}
+	if len(nodes) == 0 {
+		return args
+	}
+	return append(args, "--block", strings.Join(nodes, " "))
+}
