@@ -5,8 +5,7 @@
 #   wedgelab run @around-obstacles --block '3,1 -2,0 0,2'
 #   wedgelab check @around-obstacles --obstacles 6 --obstacle-size 2 --set size=2
 
-load("@cells", "lift")
-load("@moves", "carry_pebble", "go_to_pebble")
+load("@cells", "carry_pebble", "go_to_pebble", "lift")
 
 def expand_triangle(take):  # §3.3.1, Expand Triangle
     """The walk of @expand-triangle, with every move made by the given take."""
@@ -16,25 +15,25 @@ def expand_triangle(take):  # §3.3.1, Expand Triangle
         take(back)
     drop()
     while True:
-        carry_pebble(S, W, take = take)
+        carry_pebble(take, S, W)
         take(E)
-        go_to_pebble(N, take = take)
-        carry_pebble(N, N, W, take = take)
+        go_to_pebble(take, N)
+        carry_pebble(take, N, N, W)
         take(S)
-        go_to_pebble(S, take = take)
+        go_to_pebble(take, S)
         take(E)
         take(N)
-        go_to_pebble(E, take = take)
-        carry_pebble(E, E, S, take = take)
+        go_to_pebble(take, E)
+        carry_pebble(take, E, E, S)
         take(W)
-        go_to_pebble(W, take = take)
+        go_to_pebble(take, W)
         take(E)
-        go_to_pebble(E, take = take)
+        go_to_pebble(take, E)
         take(N)
         take(W)
-        go_to_pebble(N, W, take = take)
+        go_to_pebble(take, N, W)
         take(S)
-        go_to_pebble(S, take = take)
+        go_to_pebble(take, S)
 
 def main():  # not in the paper: the first open problem of §4
     assume(wedge.kind == "free", "the cells know no walls, so this is for free wedges")

@@ -38,6 +38,19 @@ def lift(procedure, size = 1):  # not in the paper: the first open problem of §
 
     return procedure(take_cells)
 
+def go_to_pebble(take, *ports):  # §2.2.1, as in Bounce to Pebble
+    """The go_to_pebble of @moves, for a lifted procedure."""
+    while not pebble_here():
+        for port in ports:
+            take(port)
+
+def carry_pebble(take, *ports):  # §3.3.1, as in Expand Triangle
+    """The carry_pebble of @moves, for a lifted procedure."""
+    pick()
+    for port in ports:
+        take(port)
+    drop()
+
 def next_cell(column, port, size):  # not in the paper
     """Goes from a home to the next cell's, visits all of that cell, and returns the new column."""
     if port == W:

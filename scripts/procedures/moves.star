@@ -29,17 +29,17 @@ def follow_wall(side, ahead):  # §2.2.1, the loop of Go to Origin; erratum 12
             take(OPPOSITE[side])
         take(ahead)
 
-def go_to_pebble(*ports, take = take):  # §2.2.1, as in Bounce to Pebble
+def go_to_pebble(*ports):  # §2.2.1, as in Bounce to Pebble
     """Repeats the ports until they end on a pebble. It does not move if one lies here."""
     while not pebble_here():
         for port in ports:
             take(port)
 
-def go_to_next_pebble(port, take = take):  # §2.3.1, as in the Adjacent Quadrants loop
+def go_to_next_pebble(port):  # §2.3.1, as in the Adjacent Quadrants loop
     take(port)
-    go_to_pebble(port, take = take)
+    go_to_pebble(port)
 
-def carry_pebble(*ports, take = take):  # §3.3.1, as in Expand Triangle
+def carry_pebble(*ports):  # §3.3.1, as in Expand Triangle
     pick()
     for port in ports:
         take(port)
