@@ -108,7 +108,8 @@ func eachMemory(a *agent.Agent, observe func(title string, rank int, value strin
 	stack := agent.Places(a.Machine.Stack())
 	depths, deepest := map[Place]int{}, Place{}
 	for _, place := range stack {
-		if depths[place]++; depths[place] > depths[deepest] {
+		depths[place]++
+		if depths[place] > depths[deepest] {
 			deepest = place
 		}
 	}

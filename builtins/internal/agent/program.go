@@ -84,7 +84,8 @@ func Suggest(name string, known []string) string { return source.Suggest(name, k
 func FileOf(s Source) *source.File {
 	identity := s.Name
 	if absolute, err := filepath.Abs(s.Name); err == nil && !strings.HasPrefix(s.Name, "@") {
-		if identity, err = filepath.EvalSymlinks(absolute); err != nil {
+		identity, err = filepath.EvalSymlinks(absolute)
+		if err != nil {
 			identity = absolute
 		}
 	}
@@ -93,7 +94,8 @@ func FileOf(s Source) *source.File {
 
 func openLoaded(from *source.File, path string) (*source.File, error) {
 	if !strings.HasPrefix(path, "@") {
-		if path = filepath.FromSlash(path); !filepath.IsAbs(path) {
+		path = filepath.FromSlash(path)
+		if !filepath.IsAbs(path) {
 			path = filepath.Join(from.Dir, path)
 		}
 		// Reading a device or a pipe could wait for ever.
@@ -121,7 +123,8 @@ const paramGlobal = "value"
 func Compile(src Source, params map[string]string) (*Program, error) {
 	s := &Program{name: src.Name, code: vm.NewProgram(new(Agent).Predeclared(), openLoaded), params: map[string]*vm.Unit{}}
 	var err error
-	if s.main, err = s.code.Compile(FileOf(src), true); err != nil {
+	s.main, err = s.code.Compile(FileOf(src), true)
+	if err != nil {
 		return nil, err
 	}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
@@ -130,7 +133,8 @@ func Compile(src Source, params map[string]string) (*Program, error) {
 			return nil, fmt.Errorf("%w; the value must be a Starlark expression, so a string needs quotes", err)
 		}
 		file := &source.File{Name: setting, Identity: setting, Text: paramGlobal + " = " + params[name]}
-		if s.params[name], err = s.code.Compile(file, false); err != nil {
+		s.params[name], err = s.code.Compile(file, false)
+		if err != nil {
 			return nil, fmt.Errorf("%w; the value is a Starlark expression, so a string needs quotes", err)
 		}
 	}

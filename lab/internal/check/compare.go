@@ -57,7 +57,8 @@ func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
 		if n := len(s.Steps); n > 0 && s.Steps[n-1] > 0 {
 			s.Exponent = math.Round(100*math.Log2(float64(r.Steps)/float64(s.Steps[n-1]))) / 100
 		}
-		if s.Steps = append(s.Steps, r.Steps); r.Walker.Work() > budget.Comparing {
+		s.Steps = append(s.Steps, r.Steps)
+		if r.Walker.Work() > budget.Comparing {
 			break
 		}
 	}

@@ -66,7 +66,8 @@ func (s *shrinker) simplify() (err error) {
 			if s.spent > budget.Shrinking {
 				return nil
 			}
-			if adopted, err = s.try(c); adopted || err != nil {
+			adopted, err = s.try(c)
+			if adopted || err != nil {
 				break
 			}
 		}

@@ -90,7 +90,8 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 			firstFailure.Store(int64(next))
 		}
 		t.add(r)
-		if next++; k.OnProgress != nil {
+		next++
+		if k.OnProgress != nil {
 			k.OnProgress(next, total)
 		}
 	}
@@ -132,7 +133,8 @@ func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 	if r.err != nil {
 		return r
 	}
-	if r.summary = summarise(judged); j.first && !judged.skipped {
+	r.summary = summarise(judged)
+	if j.first && !judged.skipped {
 		r.work += budget.PerState * int64(judged.script.Automaton.Effort()+judged.reference.Automaton.Effort())
 	}
 	if judged.failure != nil {

@@ -15,7 +15,8 @@ func Table(ctx context.Context, c *console.Console, o *options.Options) (bool, e
 	t, err := check.Tabulate(ctx, func(done, total int) {
 		progress.Show(int64(done), int64(total), func() string { return "checking the references" })
 	})
-	if progress.Clear(); err != nil {
+	progress.Clear()
+	if err != nil {
 		return false, err
 	}
 	if o.JSON {

@@ -155,7 +155,8 @@ func split(line string) (all []string, err error) {
 			word, i = append(word, r), i+1
 			r = next
 		case closer != 0 && r == closer:
-			if closer = 0; !keep {
+			closer = 0
+			if !keep {
 				continue
 			}
 		case closer != 0:
@@ -163,7 +164,8 @@ func split(line string) (all []string, err error) {
 			r, i = next, i+1
 		case closers[r] != 0 && (!begun || depth > 0 || afterEquals):
 			isFlagValue := afterEquals && word[0] == '-' && strings.Count(string(word), "=") == 1
-			if closer, keep, begun = closers[r], begun && !isFlagValue, true; !keep {
+			closer, keep, begun = closers[r], begun && !isFlagValue, true
+			if !keep {
 				continue
 			}
 		case depth == 0 && unicode.IsSpace(r):

@@ -155,7 +155,8 @@ func (r *repl) goTo(ctx context.Context, moves int64) error {
 func (r *repl) seek(ctx context.Context, wanted func(debugger.Event) bool) error {
 	before := r.debugger.Walk.Steps()
 	end, err := r.debugger.Forward(ctx, wanted)
-	if r.showPoint(); err != nil {
+	r.showPoint()
+	if err != nil {
 		return err
 	}
 	return r.sayEnd(r.debugger.Walk, end, r.debugger.Walk.Steps()-before)

@@ -76,7 +76,8 @@ func (r *repl) sayStop(texts report.Lines, stop *builtins.Stop) {
 	if len(stop.Stack) > 0 {
 		message = fmt.Sprintf("%v: %s", stop.Stack[len(stop.Stack)-1], message)
 	}
-	if r.complain(label, message); len(stop.Stack) > 1 {
+	r.complain(label, message)
+	if len(stop.Stack) > 1 {
 		report.Stack(r.errConsole(), texts, stop.Stack)
 	}
 }

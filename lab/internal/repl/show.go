@@ -134,7 +134,8 @@ func (r *repl) listDefinitions(name string) error {
 	var known []string
 	file := session.PromptName
 	for _, d := range r.session.Definitions() {
-		if known = append(known, d.Names...); name != "" && !slices.Contains(d.Names, name) {
+		known = append(known, d.Names...)
+		if name != "" && !slices.Contains(d.Names, name) {
 			continue
 		}
 		if d.Place.File != file {
@@ -172,7 +173,8 @@ func (r *repl) variables(_ context.Context, c *call) error {
 	var known []string
 	for _, scope := range slices.Backward(agent.Scopes(wholeValue)) {
 		for _, v := range scope.Variables {
-			if known = append(known, v.Name); v.Name == c.words[0] {
+			known = append(known, v.Name)
+			if v.Name == c.words[0] {
 				r.print(v.Value)
 				return nil
 			}
@@ -199,7 +201,8 @@ func (r *repl) showScopes(scopes []builtins.Scope) (shown bool) {
 				pairs = append(pairs, v.Name+" = "+v.Value)
 			}
 		}
-		if shown = shown || len(pairs) > 0; len(pairs) > 0 && scope.Function == "" {
+		shown = shown || len(pairs) > 0
+		if len(pairs) > 0 && scope.Function == "" {
 			r.console.Field("globals", "%s", strings.Join(pairs, ", "))
 		} else if len(pairs) > 0 {
 			r.console.Field("locals", "%s: %s", scope.Function, strings.Join(pairs, ", "))

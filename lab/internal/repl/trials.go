@@ -53,7 +53,8 @@ func (r *repl) noProcedure(word, besides string) error {
 func (r *repl) subjectOf(c *call, o *options.Options) (*load.Subject, error) {
 	word := c.path()
 	if word == "" {
-		if word = r.subject; word == "" && r.session.Callable("main") {
+		word = r.subject
+		if word == "" && r.session.Callable("main") {
 			word = "main"
 		} else if word == "" {
 			return nil, fmt.Errorf("a script is missing: :%s takes a procedure defined here, a file or an @name", c.command.name)

@@ -34,11 +34,13 @@ func (r *repl) undoably(text string, change func() error) error {
 		r.restore(before)
 		return err
 	}
-	if mark, err = r.session.Now(); err != nil {
+	mark, err = r.session.Now()
+	if err != nil {
 		r.restore(before)
 		return fmt.Errorf("%s:%d: %w, so this input is taken back", session.PromptName, r.line, err)
 	}
-	if r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment; r.undoTakesLast {
+	r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment
+	if r.undoTakesLast {
 		r.past = append(slices.Delete(r.past, 0, max(len(r.past)+1-maxUndo, 0)), before)
 	}
 	return nil

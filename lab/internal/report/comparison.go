@@ -21,7 +21,8 @@ func columns(c *console.Console, rows [][]string) {
 	}
 	_ = table.Flush() // a Builder never fails
 	for i, line := range strings.Split(strings.TrimSuffix(text.String(), "\n"), "\n") {
-		if line = strings.TrimRight(line, " "); i == 0 {
+		line = strings.TrimRight(line, " ")
+		if i == 0 {
 			line = c.Paint(line, color.Bold)
 		}
 		c.Printf("%s\n", line)

@@ -38,7 +38,8 @@ func Write(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return explain(path, err)
 	}
-	if err = fill(temp, write); err == nil {
+	err = fill(temp, write)
+	if err == nil {
 		err = os.Rename(temp.Name(), final)
 	}
 	if err != nil {
@@ -71,10 +72,12 @@ func createBeside(path string) (temp *os.File, final string, err error) {
 		if info.IsDir() {
 			return nil, "", errors.New("it is a folder")
 		}
-		if mode = info.Mode().Perm(); mode&0o222 == 0 {
+		mode = info.Mode().Perm()
+		if mode&0o222 == 0 {
 			return nil, "", errors.New("it is read-only")
 		}
-		if final, err = filepath.EvalSymlinks(path); err != nil {
+		final, err = filepath.EvalSymlinks(path)
+		if err != nil {
 			return nil, "", err
 		}
 	} else if !errors.Is(err, fs.ErrNotExist) {

@@ -132,7 +132,8 @@ func (d *Debugger) advance(ctx context.Context, to point, onPrint func(string)) 
 }
 
 func (d *Debugger) step(ctx context.Context, recorder *recording.Recorder) (moved bool) {
-	if moved, d.Stop = d.Stepper.Step(ctx, recorder); moved {
+	moved, d.Stop = d.Stepper.Step(ctx, recorder)
+	if moved {
 		d.at = point{d.at.moves + 1, 0}
 	} else if d.Stop != nil {
 		d.at.statements = lastStatement
