@@ -60,8 +60,13 @@ func (t *Table) complete(s automaton.State, open automaton.InputSet) bool {
 		// Trying free ports first finds the move, which settles the blocked ones too.
 		in := automaton.Input(bits.Len32(uint32(open)) - 1)
 		stop := t.build(s, in)
-		if stop != nil && (stop.Reason == TooLarge || stop.Reason == OutOfStates || stop.Reason == Interrupted) ||
-			t.Effort() > max(t.maxStates, DefaultMaxStates) || t.agent.Pending > int64(t.maxStates) {
+		// Only a stop that the script itself makes is a missing transition.
+		if stop != nil && (stop.Limit || stop.Reason == OutOfStates || stop.Reason == Interrupted) {
+			t.unclosed = stop
+			return false
+		}
+		if t.Effort() > max(t.maxStates, DefaultMaxStates) || t.agent.Pending > int64(t.maxStates) {
+			t.unclosed = outOfStates()
 			return false
 		}
 		open &^= in.Agreeing(t.agent.Read)
@@ -71,6 +76,10 @@ func (t *Table) complete(s automaton.State, open automaton.InputSet) bool {
 
 // Closed reports whether Close has succeeded.
 func (t *Table) Closed() bool { return t.closed }
+
+// Unclosed returns the limit or the spent budget that ended Close. It is nil if
+// Close succeeded, or gave up by its guess.
+func (t *Table) Unclosed() *Stop { return t.unclosed }
 
 // Built lists the states built so far.
 func (t *Table) Built() []automaton.State {
@@ -89,11 +98,13 @@ func (t *Table) Outgrows(states []automaton.State) bool {
 	var peak, longest int32
 	peakGrows, lengthGrows := true, true
 	from := 0
+	// Each stretch is four times the one before, so growth must go on at every scale. A start-up phase does not.
 	for _, to := range []int{len(states) / 64, len(states) / 16, len(states) / 4, len(states)} {
 		peakBefore, longestBefore := peak, longest
 		for _, s := range states[from:to] {
 			peak, longest = max(peak, t.states[s].peak), max(longest, t.states[s].longest)
 		}
+		// A tenth, since a bounded script still betters its record now and then.
 		peakGrows = peakGrows && peak > peakBefore+peakBefore/10
 		lengthGrows = lengthGrows && longest > longestBefore
 		from = to

@@ -53,6 +53,8 @@ type Table struct {
 	prints map[int32][]string // by edge
 	cost   struct{ computing, memory int64 }
 	closed bool
+	// unclosed is why Close could not finish.
+	unclosed *Stop
 
 	mutex   sync.Mutex // guards the rest, once closed
 	agent   *agent.Agent
@@ -172,17 +174,21 @@ func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
 		return nowhere, agent.StopFor(err)
 	}
 	if s, known := t.index[string(snapshot)]; known {
+		// A large state is slow to reach again too, by each of its many inputs.
+		t.cost.computing += max(size.Cost-stateCost, 0)
 		return s, nil
 	}
 	t.cost.memory += size.Cost
 	if len(t.states) >= t.maxStates || t.Effort() > max(t.maxStates, DefaultMaxStates) {
-		return nowhere, &Stop{Reason: OutOfStates, Message: "the state budget is spent"}
+		return nowhere, outOfStates()
 	}
 	s := automaton.State(len(t.states))
 	t.states = append(roomy(t.states), state{snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest), largest: float32(size.Largest)})
 	t.index[t.states[s].snapshot] = s
 	return s, nil
 }
+
+func outOfStates() *Stop { return &Stop{Reason: OutOfStates, Message: "the state budget is spent"} }
 
 // roomy doubles a full slice. For a large one, append would copy it five times as often.
 func roomy[T any](s []T) []T {

@@ -74,6 +74,9 @@ func (l *Lab) Check(ctx context.Context, script string) error {
 		return err
 	}
 	report, err := command.Check(ctx, l.console(), subject, &l.Options)
+	if err == nil && report.Verdict == check.Undecided {
+		return ErrUndecided
+	}
 	return outcome(err == nil && report.Verdict == check.Pass, err)
 }
 

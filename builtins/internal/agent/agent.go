@@ -69,7 +69,7 @@ func (a *Agent) Step(ctx context.Context, in automaton.Input) (automaton.Move, *
 	move := automaton.Move{Port: a.port}
 	if !in.Free().Has(a.port) {
 		a.Read |= automaton.Input(a.port.Set())
-		return move, &Stop{Illegal, a.blockedMessage(), Places(a.Machine.Stack())}
+		return move, &Stop{Reason: Illegal, Message: a.blockedMessage(), Stack: Places(a.Machine.Stack()), Blocked: a.port.Set()}
 	}
 	if a.pebble && !in.HasPebble() {
 		move.Act = automaton.Drop

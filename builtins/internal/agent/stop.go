@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"wedgelab/builtins/internal/vm"
+	"wedgelab/engine/grid"
 )
 
 // A Place is a line of a script, and the function that it is in.
@@ -45,6 +46,10 @@ type Stop struct {
 	Reason  Reason
 	Message string
 	Stack   []Place // outermost first; empty if no line is at fault
+	// Limit says that the cause is a limit of wedgelab, and that the script itself might have gone on.
+	Limit bool
+	// Blocked is the port that a take found blocked, if that is why.
+	Blocked grid.Ports
 }
 
 // A refusal is an error of a builtin that is more than a failure of the script.
@@ -57,7 +62,7 @@ func (r refusal) Error() string { return r.message }
 
 // StopFor returns the stop that an error of the machine means.
 func StopFor(err error) *Stop {
-	stop := &Stop{Reason: Failed, Message: err.Error()}
+	stop := &Stop{Reason: Failed, Message: err.Error(), Limit: errors.Is(err, vm.ErrLimit)}
 	if failure, ok := errors.AsType[*vm.Error](err); ok {
 		stop.Stack = Places(failure.Stack)
 	}

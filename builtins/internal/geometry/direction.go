@@ -10,6 +10,7 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 )
@@ -66,7 +67,7 @@ func (d *direction) setVector(x, y *big.Int) error {
 	case bits == 0:
 		return errors.New("the zero vector has no direction")
 	case bits > maxComponentBits:
-		return fmt.Errorf("a component of a direction may have at most %d bits", maxComponentBits)
+		return vm.Limitf("a component of a direction passes the limit of %d bits", maxComponentBits)
 	}
 	d.exact = exact.Vector(new(big.Rat).SetInt(x), new(big.Rat).SetInt(y))
 	return nil
@@ -120,7 +121,7 @@ func (d direction) Attr(name string) (starlark.Value, error) {
 func (d direction) simplestTo(other direction) (starlark.Value, error) {
 	v, ok := exact.Simplest(d.exact, other.exact)
 	if !ok {
-		return nil, errors.New("simplest_to: the two directions are too close together")
+		return nil, vm.Limitf("simplest_to: the two directions are too close together: the answer passes the limit of 60 bits")
 	}
 	return starlark.Tuple{starlark.MakeInt64(v.X), starlark.MakeInt64(v.Y)}, nil
 }

@@ -63,7 +63,7 @@ func TestMistakesAreNamed(t *testing.T) {
 	for _, c := range [][2]string{
 		{`direction(0, 0)`, "the zero vector"},
 		{`direction(1.5, 2)`, "a pair of integers"},
-		{`direction(1 << 500 << 500 << 500, 1)`, "at most 1024 bits"},
+		{`direction(1 << 500 << 500 << 500, 1)`, "limit of 1024 bits"},
 		{`wedge.h1 < wedge.h2`, "no order"},
 		{`direction(1, 2).steps_to((1, 0), (-2, -4))`, "parallel"},
 		{`direction(1, 2).steps_to((1, 0), (0, 0))`, "parallel"},

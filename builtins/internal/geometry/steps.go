@@ -11,6 +11,7 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/exact"
 )
 
@@ -50,7 +51,7 @@ func (d direction) stepsTo(_ *starlark.Thread, b *starlark.Builtin, args starlar
 	tooFew, enough := int64(-1), int64(0)
 	for d.side(start, step, enough) == -past {
 		if enough == math.MaxInt64 {
-			return nil, errors.New("steps_to: the count does not fit in 64 bits")
+			return nil, vm.Limitf("steps_to: the count does not fit in 64 bits")
 		}
 		tooFew, enough = enough, 2*enough+1
 	}

@@ -83,7 +83,7 @@ func (m *Machine) arguments(site *callSite) (args starlark.Tuple, kwargs []starl
 
 func (m *Machine) enter(fn *function, args starlark.Tuple, kwargs []starlark.Tuple) error {
 	if len(m.frames) >= maxCallDepth {
-		return fmt.Errorf("the recursion of %s goes more than %d calls deep", fn.Name(), maxCallDepth)
+		return Limitf("the recursion of %s goes more than %d calls deep", fn.Name(), maxCallDepth)
 	}
 	m.spend(int64(len(fn.code.locals)))
 	if err := m.withinLimits(); err != nil {
@@ -102,7 +102,7 @@ func (m *Machine) enter(fn *function, args starlark.Tuple, kwargs []starlark.Tup
 // callBack runs a function to its end on behalf of a built-in function.
 func (m *Machine) callBack(fn *function, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	if m.callbacks >= maxCallbacks {
-		return nil, fmt.Errorf("the recursion of %s goes through more than %d callbacks", fn.Name(), maxCallbacks)
+		return nil, Limitf("the recursion of %s goes through more than %d callbacks", fn.Name(), maxCallbacks)
 	}
 	floor := len(m.frames)
 	if err := m.enter(fn, args, kwargs); err != nil {

@@ -46,6 +46,14 @@ func (m *Machine) Variables() []Variable {
 	return l.variables
 }
 
+// TurnsLeft returns the most items that an open loop has still to come.
+func (m *Machine) TurnsLeft() (most int64) {
+	for _, it := range m.loops {
+		most = max(most, it.left)
+	}
+	return most
+}
+
 type lister struct {
 	variables []Variable
 	met       map[*function]bool

@@ -3,7 +3,6 @@ package vm
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"go.starlark.net/starlark"
@@ -105,7 +104,7 @@ func (m *Machine) Resume(ctx context.Context) (suspended bool, err error) {
 // where the machine cannot be suspended.
 func (m *Machine) Suspend() error {
 	if depth := m.thread.CallStackDepth(); depth > 1 {
-		return fmt.Errorf("cannot move inside a key= callback of %s; move first, and then pass it the results",
+		return Limitf("cannot move inside a key= callback of %s; move first, and then pass it the results",
 			m.thread.CallFrame(depth-1).Name)
 	}
 	m.suspending = true
@@ -159,5 +158,5 @@ func (m *Machine) fail(err error) *Error {
 	if inner, ok := errors.AsType[*Error](err); ok {
 		return inner
 	}
-	return &Error{err, m.Stack()}
+	return &Error{classify(err), m.Stack()}
 }

@@ -38,13 +38,7 @@ const (
 	maxSuspectTurns = 32
 )
 
-var (
-	errCompute = fmt.Errorf("the script computes without moving: it passed the limit of %d operations between two moves", maxCompute)
-	errSpin    = errors.New("the script computes without moving: this loop repeats for ever")
-	// ErrTooLarge is in the chain of every error about the size of a value.
-	ErrTooLarge = errors.New("a value is too large")
-	errTooLarge = fmt.Errorf("%w, or nests too deep", ErrTooLarge)
-)
+var errSpin = errors.New("the script computes without moving: this loop repeats for ever")
 
 type meter struct {
 	spent    int64

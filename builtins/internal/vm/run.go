@@ -20,9 +20,9 @@ func (m *Machine) popN(n int) starlark.Tuple {
 	return top
 }
 
-// run executes until the frame at index floor returns, and gives its result.
+// execute runs until the frame at index floor returns, and gives its result.
 // If the machine is suspended before that, the result is nil.
-func (m *Machine) run(floor int) (starlark.Value, error) {
+func (m *Machine) execute(floor int) (starlark.Value, error) {
 	for {
 		f := &m.frames[len(m.frames)-1]
 		if m.pauser != nil && m.pauses(f) {

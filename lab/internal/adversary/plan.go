@@ -104,9 +104,11 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 
 // addLookaheads shares some work among the shapes, for the first case of each that has no end.
 func (p *planner) addLookaheads() {
+	rank := 0
 	for _, g := range p.Groups {
 		if i := slices.IndexFunc(g.Cases, func(c Case) bool { return c.World.Endless(c.Start) }); i >= 0 {
-			g.Cases[i].Lookahead = budget.ForLookahead(p.cases, len(p.Groups))
+			g.Cases[i].Lookahead = budget.ForLookahead(p.cases, len(p.Groups), rank)
+			rank++
 		}
 	}
 }

@@ -12,6 +12,8 @@ const (
 	Shrinking = 400_000_000
 	// Widening ends the search for the failure that a lower bound promises, which is certain without it.
 	Widening = 100_000_000
+	// FirstLookahead is spent on following a walk before it is first judged: a twentieth of a second.
+	FirstLookahead = 10_000_000
 	// Comparing is the cost of a run after which no wider radius is measured, since the next costs four times as much.
 	Comparing = 20_000_000
 	// Replay bounds one replay for a picture: about two seconds.
@@ -44,10 +46,17 @@ func ForProbe(work, farther int64) int64 {
 	return least + multiple*work + perNode*farther
 }
 
-// ForLookahead returns the work of following one walk of each shape beyond its
-// target. The shapes share a sum that grows with the cases, so that the check's time does.
-func ForLookahead(cases, shapes int) int64 {
-	const least, most, perCase = 200_000, 10_000_000, 20_000
+// ForLookahead returns the work of following one walk of a shape beyond its
+// target, by the shape's rank from the simplest. The first gets enough to go all
+// the way. The others share a sum that grows with the cases, so that the check's time does.
+func ForLookahead(cases, shapes, rank int) int64 {
+	const (
+		first                = 600_000_000
+		least, most, perCase = 200_000, 10_000_000, 20_000
+	)
+	if rank == 0 {
+		return first
+	}
 	return int64(min(max(least, (most+perCase*cases)/shapes), most))
 }
 

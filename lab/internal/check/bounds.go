@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strings"
 
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
@@ -54,7 +55,8 @@ func (j *judgement) holdToLowerBound() error {
 	narrow, began := j.runs, j.work
 	for c.Steps = nil; c.Radius < widestRadius && j.work-began < budget.Widening; {
 		c.Radius = min(max(4*c.Radius, 4), widestRadius)
-		if err := j.runAll(c); err != nil || j.failure != nil {
+		err := j.runAll(c)
+		if err != nil || j.settled() {
 			return err
 		}
 		if j.script.PebblesUsed >= fewest {
@@ -62,9 +64,56 @@ func (j *judgement) holdToLowerBound() error {
 			return nil
 		}
 	}
-	j.fail(TooFewPebbles, "it covers radius %s with %s, yet fails by the lower bound of Bhagat and Pelc: no finite automaton explores this wedge with fewer than %d",
-		words.Number(c.Radius), words.Count(j.script.PebblesUsed, "pebble"), fewest)
+	a, err := j.patientScript()
+	if err != nil {
+		return err
+	}
+	covers := fmt.Sprintf("it covers radius %s with %s", words.Number(c.Radius), words.Count(j.script.PebblesUsed, "pebble"))
+	if !breaksLowerBound(a, c) {
+		j.undecided = fmt.Sprintf("%s, and may put down more only farther out than it was followed; %s", covers, lowerBound(a))
+		return nil
+	}
+	j.fail(TooFewPebbles, "%s, yet fails: %s", covers, lowerBound(a))
 	return nil
+}
+
+func lowerBound(a *load.Automaton) string {
+	return fmt.Sprintf("by the lower bound of Bhagat and Pelc, no finite automaton explores this wedge with fewer than %s",
+		words.Count(a.Class.FewestPebbles(), "pebble"))
+}
+
+// breaksLowerBound reports whether an automaton is sure never to have on the ground the pebbles that a case needs.
+func breaksLowerBound(a *load.Automaton, c trial.Case) bool {
+	fewest := a.Class.FewestPebbles()
+	return c.World.Endless(c.Start) && (a.Pebbles < fewest || a.Finite() && !putsDown(a.Minimal(), fewest))
+}
+
+// putsDown reports whether any sequence of inputs makes an automaton have n pebbles on the ground.
+func putsDown(m *automaton.Mealy, n int) bool {
+	type place struct {
+		state automaton.State
+		down  int
+	}
+	first := place{automaton.Start, 0}
+	met := map[place]bool{first: true}
+	for queue := []place{first}; len(queue) > 0; queue = queue[1:] {
+		if queue[0].down >= n {
+			return true
+		}
+		for _, edge := range m.Edges[queue[0].state] {
+			next := place{edge.To, queue[0].down}
+			switch edge.Act {
+			case automaton.Drop:
+				next.down++
+			case automaton.Pick:
+				next.down--
+			}
+			if next.down >= 0 && !met[next] {
+				met[next], queue = true, append(queue, next)
+			}
+		}
+	}
+	return false
 }
 
 // holdToFixedMemory fails a script whose states grow each time that its start is moved farther out.

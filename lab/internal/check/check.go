@@ -153,8 +153,11 @@ func (k *checker) conclude(r *Report) {
 		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
 	case k.whyDeclined != nil:
 		r.Message = fmt.Sprintf("every case was skipped, which is no pass (%v)", k.whyDeclined)
+	case r.Undecided > 0:
+		r.Verdict, r.Message = Undecided, fmt.Sprintf("no failure, but %s of %s could not be decided; in the first (%s), %s",
+			words.Number(r.Undecided), tried, words.ShellLine(r.FirstUndecided.Args), r.FirstUndecided.Message)
 	case r.Cases > 0:
-		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof", tried)
+		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof; %v", tried, r.Looked)
 	case k.Shard != nil && k.Shard.Of > 1 && !k.costlyStart:
 		r.Verdict, r.Message = Pass, "this shard has no case to run"
 	default:

@@ -27,7 +27,7 @@ func (s *shrinker) reproduce() error {
 		return err
 	}
 	if s.best.failure.reason == Reason(s.best.script.Verdict) {
-		s.best.failure = &failure{Reason(r.Verdict), r.Message}
+		s.best.failure = failureOf(r, s.best.reference)
 	}
 	s.best.script = r
 	return nil
@@ -44,6 +44,10 @@ func stepsToReproduce(r *trial.Run) int64 {
 func decimal[T int | int64](n T) string { return strconv.FormatInt(int64(n), 10) }
 
 func (k *checker) counterexample(r *outcome) *Counterexample {
+	// Alone, a spent budget proves nothing. Beside the reference it is the reason, in the report and in pictures.
+	if r.failure.reason == Reason(trial.Incomplete) {
+		r.script.Judged = r.failure.message
+	}
 	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
 	if k.Pebbles != nil {
 		args = append(args, "--pebbles", decimal(*k.Pebbles))

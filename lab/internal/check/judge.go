@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"sync"
@@ -12,6 +13,7 @@ import (
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
 )
 
 // A builder returns an automaton, which it builds only once.
@@ -61,7 +63,11 @@ type outcome struct {
 	skipped bool
 	runs    // that decided it, which may have a wider radius than the case
 	failure *failure
-	work    int64
+	// undecided says which budget kept the case from passing or failing, if one did.
+	undecided string
+	// followed is the radius that its walk was seen to cover beyond the target, or 0.
+	followed int64
+	work     int64
 }
 
 // A failure is why a case fails.
@@ -103,14 +109,19 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Run, error) {
 	return r, nil
 }
 
+func (j *judgement) settled() bool { return j.failure != nil || j.undecided != "" }
+
 func (j *judgement) decide(c adversary.Case) error {
-	if err := j.runAll(c.Case); err != nil || j.failure != nil {
+	err := j.runAll(c.Case)
+	if err != nil || j.settled() {
 		return err
 	}
-	if err := j.holdToLowerBound(); err != nil || j.failure != nil {
+	err = j.holdToLowerBound()
+	if err != nil || j.settled() {
 		return err
 	}
-	if err := j.holdToFixedMemory(); err != nil || j.failure != nil || c.Lookahead == 0 {
+	err = j.holdToFixedMemory()
+	if err != nil || j.settled() || c.Lookahead == 0 {
 		return err
 	}
 	return j.lookFarther(c.Lookahead)
@@ -141,10 +152,32 @@ func (j *judgement) runAll(c trial.Case) (err error) {
 			r, err = j.run(j.patientScript, c)
 		}
 	}
-	if j.script = r; err == nil && r.Verdict != trial.Covered {
-		j.failure = &failure{Reason(r.Verdict), r.Message}
+	j.script = r
+	if err != nil || r.Verdict == trial.Covered {
+		return err
 	}
-	return err
+	// A budget that is too small for the paper's algorithm too says nothing of the script.
+	if outOfBudget(r) && outOfBudget(j.reference) {
+		j.undecided = "neither the script nor the reference gets through within the budgets; " + cmp.Or(r.MemoryNote(), r.Outcome())
+		return nil
+	}
+	j.failure = failureOf(r, j.reference)
+	return nil
+}
+
+func outOfBudget(r *trial.Run) bool { return r.Verdict == trial.Incomplete || r.OverBudget }
+
+// failureOf says why a run that has not covered its target fails its case.
+func failureOf(r, reference *trial.Run) *failure {
+	if r.Verdict != trial.Incomplete || reference.Ending != trial.Covered {
+		return &failure{Reason(r.Verdict), r.Message}
+	}
+	message := fmt.Sprintf("it leaves %s unvisited after %s, where the reference visits all in %s",
+		r.Unvisited(), words.Count(r.Steps, "step"), words.Number(reference.Steps))
+	if breaksLowerBound(r.Automaton, r.Case) {
+		return &failure{Reason(r.Verdict), message + "; and " + lowerBound(r.Automaton)}
+	}
+	return &failure{Reason(r.Verdict), message + ": evidence that it never gets there, and not a proof"}
 }
 
 // generously gives a case that has no budget one that follows from the runs of others.

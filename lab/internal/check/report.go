@@ -1,9 +1,12 @@
 package check
 
 import (
+	"fmt"
+
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/words"
 )
 
 // A Verdict is the outcome of a whole check.
@@ -13,6 +16,7 @@ type Verdict string
 const (
 	Pass        Verdict = "pass"
 	Fail        Verdict = "fail"
+	Undecided   Verdict = "undecided"   // no case failed, but a budget kept some from passing
 	Interrupted Verdict = "interrupted" // before any case failed
 )
 
@@ -35,6 +39,10 @@ type Report struct {
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 	Message        string          `json:"message"`
 
+	// Undecided counts the cases that a budget kept from passing or failing.
+	Undecided      int       `json:"undecided"`
+	FirstUndecided *OpenCase `json:"first_undecided,omitempty"`
+	Looked         Looked    `json:"looked"`
 	// Untried counts the cases that were planned, and left after a failure or an interrupt.
 	Untried     int  `json:"untried"`
 	Interrupted bool `json:"interrupted,omitempty"`
@@ -53,6 +61,32 @@ type Report struct {
 	} `json:"seeded"`
 
 	Warnings []string `json:"-"`
+}
+
+// An OpenCase is a case that was not decided, and why.
+type OpenCase struct {
+	Args    []string `json:"args"`
+	Message string   `json:"message"`
+}
+
+// Looked says how far out the passing cases were seen to be covered.
+type Looked struct {
+	Radius int64 `json:"radius"` // the widest of a case
+	// Walks counts those that were followed beyond their target. Each covered a radius from Nearest to Farthest.
+	Walks    int   `json:"walks"`
+	Nearest  int64 `json:"nearest"`
+	Farthest int64 `json:"farthest"`
+}
+
+func (l Looked) String() string {
+	text := "it looked at cases up to radius " + words.Number(l.Radius)
+	switch {
+	case l.Walks == 0:
+		return text
+	case l.Nearest == l.Farthest:
+		return fmt.Sprintf("%s, and followed %s to radius %s", text, words.Count(l.Walks, "walk"), words.Number(l.Farthest))
+	}
+	return fmt.Sprintf("%s, and followed %s to radii from %s to %s", text, words.Count(l.Walks, "walk"), words.Number(l.Nearest), words.Number(l.Farthest))
 }
 
 // A Check is a report, and the runs that illustrate it.

@@ -28,12 +28,14 @@ func figureOf(r *trial.Run) figure {
 type summary struct {
 	skipped       bool
 	script, rival figure
+	undecided     string
+	followed      int64
 	work          int64
 	asked         []string // the parameters
 }
 
 func summarise(r *outcome) summary {
-	return summary{skipped: r.skipped, script: figureOf(r.script), rival: figureOf(r.rival), work: r.work}
+	return summary{skipped: r.skipped, script: figureOf(r.script), rival: figureOf(r.rival), undecided: r.undecided, followed: r.followed, work: r.work}
 }
 
 // A tally sums up rows, in order, into a report.
@@ -71,6 +73,12 @@ func (t *tally) add(r row) {
 		t.Failed++
 		return
 	}
+	if r.undecided != "" {
+		t.Undecided++
+		t.FirstUndecided = cmp.Or(t.FirstUndecided, &OpenCase{caseArgs(r.Case.Case), r.undecided})
+		return
+	}
+	t.Looked.add(r.Radius, r.followed)
 	if r.rival.covered && r.rival.steps > 0 {
 		t.ratios = append(t.ratios, ratio{float64(r.script.steps) / float64(r.rival.steps), r.Case.Case})
 	}
@@ -110,6 +118,17 @@ func (s *Side) add(f figure) {
 		s.Scripts = append(s.Scripts, f.script)
 	}
 	s.States, s.Pebbles, s.Finite = s.States.with(f.states), s.Pebbles.with(f.pebbles), s.Finite && f.finite
+}
+
+func (l *Looked) add(radius, followed int64) {
+	l.Radius = max(l.Radius, radius)
+	if followed == 0 {
+		return
+	}
+	if l.Walks == 0 {
+		l.Nearest = followed
+	}
+	l.Walks, l.Nearest, l.Farthest = l.Walks+1, min(l.Nearest, followed), max(l.Farthest, followed)
 }
 
 func (r Range) with(n int) Range { return Range{min(r.Least, n), max(r.Most, n)} }

@@ -42,6 +42,10 @@ type Machine interface {
 	Effort() int
 	// Outgrows guesses whether a sequence of new states will never end.
 	Outgrows([]automaton.State) bool
+	// Grown reports whether a limit was met by degrees, and not by one line alone.
+	Grown(*builtins.Stop) bool
+	// CountsDown reports whether the last of some states is in a loop that ends, but not within the state budget.
+	CountsDown([]automaton.State) bool
 	// Culprit names what does most to tell some states apart, or returns "".
 	Culprit([]automaton.State) string
 	// Asked reports whether it has asked for a parameter that was set.
@@ -77,6 +81,8 @@ type Automaton struct {
 	Source SourceMap
 	// FirstStop is why a script makes no first move, if it stops for one reason at every start.
 	FirstStop *builtins.Stop
+	// Unclosed is the limit or the spent budget that ended the proof of finiteness, if one did.
+	Unclosed *builtins.Stop
 
 	built     Machine // as far as the proof of finiteness got
 	finite    bool
@@ -110,7 +116,7 @@ func (a *Automaton) Mealy() (*automaton.Mealy, error) {
 		return nil, fmt.Errorf("%v: %s", stop.Stack[len(stop.Stack)-1], stop.Message)
 	}
 	if !a.finite {
-		return nil, errors.New(Unproved(a.Culprit()))
+		return nil, errors.New(a.Unproved())
 	}
 	return a.minimal(), nil
 }
@@ -136,11 +142,17 @@ func (a *Automaton) Asked(param string) bool { return a.built.Asked(param) }
 // Culprit names what kept the automaton from being proved finite, or returns "".
 func (a *Automaton) Culprit() string { return a.culprit() }
 
-// Unproved says why an automaton with the given Culprit is not proved finite.
-func Unproved(culprit string) string {
-	why := "the script is not proved finite"
-	if culprit != "" {
-		why += ": over all inputs, " + culprit
+// Unproved says why the automaton is not proved finite.
+func (a *Automaton) Unproved() string {
+	why, stop := "the script is not proved finite", a.Unclosed
+	if stop != nil && stop.Limit && len(stop.Stack) > 0 {
+		return fmt.Sprintf("%s: on some inputs it meets a limit of wedgelab, at %v: %s", why, stop.Stack[len(stop.Stack)-1], stop.Message)
+	}
+	if stop != nil {
+		why += " within the state budget"
+	}
+	if a.Culprit() != "" {
+		why += ": over all inputs, " + a.Culprit()
 	}
 	return why + "; cap it, or raise --max-states if it has a bound"
 }

@@ -32,7 +32,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 	}
 	a := &Automaton{
 		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict,
-		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class),
+		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class), Unclosed: table.Unclosed(),
 		built: table, finite: finite, legal: true,
 		fresh: func(ctx context.Context) (Machine, error) {
 			return script.TableFor(ctx, class, pebbles, settings.MaxStates)
@@ -64,6 +64,10 @@ func firstStop(table *builtins.Table, class world.Class) *builtins.Stop {
 		}
 		if first == nil {
 			first = stop
+		}
+		// A limit takes seconds to reach, which is not spent again on each set of ports.
+		if stop.Limit {
+			break
 		}
 	}
 	return first

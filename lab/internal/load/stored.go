@@ -134,6 +134,8 @@ func describe(in automaton.Input) string {
 func (stored) Prints(automaton.State, automaton.Input) []string { return nil }
 func (stored) Effort() int                                      { return 0 }
 func (stored) Outgrows([]automaton.State) bool                  { return false }
+func (stored) Grown(*builtins.Stop) bool                        { return false }
+func (stored) CountsDown([]automaton.State) bool                { return false }
 func (stored) Culprit([]automaton.State) string                 { return "" }
 func (stored) Asked(string) bool                                { return false }
 

@@ -39,6 +39,9 @@ func Given(c *console.Console, o *options.Options) {
 // Check writes what a check has learnt. The script is named as the run command wants it.
 func Check(c *console.Console, script string, r *check.Check) {
 	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(r.Failed))
+	if r.Undecided > 0 {
+		counts += fmt.Sprintf(", %s undecided", words.Number(r.Undecided))
+	}
 	if r.Untried > 0 {
 		counts += fmt.Sprintf(", %s left untried", words.Number(r.Untried))
 	}

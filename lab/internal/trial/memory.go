@@ -7,16 +7,13 @@ import (
 	"context"
 
 	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
 )
 
-const (
-	// surelyGrowing is how many new states must outgrow all before them to end the longer run early.
-	surelyGrowing = 1 << 15
-	// movesToGrow is the fewest moves over which a value that got too large counts as grown, and not just computed.
-	movesToGrow = 8
-)
+// surelyGrowing is how many new states must outgrow all before them to end the longer run early.
+const surelyGrowing = 1 << 15
 
 // judgeMemory sets what the result says of states.
 func (r *Run) judgeMemory(ctx context.Context) {
@@ -26,14 +23,17 @@ func (r *Run) judgeMemory(ctx context.Context) {
 		return
 	}
 	var grows bool
+	stop := r.Stop
 	switch {
-	case r.Stop != nil && r.Stop.Reason == builtins.TooLarge:
-		grows = r.Steps >= movesToGrow && r.Machine.Culprit(seen) != ""
-	case r.Stop != nil:
-		grows = r.Stop.Reason == builtins.OutOfStates
+	case stop != nil:
+		grows = r.grewUntil(stop)
 	case r.Certificate == nil: // a walk that is proved to repeat meets no new state
 		var longer *walk.Walker
 		longer, grows = r.runLonger(ctx)
+		if longer.Status() == walk.Stopped && ctx.Err() == nil {
+			stop = r.Explain(longer).Stop
+			grows, r.Later = r.grewUntil(stop), longer.Steps()
+		}
 		if len(longer.Seen()) > len(seen) {
 			seen = longer.Seen()
 		}
@@ -47,8 +47,9 @@ func (r *Run) judgeMemory(ctx context.Context) {
 		if r.Culprit == "" {
 			r.Culprit = a.Culprit()
 		}
+		r.OverBudget = r.overBudget(stop, seen)
 	default:
-		r.Memory, r.Culprit = Steady, a.Culprit()
+		r.Memory, r.Culprit, r.Unproved = Steady, a.Culprit(), a.Unproved()
 		// A fault in the script says more than that it is not proved finite.
 		if a.Strict && r.Verdict != Illegal && r.Verdict != Error {
 			r.Verdict = Unbounded
@@ -56,8 +57,28 @@ func (r *Run) judgeMemory(ctx context.Context) {
 	}
 }
 
-// runLonger reports whether the states keep growing: whether they spend the
-// budget, or each of the last two fourfold extensions of the walk adds to them.
+// grewUntil reports whether a stop came of the states' growth.
+func (r *Run) grewUntil(stop *builtins.Stop) bool {
+	return stop.Reason == builtins.OutOfStates || r.Machine.Grown(stop)
+}
+
+// overBudget reports whether all that is known of many states is that the budget
+// has no room for them. They may well have an end.
+func (r *Run) overBudget(stop *builtins.Stop, seen []automaton.State) bool {
+	if stop == nil {
+		stop = r.Automaton.Unclosed
+	}
+	switch {
+	case stop != nil && stop.Limit:
+		return false
+	case r.Machine.CountsDown(seen):
+		return true
+	}
+	return stop != nil && stop.Reason == builtins.OutOfStates && !r.Machine.Outgrows(seen)
+}
+
+// runLonger reports whether the states keep growing: whether they outgrow
+// every bound, or each of the last two fourfold extensions of the walk adds to them.
 func (r *Run) runLonger(ctx context.Context) (longer *walk.Walker, grows bool) {
 	maxWork, lastStep := budget.ForLongerRun(r.Walker.Work(), r.Steps, r.Verdict == Covered)
 	nextGuess := 2*r.Machine.Effort() + surelyGrowing
@@ -81,10 +102,6 @@ func (r *Run) runLonger(ctx context.Context) (longer *walk.Walker, grows bool) {
 		if until >= lastStep {
 			break
 		}
-	}
-	if longer.Status() == walk.Stopped {
-		reason := r.Explain(longer).Stop.Reason
-		return longer, reason == builtins.OutOfStates || reason == builtins.TooLarge
 	}
 	n := len(counts)
 	// A bounded script still meets a rare new state now and then, so one in a hundred is let pass.

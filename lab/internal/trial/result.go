@@ -60,6 +60,14 @@ type Result struct {
 	Stop *builtins.Stop `json:"-"`
 	// Culprit names what does most to tell states apart, if memory is not proved finite.
 	Culprit string `json:"-"`
+	// Unproved says why memory that is Steady is not proved finite.
+	Unproved string `json:"-"`
+	// OverBudget says of Growing memory that the states passed their budget, with no sign that they are endless.
+	OverBudget bool `json:"-"`
+	// Later is the step at which the longer run stopped, or 0.
+	Later int64 `json:"-"`
+	// Judged replaces the Outcome where a check knows more than the run alone shows.
+	Judged string `json:"-"`
 	// Refusal is the verifier's error, if it refused a repetition that the walk found.
 	Refusal     string `json:"-"`
 	Interrupted bool   `json:"-"`

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"wedgelab/engine/grid"
-	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
 )
 
@@ -22,6 +21,8 @@ func (r *Result) message() string {
 func (r *Result) Outcome() string {
 	steps := words.Count(r.Steps, "step")
 	switch {
+	case r.Judged != "":
+		return r.Judged
 	case r.Ending == Covered:
 		return words.Covered(r.Target, r.Radius, r.Steps)
 	case r.Certificate != nil:
@@ -31,16 +32,17 @@ func (r *Result) Outcome() string {
 	case r.Stop != nil:
 		return r.stop()
 	case r.Interrupted:
-		return fmt.Sprintf("interrupted after %s with %s unvisited", steps, r.unvisited())
+		return fmt.Sprintf("interrupted after %s with %s unvisited", steps, r.Unvisited())
 	}
-	outcome := fmt.Sprintf("the step budget ended after %s with %s unvisited, which proves nothing: --steps raises it", steps, r.unvisited())
+	outcome := fmt.Sprintf("the step budget ended after %s with %s unvisited, which proves nothing: --steps raises it", steps, r.Unvisited())
 	if r.Refusal != "" {
 		outcome += " (the walk seems to repeat, but the verifier refused a proof that it misses a node: " + r.Refusal + ")"
 	}
 	return outcome
 }
 
-func (r *Result) unvisited() string {
+// Unvisited counts the missed nodes against the target.
+func (r *Result) Unvisited() string {
 	return fmt.Sprintf("%s of %s", words.Number(r.Target-r.Visited), words.Count(r.Target, "target node"))
 }
 
@@ -57,7 +59,7 @@ func (r *Result) stop() string {
 	when := fmt.Sprintf("at %v after %s", r.Position, words.Count(r.Steps, "step"))
 	switch r.Ending {
 	case Halted:
-		return fmt.Sprintf("%s %s, with %s unvisited", r.Stop.Message, when, r.unvisited())
+		return fmt.Sprintf("%s %s, with %s unvisited", r.Stop.Message, when, r.Unvisited())
 	case Illegal:
 		text := fmt.Sprintf("%s, %s (%v)", r.Stop.Message, when, r.Sensed)
 		if strings.Contains(r.Stop.Message, "no pebble carried") {
@@ -72,17 +74,24 @@ func (r *Result) stop() string {
 
 // MemoryNote says what is known of memory that is not proved finite, or is empty. It is the second half of Message.
 func (r *Result) MemoryNote() string {
+	const overBudget = "the state budget was spent, so the script may yet be finite: --max-states raises it"
 	switch {
+	case r.OverBudget && r.Ending == Unbounded && r.Culprit != "":
+		return "the script may yet be finite; most of the budget went on this: " + r.Culprit
 	case r.Memory == Growing && r.Culprit == "":
-		return "memory keeps growing: the states differ only in where the script is, so --max-states may be too low"
-	case r.Memory == Growing:
+		return overBudget + "; the states differ only in where the script is"
+	case r.OverBudget:
+		return overBudget + "; most of it went on this: " + r.Culprit
+	case r.Memory == Growing && r.Stop != nil:
 		return "memory keeps growing: " + r.Culprit
+	case r.Memory == Growing:
+		return "memory keeps growing: " + r.Culprit + "; if it has a bound, --max-states raises the state budget"
 	case r.Memory != Steady:
 		return ""
-	case r.Ending == Error && r.Culprit == "":
+	case r.Ending == Error && (r.Culprit == "" || r.Stop.Limit):
 		return "" // it is the error that kept the proof from ending
 	}
-	note := "memory does not grow on this walk, but " + load.Unproved(r.Culprit)
+	note := "memory does not grow on this walk, but " + r.Unproved
 	if r.Verdict == Unbounded {
 		return "--strict is not met: " + note
 	}

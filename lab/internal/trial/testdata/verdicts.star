@@ -236,3 +236,92 @@ sorted([1,2],key=lambda x: take(N))
 #
 # error .*cannot move inside a key= callback of sorted
 sorted([N,E],key=take)
+---
+# a limit on calls is no missing transition
+# --radius 1 --strict
+# unbounded growing .*the variable n
+def down(n): return n and down(n - 1)
+n = 1
+while True:
+    for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+    down(n)
+    n *= 10
+---
+# nor is the library's limit on a shift
+# --radius 1 --strict
+# unbounded growing .*the variable n
+n = 1
+while True:
+    for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+    x = 1 << n
+    n += 1
+---
+# nor its limit on a comparison
+# --radius 1 --strict
+# unbounded growing .*the variable x
+x = []
+while True:
+    for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+    x = [x] if x == x else x
+---
+# nor its limit on a count
+# --radius 1 --strict
+# unbounded growing .*the variable n
+n = 1
+while True:
+    for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+    range(n)
+    n *= 10
+---
+# nor the limit on a direction
+# --radius 1 --strict
+# unbounded growing .*the variable n
+n = 1
+while True:
+    for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+    direction(1, n)
+    n *= 1000
+---
+# a limit on an input that never comes costs the proof
+# --kind semi-walled --h1 S --h2 E --start 5,5
+# drifts steady .*meets a limit of wedgelab, at a.star:3
+while True:
+    if not port_free(N):
+        x = [0] * 20000000
+    take(N)
+---
+# a failure that only sounds like a limit does not
+# --kind semi-walled --h1 S --h2 E --start 5,5
+# drifts finite
+while True:
+    if not port_free(N):
+        fail("count too large")
+    take(N)
+---
+# a large value after a loop
+#
+# error steady .*a.star:2: a value is too large[^;]*$
+for i in range(8): take(N)
+table = [0] * 20000000
+---
+# a large value from a function that made small ones
+#
+# error .*a.star:1: a value is too large
+def build(n): return [0] * n
+seen = []
+for i in range(20):
+    take(N)
+    seen.append(build(i))
+build(20000000)
+---
+# a large value after the target is covered
+# --radius 1
+# covered steady .*meets a limit of wedgelab, at a.star:2
+for p in [N,E,S,S,W,W,N,N,E,S]: take(p)
+table = [0] * 20000000
+---
+# a bounded loop that spends the state budget
+# --max-states 1000
+# unbounded growing .*spent the state budget .*--max-states.*may yet be finite
+for i in range(5000):
+    take(N if i % 2 else S)
