@@ -65,6 +65,7 @@ func (t *Table) Culprit(states []automaton.State) string {
 		t.current = nowhere
 		eachMemory(t.agent, observe)
 	}
+	// What never changes tells no states apart. A long value may grow and still print the same.
 	suspects = slices.DeleteFunc(suspects, func(s *suspect) bool { return len(s.values) < 2 && s.late <= s.early })
 	if len(suspects) == 0 {
 		return ""
@@ -83,8 +84,10 @@ func (t *Table) Culprit(states []automaton.State) string {
 func (s *suspect) priority() int {
 	switch {
 	case s.late > s.early && len(s.values) > 2:
+		// It has kept growing, where a flag would only have flipped.
 		return 20 + s.rank
 	case s.late > s.early && s.early > 0, len(s.values) > 2*shownValues:
+		// It has grown once, or takes many values without growing.
 		return 10 + s.rank
 	}
 	return 0
@@ -106,6 +109,7 @@ const maxVariablesShown = 500
 
 func eachMemory(a *agent.Agent, observe func(title string, rank int, value string, magnitude float64)) {
 	stack := agent.Places(a.Machine.Stack())
+	// A recursion shows as one place that the stack holds many times.
 	depths, deepest := map[Place]int{}, Place{}
 	for _, place := range stack {
 		depths[place]++

@@ -29,6 +29,7 @@ func (m *Mealy) guards(edges []Edge) iter.Seq2[guard, Edge] {
 			for rest := e.On; rest != 0; {
 				g := widest(rest, spare, m.required(e))
 				matched := g.value.Agreeing(g.tested)
+				// A spare input serves one guard only, or two transitions would match it.
 				rest, spare = rest&^matched, spare&^matched
 				if !yield(g, e) {
 					return
@@ -44,6 +45,7 @@ func (m *Mealy) alphabet() InputSet { return cmp.Or(m.Alphabet, AllInputs) }
 // required returns the senses without which the move of e would be illegal.
 func (m *Mealy) required(e Edge) Input {
 	var senses Input
+	// A port that is always free needs no test.
 	if port := Input(e.Port.Set()); m.alphabet()&^port.Agreeing(port) != 0 {
 		senses = port
 	}
@@ -63,6 +65,7 @@ func widest(wanted, spare InputSet, required Input) guard {
 			continue
 		}
 		matched := value.Agreeing(tested)
+		// One more input outweighs all five senses, so fewer tests only break a tie.
 		score := 8*bits.OnesCount32(uint32(matched&wanted)) - bits.OnesCount8(uint8(tested))
 		if matched&^(wanted|spare) == 0 && score > bestScore {
 			best, bestScore = guard{tested, value}, score

@@ -46,6 +46,7 @@ func refine(m *Mealy) *partition {
 				leadsIn[a.from] |= a.on
 			}
 		}
+		// Only states with an edge into the splitter are looked at, which is what keeps the bound.
 		slices.SortFunc(touched, func(a, b State) int {
 			return cmp.Or(p.blockOf[a]-p.blockOf[b], cmp.Compare(leadsIn[a], leadsIn[b]))
 		})
@@ -77,11 +78,13 @@ func (p *partition) split(touched []State, key []InputSet) {
 	for len(touched) > 0 {
 		piece := touched[:leadingRun(touched, key)]
 		touched = touched[len(piece):]
+		// The last piece keeps the old block, if nothing else is left in it.
 		if len(piece) == p.size(old) {
 			break
 		}
 		first := p.blocks[old].first
 		for i, s := range piece {
+			// A piece is swapped to the front, at a cost of its own size and not of the block's.
 			displaced := p.order[first+i]
 			p.order[p.place[s]], p.place[displaced] = displaced, p.place[s]
 			p.order[first+i], p.place[s], p.blockOf[s] = s, first+i, len(p.blocks)
@@ -89,6 +92,7 @@ func (p *partition) split(touched []State, key []InputSet) {
 		p.blocks[old].first += len(piece)
 		p.blocks = append(p.blocks, block{first: first, end: first + len(piece)})
 	}
+	// Where the whole block has served as a splitter, all pieces but one imply the last: spare the largest.
 	spared := old
 	for b := firstNew; b < len(p.blocks) && !p.blocks[old].pending; b++ {
 		if p.size(b) > p.size(spared) {
@@ -157,6 +161,7 @@ func invert(m *Mealy) (arrivals []arrival, first []int) {
 	arrivals = make([]arrival, first[m.States()])
 	for s, edges := range m.Edges {
 		for _, e := range edges {
+			// Filling each range from its end leaves first at its beginning.
 			first[e.To]--
 			arrivals[first[e.To]] = arrival{State(s), e.On}
 		}

@@ -55,7 +55,7 @@ func (l *ruleList) add(r rule) error {
 	}
 	if len(l.rules) == cap(l.rules) {
 		// Append grows a long slice by a quarter, and so would copy the rules five times over.
-		l.rules = slices.Grow(l.rules, min(len(l.rules), MaxTransitions-len(l.rules)))
+		l.rules = append(make([]rule, 0, min(2*len(l.rules)+Inputs, MaxTransitions)), l.rules...)
 	}
 	l.rules = append(l.rules, r)
 	length := len(l.rules) - l.run

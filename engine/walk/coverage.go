@@ -74,6 +74,7 @@ func pageOf(n grid.Node) (key grid.Node, index int64) {
 
 func (c *coverage) slot(n grid.Node) **tile {
 	key, index := pageOf(n)
+	// A walk stays long on one page, so most calls need no map.
 	if c.last == nil || key != c.lastKey {
 		c.lastKey, c.last = key, c.pages[key]
 		if c.last == nil {
@@ -100,6 +101,7 @@ func (c *coverage) count(t *tile, n int64) {
 	c.left -= n
 	t.left -= n
 	if t.left == 0 {
+		// This frees the bitmap, so memory follows the frontier and not the area.
 		*t.slot = finished
 	}
 }
@@ -117,6 +119,7 @@ func (c *coverage) sweep(from, shift grid.Node, n int64, mark bool) (fresh, work
 			at := from.Add(shift.Times(k))
 			t := c.tileInBounds(at)
 			x, y := at.X&tileMask, at.Y&tileMask
+			// The nodes are taken a tile at a time, so a finished tile costs the same however many they are.
 			run := min(end-k, staysInTile(x, shift.X), staysInTile(y, shift.Y))
 			k += run
 			work += 2
@@ -145,6 +148,7 @@ func staysInTile(at, step int64) int64 {
 	if step > tileMask {
 		return 1
 	}
+	// Both fit in a byte, whose division is the quickest.
 	return int64(uint8(tileMask-at)/uint8(step)) + 1
 }
 
@@ -153,6 +157,7 @@ func (t *tile) sweep(x, y int64, shift grid.Node, n int64, mark bool) (fresh int
 	if mark {
 		erase = ^erase
 	}
+	// Neighbours in a row are neighbouring bits, which one mask takes.
 	if shift.Y == 0 && (shift.X == 1 || shift.X == -1) {
 		hit := t.bits[y] & (^uint64(0) >> (grid.TileSide - n) << min(x, x+(n-1)*shift.X))
 		t.bits[y] &^= hit & erase
@@ -162,6 +167,7 @@ func (t *tile) sweep(x, y int64, shift grid.Node, n int64, mark bool) (fresh int
 		row := &t.bits[y&tileMask]
 		hit := *row & bit
 		*row &^= hit & erase
+		// This is 1 if hit is not zero, with no branch to mispredict.
 		fresh += int64((hit | -hit) >> 63)
 		bit, y = bits.RotateLeft64(bit, int(shift.X)), y+shift.Y
 	}

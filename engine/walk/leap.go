@@ -57,6 +57,7 @@ func (w *Walker) strideOrLeap(until int64) {
 	if leapt {
 		l.stride = 0
 	}
+	// Doubling keeps the cost of looking small in a walk that has nothing to leap.
 	l.stride = min(max(minStride, 2*l.stride), maxStride)
 	w.stride(min(l.stride, until-w.steps))
 }
@@ -71,12 +72,15 @@ func (w *Walker) leapKnown(until int64) bool {
 	}
 	w.stride(min(e.toHead, until-w.steps))
 	w.work += wallWork
+	// A known cycle was recorded with every port free, so it fits wherever no wall is near.
 	return w.state == e.cycle.state && w.config.Terrain.Open(e.cycle.box.Add(w.at)) && w.leap(e.cycle, until)
 }
 
 func (w *Walker) leapNew(until int64) bool {
 	l := &w.leaper
+	// In the open, a walk that meets no pebble repeats a state within as many steps as it has states.
 	limit := min(2*int64(len(w.table.states))+64, maxCycle)
+	// A short walk is cheaper to step than to search.
 	if w.work < l.nextSeek || w.steps < 8*limit {
 		return false
 	}
@@ -84,6 +88,7 @@ func (w *Walker) leapNew(until int64) bool {
 	p, found := w.seek(min(until, w.steps+limit), 4)
 	leapt := found && until-w.steps > p.steps && w.learn(p, until)
 	if !leapt {
+		// Seeking in vain then takes a fixed small share of the work.
 		l.nextSeek = w.work + seekShare*(w.work-began)
 	}
 	return leapt
@@ -150,6 +155,7 @@ func (w *Walker) leap(c *cycle, until int64) bool {
 	if w.status != Walking || len(w.ground.nodes) > c.dropped || !w.escorts(c, box) {
 		return false
 	}
+	// Repeats does not count the first time.
 	times := min(w.repeats(box, c.shift, w.ground.nodes), (until-w.steps)/c.steps-1) + 1
 	if w.config.OnMove != nil {
 		times = min(times, maxTracedLeap/c.steps)
@@ -192,6 +198,7 @@ func (w *Walker) escorts(c *cycle, box grid.Rect) bool {
 
 func (w *Walker) mayCover(c *cycle, times int64) bool {
 	left := w.cover.left
+	// The first bound is free: a leap visits its footprint, and then one more node a strand each time.
 	return left > 0 && left <= c.steps+int64(len(c.strands))*times && left <= w.sweep(c, times, false)
 }
 

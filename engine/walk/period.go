@@ -40,6 +40,7 @@ func (w *Walker) seek(until, wanted int64) (p period, found bool) {
 				p.escort = append(p.escort, n.Sub(from))
 			}
 		}
+		// A period that ends too soon may still be part of a longer one, so the search goes on.
 		if w.repeats(box, p.shift, pebbles) >= wanted {
 			return p, true
 		}
@@ -66,6 +67,7 @@ func (w *Walker) escorted(earlier []grid.Node, box grid.Rect, shift grid.Node) b
 func (w *Walker) repeats(box grid.Rect, shift grid.Node, pebbles []grid.Node) int64 {
 	repeats := w.config.Terrain.Repeats(box, shift)
 	for _, n := range pebbles {
+		// A pebble in the first box moves along. One that a later box meets ends the repeats before it.
 		if first, last := box.Overlaps(grid.Around(n, 0), shift); 0 < first && first <= last {
 			repeats = min(repeats, first-1)
 		}

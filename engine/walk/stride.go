@@ -34,6 +34,7 @@ type views [64]view
 
 func (w *Walker) view(n grid.Node) *view {
 	corner := grid.Node{X: n.X &^ tileMask, Y: n.Y &^ tileMask}
+	// Neighbouring tiles get different slots, so a walk along the edge of one evicts nothing.
 	v := &w.views[n.X>>tileBits&7|n.Y>>tileBits&7<<3]
 	if v.corner != corner || v.unvisited == nil {
 		w.refill(v, corner)
@@ -77,6 +78,7 @@ func (w *Walker) stride(n int64) {
 	for n > 0 && w.status == Walking {
 		v := w.view(w.at)
 		if n > 1 {
+			// The last step is left to step, which alone keeps w.last.
 			n -= w.dash(v, n-1)
 		}
 		w.step(v)
@@ -91,6 +93,7 @@ func (w *Walker) dash(v *view, n int64) int64 {
 	x, y, state, left := w.at.X&tileMask, w.at.Y&tileMask, w.state, n
 	free, unvisited, inOpen := v.free, v.unvisited, w.table.columns[grid.AllPorts]
 	hash, fresh := bucket(v.corner), int64(0)
+	// An empty bucket shows that no pebble lies here. Any other is left to step, which looks.
 	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
 		column := inOpen
 		if free != nil {
@@ -102,16 +105,19 @@ func (w *Walker) dash(v *view, n int64) int64 {
 				column = w.table.columns[ports&grid.AllPorts]
 			}
 		}
+		// A transition that is new, or does more than move, is checked and done by step.
 		if int(state) >= len(column) || !column[state].plain() {
 			break
 		}
 		e := column[state]
 		shift := grid.Port(e).Shift()
 		toX, toY := x+shift.X, y+shift.Y
+		// A negative coordinate is huge as an unsigned one, so one test covers all four sides.
 		if uint64(toX|toY) > tileMask {
 			break
 		}
 		if row, bit := &unvisited.bits[toY&tileMask], uint64(1)<<(toX&tileMask); *row&bit != 0 {
+			// A tile's last node may be the target's last, and only step ends the walk.
 			if fresh+1 == unvisited.left {
 				break
 			}
@@ -167,6 +173,7 @@ func (w *Walker) step(v *view) {
 // act does all of a step that is more than a move.
 func (w *Walker) act(e edge, state uint32, in automaton.Input, at grid.Node) edge {
 	if e == 0 {
+		// The transition is met for the first time, which is when the model is enforced on it.
 		e = w.fetch(state, in)
 		if e == 0 {
 			return 0

@@ -45,6 +45,7 @@ type Target struct {
 // Target returns the target of a run from start, which must be a node of the wedge.
 func (w *Wedge) Target(start grid.Node, radius int64) *Target {
 	t := &Target{wedge: w, boxes: [2]grid.Rect{grid.Around(start, radius), grid.Around(w.Corner(), radius)}}
+	// Only a thin walled wedge can fall apart, and each of its components is cut out by a box.
 	if s, ok := w.sliver(); ok {
 		reachable := s.component(start, t.boxes[0], t.boxes[1])
 		t.boxes = [2]grid.Rect{t.boxes[0].Intersect(reachable), t.boxes[1].Intersect(reachable)}
@@ -54,6 +55,7 @@ func (w *Wedge) Target(start grid.Node, radius int64) *Target {
 		for y := bounds.Min.Y; y <= bounds.Max.Y; y++ {
 			spans = t.Row(spans[:0], y, Span{bounds.Min.X, bounds.Max.X})
 			for _, span := range spans {
+				// Counting by spans costs the radius, where counting nodes would cost its square.
 				t.size += span.Last - span.First + 1
 			}
 		}
@@ -77,6 +79,7 @@ func (t *Target) Bounds() []grid.Rect {
 	case a.Intersect(b).Empty():
 		return []grid.Rect{a, b}
 	default:
+		// The bounds must be disjoint, or a node in both would be counted twice.
 		return []grid.Rect{a.Union(b)}
 	}
 }
@@ -104,6 +107,7 @@ func (t *Target) Touches(box grid.Rect) bool {
 	if box.Intersect(t.boxes[0]).Empty() && box.Intersect(t.boxes[1]).Empty() {
 		return false
 	}
+	// One node speaks for a box that no boundary cuts.
 	return !t.wedge.uncut(box) || t.wedge.Contains(box.Min)
 }
 

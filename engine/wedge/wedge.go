@@ -92,6 +92,7 @@ func (w *Wedge) Corner() grid.Node { return w.h1.corner }
 // Contains reports whether n is a node of the wedge.
 func (w *Wedge) Contains(n grid.Node) bool {
 	if w.small {
+		// A small wedge is the intersection of two half-planes, and a large one their union.
 		return w.h1.side(n) <= 0 && w.h2.side(n) >= 0
 	}
 	return w.full || w.h1.side(n) <= 0 || w.h2.side(n) >= 0
@@ -102,6 +103,7 @@ func (w *Wedge) Free(n grid.Node) grid.Ports {
 	if len(w.walls) == 0 {
 		return grid.AllPorts
 	}
+	// Each set has a bit for each neighbour of n, and centre for n itself.
 	inner, slit := w.h1.onSide(n, -1), len(w.walls) == 1
 	free := grid.AllPorts
 	if !slit {
@@ -115,7 +117,7 @@ func (w *Wedge) Free(n grid.Node) grid.Ports {
 		if inside&centre == 0 {
 			return 0
 		} else if w.small {
-			return free
+			return free // the wedge is convex, so an edge lies in it if both ends do
 		}
 	}
 	// An edge may also cross a wall and come out inside the wedge again.
@@ -141,6 +143,7 @@ func (w *Wedge) blocked(n grid.Node, inner, slit bool, p grid.Port) bool {
 	if !inner {
 		outward = outward.Times(-1)
 	}
+	// It is blocked if it makes at most a right angle with the slit. Along an axis, signs decide that.
 	return outward.X*along.X+outward.Y*along.Y >= 0
 }
 

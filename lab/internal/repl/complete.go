@@ -35,10 +35,10 @@ func (r *repl) complete(before string) (head string, completions []string) {
 		typed, candidates = match[1], append(paths(match[1]), builtInNames()[1:]...)
 	} else if match := lastName.FindStringSubmatch(before); !strings.HasSuffix(session.CodeOnly(before+"x"), "x") {
 		return before, nil // in a string or a comment
-	} else if typed = match[2]; strings.Contains(match[0], ".") {
-		candidates = r.session.Fields(match[1])
-	} else if typed != "" {
-		candidates = slices.Concat(r.session.Names(), keywords, r.variableNames())
+	} else if strings.Contains(match[0], ".") {
+		typed, candidates = match[2], r.session.Fields(match[1])
+	} else if match[2] != "" {
+		typed, candidates = match[2], slices.Concat(r.session.Names(), keywords, r.variableNames())
 	}
 	candidates = slices.DeleteFunc(candidates, func(candidate string) bool { return !strings.HasPrefix(candidate, typed) })
 	return strings.TrimSuffix(before, typed), slices.Compact(slices.Sorted(slices.Values(candidates)))
