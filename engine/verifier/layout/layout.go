@@ -12,6 +12,9 @@ import (
 	"wedgelab/engine/wedge"
 )
 
+// farthest keeps nodes within the range in which a wedge is exact.
+const farthest = 1 << 51
+
 // A Polygon is the nodes that meet some bounds, in which x and y are variables 1 and 2.
 type Polygon []linear.Form
 
@@ -155,11 +158,11 @@ func around(d exact.Direction) Polygon {
 	return Polygon{{margin, left.Y, -left.X}, {margin, -right.Y, right.X}, {margin, left.X, left.Y}}
 }
 
-// Inside returns disjoint polygons for the nodes of a shape at this origin. It
-// reports false if a direction is not rational.
-func (l *Layout) Inside(shape wedge.Shape) ([]Polygon, bool) {
+// Outside returns polygons for the nodes that are not in a shape at this origin.
+// It reports false if a direction is not rational.
+func (l *Layout) Outside(shape wedge.Shape) ([]Polygon, bool) {
 	if shape.Full() {
-		return []Polygon{nil}, true
+		return nil, true
 	}
 	first, rational1 := l.boundary(shape.H1, true)
 	second, rational2 := l.boundary(shape.H2, false)
@@ -167,9 +170,9 @@ func (l *Layout) Inside(shape wedge.Shape) ([]Polygon, bool) {
 		return nil, false
 	}
 	if shape.Small() {
-		return []Polygon{{first.outer.Not(), second.outer.Not()}}, true
+		return []Polygon{{first.outer}, {second.outer}}, true
 	}
-	return []Polygon{{first.outer.Not()}, {first.outer, second.outer.Not()}}, true
+	return []Polygon{{first.outer, second.outer}}, true
 }
 
 // Contains reports whether n is a node of the wedge, and no obstacle.
@@ -179,6 +182,9 @@ func (l *Layout) Contains(n grid.Node) bool {
 
 // Free returns the free ports of n.
 func (l *Layout) Free(n grid.Node) grid.Ports {
+	if max(linear.Abs(n.X), linear.Abs(n.Y)) > farthest {
+		panic(linear.Overflow)
+	}
 	free := l.Wedge.Free(n.Add(l.Wedge.Corner()))
 	if l.obstacles != nil && l.obstacles.box.Grown(1).Contains(n) {
 		for p := grid.North; p <= grid.West; p++ {

@@ -38,9 +38,9 @@ func TestPolygonsAgreeWithTheWedge(t *testing.T) {
 	for range 3000 {
 		w, _ := enginetest.RandomWedge(r, 5)
 		l := New(w, nil)
-		inside, rational := l.Inside(w.Shape())
+		outside, rational := l.Outside(w.Shape())
 		for _, n := range nodesWithin(5) {
-			if rational && within(inside, n) != l.Contains(n) {
+			if rational && within(outside, n) == l.Contains(n) {
 				t.Fatalf("%v at %v: the polygons are wrong about holding %v", w.Shape(), w.Origin(), n)
 			}
 			for p := grid.North; p <= grid.West && standsOn(l, n) && !within(l.unsure, n); p++ {

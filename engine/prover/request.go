@@ -1,0 +1,75 @@
+// Package prover searches for a proof that an automaton explores a wedge, or
+// that it misses a node. The search guesses freely: a verdict is given only
+// after package verifier has accepted the certificate.
+package prover
+
+import (
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/verifier"
+	"wedgelab/engine/wedge"
+)
+
+// A Request is a claim to decide: that an automaton explores, throughout a scope.
+type Request struct {
+	Automaton *automaton.Mealy
+	Scope     verifier.Scope
+	// Effort multiplies the work that may be spent. 0 means 1, which is up to a few seconds.
+	Effort float64
+	// OnProgress, if it is set, hears how many classes of origins are proved. Calls do not overlap.
+	OnProgress func(proved, all int)
+}
+
+// A Verdict is the answer to a Request.
+type Verdict string
+
+// The verdicts.
+const (
+	Explores  Verdict = "explores"
+	Fails     Verdict = "fails"
+	Undecided Verdict = "undecided"
+)
+
+// A Hindrance is what kept a search from a verdict. None of them is a fact about exploring.
+type Hindrance string
+
+// The hindrances, each worded as a clause.
+const (
+	Interrupted    Hindrance = "the search was interrupted"
+	OutOfWork      Hindrance = "the work allowed was spent"
+	NoPhase        Hindrance = "the walk did not settle into rounds of one shape within the work allowed"
+	IrrationalWall Hindrance = "the walk keeps near a wall whose direction is irrational, or has components past 2^30"
+	IrrationalEdge Hindrance = "the walk comes too near a free boundary whose direction is irrational"
+	Geometric      Hindrance = "the phases of the walk grow geometrically"
+	TooLarge       Hindrance = "a number in the proof would pass 64 bits"
+	TooDeep        Hindrance = "the loops of the walk nest too deeply"
+	NoDescent      Hindrance = "no linear measure was found that falls on the way in from a far start"
+	NoPattern      Hindrance = "the walks from far starts do not fall into finitely many patterns that were found"
+)
+
+// A Counterexample is a case in which the agent never visits a node that it must.
+type Counterexample struct {
+	Origin       wedge.Point
+	Start        grid.Node
+	NeverVisited grid.Node
+}
+
+// A Result is a verdict, with its grounds.
+type Result struct {
+	Verdict Verdict
+	// Certificate has been verified, and Theorem is what it proves. Both are nil with Undecided.
+	// With Fails, they are about the origin and the start of the counterexample.
+	Certificate    *certificate.Certificate
+	Theorem        *verifier.Theorem
+	Counterexample *Counterexample
+
+	// Hindrance is set with Undecided.
+	Hindrance Hindrance
+	// Short, with Undecided, is a verified theorem about one origin and start of the scope, if there is one.
+	Short *verifier.Theorem
+	// Origins counts the classes of origins in the scope, where that is known.
+	Origins int
+	// Work is what the search spent, in the units of verifier.Work.
+	Work int64
+}
