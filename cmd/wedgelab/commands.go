@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"runtime/debug"
 	"strings"
 
@@ -39,6 +40,10 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		if rest := cmd.Flags().Args(); cmd == root && len(rest) > 0 {
 			return noCommand(root, rest) // the flag may be right for the command that was meant
 		}
+		unknown, isUnknown := errors.AsType[*pflag.NotExistError](err)
+		if isUnknown && cmd == root && unknown.GetSpecifiedName() == "json" {
+			return errors.New("--json needs a command, as in wedgelab run SCRIPT --json; the REPL writes text")
+		}
 		return options.Explain(err, cmd.Flags())
 	})
 	onScript := func(name string, work func(context.Context, string) error) *cobra.Command {
@@ -57,7 +62,50 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
 		onScript("show", l.Show),
 	)
+	adaptHelp(root)
 	return root
+}
+
+var breakInProse = regexp.MustCompile(`(\S)\n(\S)`)
+
+// adaptHelp makes cobra's own commands refuse what they do not know, and fits its pages to the terminal.
+func adaptHelp(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, topic []string) error {
+				found, rest, _ := root.Find(topic) // what is not found is in rest
+				if found == root {
+					return noCommand(root, rest)
+				}
+				return noArguments(found, rest)
+			}
+		case "completion":
+			cmd.Args = cobra.ArbitraryArgs
+			cmd.RunE = func(_ *cobra.Command, shell []string) error {
+				if len(shell) == 0 {
+					return cmd.Help()
+				}
+				return fmt.Errorf("unknown shell %q; write wedgelab completion bash, zsh, fish or powershell", shell[0])
+			}
+		}
+	}
+	out := root.OutOrStdout()
+	cobra.AddTemplateFunc("fit", func(text string) string {
+		if lab.Columns(out) == 0 {
+			return text
+		}
+		return lab.Wrap(out, "", breakInProse.ReplaceAllString(text, "$1 $2"))
+	})
+	cobra.AddTemplateFunc("fitAfter", func(lead, text string) string { return lab.Wrap(out, lead, text) })
+	cobra.AddTemplateFunc("columns", func() int { return lab.Columns(out) })
+	root.SetHelpTemplate(strings.Replace(root.HelpTemplate(), "{{. | trimTrailingWhitespaces}}", "{{. | trimTrailingWhitespaces | fit}}", 1))
+	root.SetUsageTemplate(strings.NewReplacer(
+		".LocalFlags.FlagUsages ", ".LocalFlags.FlagUsagesWrapped columns ",
+		"  {{rpad .Name .NamePadding }} {{.Short}}", `{{fitAfter (print "  " (rpad .Name .NamePadding) " ") .Short}}`,
+	).Replace(root.UsageTemplate()))
 }
 
 func newCommand(l *lab.Lab, name string, args cobra.PositionalArgs, run func(*cobra.Command, []string) error) *cobra.Command {

@@ -3,8 +3,10 @@ package main
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -30,23 +32,62 @@ func main() {
 	os.Exit(run(&lab.Lab{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}, os.Args[1:]))
 }
 
+// run carries out a command line, and returns its exit status. What must hold
+// of every command, however it ends, is seen to here.
 func run(l *lab.Lab, args []string) int {
-	root := newRoot(l)
-	root.SetArgs(args)
-	switch err := root.Execute(); {
+	out, errOut := lab.NewStream(l.Out), lab.NewStream(l.Err)
+	l.Out, l.Err = out, errOut
+	err := guarded(func() error { return execute(newRoot(l), args) })
+	if out.Err() != nil {
+		err = fmt.Errorf("cannot write to standard output: %w", cause(out.Err()))
+	} else if err == nil && errOut.Err() != nil {
+		return badUsage
+	}
+	status, report := badUsage, errorReport{Verdict: "error"}
+	switch {
 	case err == nil:
 		return passed
 	case errors.Is(err, lab.ErrFinding):
-		return finding
+		status, report.Verdict = finding, "fail"
 	case errors.Is(err, lab.ErrUndecided):
-		return undecided
+		status, report.Verdict = undecided, "undecided"
 	case errors.Is(err, context.Canceled):
-		fmt.Fprintln(l.Err, "wedgelab: interrupted")
-		return interrupted
-	default:
-		fmt.Fprintln(l.Err, "wedgelab:", err)
-		return badUsage
+		status, report.Verdict, err = interrupted, "interrupted", errors.New("interrupted")
 	}
+	report.Message = err.Error()
+	if status == badUsage || status == interrupted {
+		fmt.Fprintln(errOut, lab.Wrap(errOut, "", "wedgelab: "+report.Message))
+	}
+	if asksForJSON(args) && !out.Used() {
+		encoder := json.NewEncoder(out)
+		encoder.SetEscapeHTML(false)
+		_ = encoder.Encode(report) // the status is a failure already
+	}
+	return status
+}
+
+// An errorReport is the JSON of a command that ends before it has a report of its own.
+type errorReport struct {
+	Verdict string `json:"verdict"`
+	Message string `json:"message"`
+}
+
+// guarded turns a panic into an error, which then ends the command as any other does.
+func guarded(work func() error) (err error) {
+	defer func() {
+		cause := recover()
+		if cause != nil {
+			err = fmt.Errorf("internal error, which says nothing of the script: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return work()
+}
+
+func cause(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
 }
 
 // interruptible runs work with a context that Ctrl-C ends. A second Ctrl-C ends the program.

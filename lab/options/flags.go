@@ -93,7 +93,7 @@ var flagsOf = map[string][]string{
 	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "picture", "json"},
 	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
-	"show":   {},
+	"show":   {"json"},
 }
 
 // Declare adds to flags those of a command, which then set the fields of o.

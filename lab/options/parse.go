@@ -115,6 +115,9 @@ func Explain(err error, flags *pflag.FlagSet) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		return fmt.Errorf("--%s %.60q: %w", invalid.GetFlag().Name, invalid.GetValue(), invalid.Unwrap())
 	}
+	if missing, ok := errors.AsType[*pflag.ValueRequiredError](err); ok {
+		return missingValue(missing.GetFlag())
+	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
 		var known []string
 		flags.VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })

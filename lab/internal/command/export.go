@@ -39,7 +39,11 @@ func Export(ctx context.Context, c *console.Console, subject *load.Subject, o *o
 	c.Warn(subject.Unasked(a.Asked)...)
 	m, whyNone := a.Mealy()
 	if m == nil {
-		fmt.Fprintf(c.Err, "nothing to export: %v\n", whyNone)
+		message := fmt.Sprint("nothing to export: ", whyNone)
+		fmt.Fprintln(c.Err, console.Wrap(c.Err, "", message))
+		if o.JSON {
+			return false, c.JSON(map[string]string{"verdict": "error", "message": message})
+		}
 		return false, nil
 	}
 	encode := m.JSON

@@ -33,9 +33,9 @@ func List(c *console.Console, o *options.Options) error {
 		if i == 0 || script.Group != list[i-1].Group {
 			c.Printf("%s\n", c.Paint(script.Group, color.Bold))
 		}
-		c.Printf("  %s%*s  %s\n", c.Paint(script.Name, color.FgCyan), width-len(script.Name), "", script.Summary)
+		c.Paragraph("  "+c.Paint(script.Name, color.FgCyan)+strings.Repeat(" ", width-len(script.Name)+2), script.Summary)
 	}
-	return nil
+	return c.Failure()
 }
 
 // Show writes the source of a built-in script, whose @ may be left out. The options tell which @reference is meant.
@@ -45,11 +45,17 @@ func Show(ctx context.Context, c *console.Console, name string, o *options.Optio
 		return err
 	}
 	src, err := builtins.Open(name)
+	if err != nil {
+		return err
+	}
+	if o.JSON {
+		return c.JSON(map[string]string{"name": src.Name, "source": src.Text})
+	}
 	for line := range strings.Lines(src.Text) {
 		if text, ended := strings.CutSuffix(line, "\n"); ended && strings.HasPrefix(strings.TrimSpace(line), "#") {
 			line = c.Paint(text, color.FgGreen) + "\n"
 		}
 		c.Printf("%s", line)
 	}
-	return err
+	return c.Failure()
 }

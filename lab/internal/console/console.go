@@ -15,6 +15,7 @@ import (
 type Console struct {
 	Out, Err io.Writer
 	Color    bool // on Out
+	failure  error
 }
 
 // New returns a console. The colour mode is "always", "never", or anything else
@@ -32,22 +33,46 @@ func New(out, err io.Writer, colorMode string) *Console {
 	return c
 }
 
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd()))
+// TerminalOf returns the terminal that w is or wraps, or nil.
+func TerminalOf(w io.Writer) *os.File {
+	switch w := w.(type) {
+	case *os.File:
+		if term.IsTerminal(int(w.Fd())) {
+			return w
+		}
+	case interface{ Unwrap() io.Writer }:
+		return TerminalOf(w.Unwrap())
+	}
+	return nil
 }
+
+func isTerminal(w io.Writer) bool { return TerminalOf(w) != nil }
 
 // Terminal reports whether Out is a terminal.
 func (c *Console) Terminal() bool { return isTerminal(c.Out) }
 
+func sizeOf(w io.Writer) (columns, rows int, known bool) {
+	file := TerminalOf(w)
+	if file == nil {
+		return 0, 0, false
+	}
+	columns, rows, err := term.GetSize(int(file.Fd()))
+	return columns, rows, err == nil && columns > 0 && rows > 0
+}
+
+// Columns returns the width of w if that is a terminal, and else 0.
+func Columns(w io.Writer) int {
+	columns, _, _ := sizeOf(w)
+	return max(columns, 0)
+}
+
 // Size returns the size of the window, or a usual one if there is none.
 func (c *Console) Size() (columns, rows int) {
-	if file, ok := c.Out.(*os.File); ok {
-		if columns, rows, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 && rows > 0 {
-			return columns, rows
-		}
+	columns, rows, known := sizeOf(c.Out)
+	if !known {
+		return 80, 36
 	}
-	return 80, 36
+	return columns, rows
 }
 
 // Paint returns text in the given colours, if Out shows them.
@@ -61,11 +86,23 @@ func (c *Console) Paint(text string, attributes ...color.Attribute) string {
 }
 
 // Printf writes to Out.
-func (c *Console) Printf(format string, args ...any) { fmt.Fprintf(c.Out, format, args...) }
+func (c *Console) Printf(format string, args ...any) {
+	_, err := fmt.Fprintf(c.Out, format, args...)
+	if err != nil {
+		c.failure = err
+	}
+}
+
+// Failure returns the error of a Printf that has failed since the last call, if one has.
+func (c *Console) Failure() error {
+	err := c.failure
+	c.failure = nil
+	return err
+}
 
 // Field writes one labelled line of a report.
 func (c *Console) Field(label, format string, args ...any) {
-	c.Printf("%s %s\n", c.Paint(fmt.Sprintf("%-10s", label), color.FgCyan), fmt.Sprintf(format, args...))
+	c.labelled(c.Paint(fmt.Sprintf("%-10s", label), color.FgCyan), fmt.Sprintf(format, args...))
 }
 
 // Verdict writes the labelled line that says how something came out.
@@ -74,13 +111,13 @@ func (c *Console) Verdict(passed bool, label, text string) {
 	if passed {
 		hue = color.FgGreen
 	}
-	c.Printf("%s %s\n", c.Paint(fmt.Sprintf("%-10s", label), color.Bold, hue), text)
+	c.labelled(c.Paint(fmt.Sprintf("%-10s", label), color.Bold, hue), text)
 }
 
 // Warn writes each warning to Err.
 func (c *Console) Warn(warnings ...string) {
 	for _, warning := range warnings {
-		fmt.Fprintf(c.Err, "warning: %s\n", warning)
+		fmt.Fprintln(c.Err, Wrap(c.Err, "warning: ", warning))
 	}
 }
 

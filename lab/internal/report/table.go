@@ -21,8 +21,9 @@ func Table(c *console.Console, t *check.Table) {
 		})
 	}
 	columns(c, rows)
-	c.Printf("\nThe walled 360° wedge is the same graph as the semi-walled one, so it stands apart from its cell.\n%s\n",
-		strings.ReplaceAll(t.Note, ". ", ".\n"))
+	c.Printf("\n")
+	c.Paragraph("", "The walled 360° wedge is the same graph as the semi-walled one, so it stands apart from its cell.")
+	c.Paragraph("", strings.ReplaceAll(t.Note, ". ", ".\n"))
 	for _, cell := range cells {
 		if example := cell.Counterexample; example != nil {
 			c.Verdict(false, string(check.Fail), example.Message)
