@@ -51,7 +51,7 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 		alphabet automaton.InputSet
 	}
 	var machines cache[int, stored]
-	var minimals cache[setting, *automaton.Mealy]
+	var minimised cache[setting, *automaton.Mealy]
 	build := func(_ context.Context, class world.Class, settings Settings) (*Automaton, error) {
 		given := options.Or(settings.Pebbles, options.Or(pebbles, class.FewestPebbles()))
 		machine, err := machines.get(given, func() (stored, error) { return machineFor(given) })
@@ -60,7 +60,7 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 		}
 		key := setting{given, class.Inputs(given)}
 		minimal := func() *automaton.Mealy {
-			m, _ := minimals.get(key, func() (*automaton.Mealy, error) { // which cannot fail
+			m, _ := minimised.get(key, func() (*automaton.Mealy, error) { // which cannot fail
 				return restricted(machine.Mealy, given, key.alphabet).Minimal(), nil
 			})
 			return m

@@ -84,7 +84,7 @@ func (s *sweep) run(a *load.Automaton, c trial.Case, y *tally) {
 	}
 	if r.Verdict != trial.Covered {
 		s.t.Errorf("%s %s: %s; missed %v", r.Script, flagsOf(c), r.Message, r.Missed)
-	} else if fewest := a.Class.Shape.FewestPebbles(); r.PebblesUsed != fewest && a.Class.Shape.Degrees() >= 20 {
+	} else if fewest := a.Class.FewestPebbles(); r.PebblesUsed != fewest && a.Class.Degrees() >= 20 {
 		// A thin wedge's few nodes may all be visited before the last pebble is needed.
 		s.t.Errorf("%s %s: used %d pebbles, want %d", r.Script, flagsOf(c), r.PebblesUsed, fewest)
 	}
