@@ -33,12 +33,17 @@ type Input struct {
 func (in *Input) Empty() bool { return len(in.commands) == 0 }
 
 // Names lists the globals that the input's own statements define, in their order.
-func (in *Input) Names() []string {
+func (in *Input) Names() []string { return in.names(false) }
+
+// Binds is Names with those that the input loads.
+func (in *Input) Binds() []string { return in.names(true) }
+
+func (in *Input) names(loadedToo bool) []string {
 	var names []string
 	listed := map[string]bool{}
 	for _, e := range in.entries {
 		for _, name := range e.Binds {
-			if !listed[name] && !e.Loads() {
+			if !listed[name] && (loadedToo || !e.Loads()) {
 				names, listed[name] = append(names, name), true
 			}
 		}
@@ -50,7 +55,9 @@ func (in *Input) Names() []string {
 // expressions print their values.
 func (s *Session) CompileTyped(text string, line int) (*Input, error) {
 	s.note(text, line)
-	in, err := compile(s.agent, &source.File{Name: PromptName, Text: text, Skipped: line - 1}, s.typed)
+	file := &source.File{Name: PromptName, Text: text, Skipped: line - 1}
+	s.bindLastFor(file)
+	in, err := compile(s.agent, file, s.typed)
 	if err == nil {
 		in.echoes = true
 	}
@@ -90,12 +97,17 @@ func compile(a *agent.Agent, file *source.File, lines []string) (*Input, error) 
 // Run runs an input to its end, or returns why it stopped. What it did until then stays done.
 func (s *Session) Run(ctx context.Context, in *Input, w agent.World) *agent.Stop {
 	for i, command := range in.commands {
-		result, stop := s.runEntry(ctx, command, in.entries[i], w)
+		e, place := in.entries[i], len(s.journal)
+		result, stop := s.runEntry(ctx, command, e, w)
+		if slices.Contains(e.Binds, lastName) {
+			s.last = nil
+		}
 		if stop != nil {
 			return stop
 		}
 		if in.echoes && result != nil && result != starlark.None {
 			w.Print(vm.Brief(result, source.MaxSize))
+			s.last = &lastValue{result, e.Assigning(lastName, result), place, len(s.journal) > place}
 		}
 	}
 	return nil
@@ -169,6 +181,8 @@ func finish(ctx context.Context, a *agent.Agent, command vm.Command, w agent.Wor
 	return a.Machine.Rest(), sensed, stop
 }
 
+var errNoDefinition = errors.New("it moves or senses here")
+
 // define runs a definition again, silently.
 func define(ctx context.Context, a *agent.Agent, part *source.File) error {
 	in, err := compile(a, part, nil)
@@ -179,7 +193,7 @@ func define(ctx context.Context, a *agent.Agent, part *source.File) error {
 	_, sensed, stop := finish(ctx, a, in.commands[0], offGrid{})
 	a.Carried, a.Frame = carried, trueCompass
 	if sensed || stop != nil && stop.Reason == agent.Interrupted {
-		return errors.New("it moves or senses here")
+		return errNoDefinition
 	} else if stop != nil {
 		return errors.New(stop.Message)
 	}

@@ -11,6 +11,7 @@ import (
 
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/source"
+	"wedgelab/builtins/internal/vm"
 	"wedgelab/builtins/session/internal/journal"
 )
 
@@ -82,6 +83,10 @@ type Definition struct {
 	Names []string
 	Place agent.Place // of its first line
 	Text  string
+	// Comment is the lines above it.
+	Comment string
+	// Loads says that it is a load statement.
+	Loads bool
 }
 
 // Definitions returns the statements that make the session's variables what they are, in their order.
@@ -89,7 +94,16 @@ func (s *Session) Definitions() []Definition {
 	definitions := journal.DefinitionsIn(s.journal)
 	var list []Definition
 	for _, e := range definitions.For(definitions.Written()) {
-		list = append(list, Definition{slices.Clone(e.Binds), agent.Place{File: e.Part.Name, Line: e.Part.Skipped + 1}, e.Text("")})
+		list = append(list, Definition{slices.Clone(e.Binds), agent.Place{File: e.Part.Name, Line: e.Part.Skipped + 1}, e.Text(""), e.Comment, e.Loads()})
 	}
 	return list
+}
+
+// Source returns where the function of a name is written, which may be in a file that was loaded. For any other value it returns fallback.
+func (s *Session) Source(name string, fallback agent.Place) agent.Place {
+	pos, written := vm.Definition(s.agent.Machine.Lookup(name))
+	if !written {
+		return fallback
+	}
+	return agent.Place{File: pos.Filename(), Line: int(pos.Line)}
 }

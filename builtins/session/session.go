@@ -32,7 +32,8 @@ type Session struct {
 type sessionState struct {
 	agent     *agent.Agent
 	journal   []*journal.Entry
-	walkStart int // the first entry of the present walk
+	walkStart int        // the first entry of the present walk
+	last      *lastValue // nil if _ has it already
 }
 
 // A Mark is a state of a Session to go back to.
@@ -71,7 +72,7 @@ func (s *Session) Prepare(ctx context.Context, shape wedge.Shape, pebbles int, p
 			warnings = append(warnings, fmt.Sprintf("%s:%d is not defined on this wedge: %v", e.Part.Name, e.Part.Skipped+1, err))
 		}
 	}
-	s.agent, s.walkStart = a, len(s.journal)
+	s.agent, s.walkStart, s.last = a, len(s.journal), nil
 	return warnings, nil
 }
 

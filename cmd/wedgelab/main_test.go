@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"reflect"
 	"strconv"
@@ -13,11 +14,28 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 )
 
-func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"wedgelab": main}) }
+func TestMain(m *testing.M) { testscript.Main(awayFromHome{m}, map[string]func(){"wedgelab": main}) }
+
+// awayFromHome runs the tests so that their sessions at the prompt do not join the user's own.
+type awayFromHome struct{ *testing.M }
+
+func (m awayFromHome) Run() int {
+	dir, err := os.MkdirTemp("", "wedgelab-state")
+	if err != nil || os.Setenv("XDG_STATE_HOME", dir) != nil {
+		panic("cannot make a folder for the prompt's state")
+	}
+	defer os.RemoveAll(dir)
+	return m.M.Run()
+}
+
+func keepStateInWork(env *testscript.Env) error {
+	env.Setenv("XDG_STATE_HOME", env.Getenv("TMPDIR"))
+	return nil
+}
 
 // TestCommands runs the transcripts in testdata/script.
 func TestCommands(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata/script", Cmds: map[string]func(*testscript.TestScript, bool, []string){
+	testscript.Run(t, testscript.Params{Dir: "testdata/script", Setup: keepStateInWork, Cmds: map[string]func(*testscript.TestScript, bool, []string){
 		"status": status, "field": field, "reproduce": reproduce,
 	}})
 }

@@ -231,7 +231,7 @@ func TestREPLWithItsInputPiped(t *testing.T) {
 		if p.expectExit(finding); colourCode.MatchString(p.screen) != coloured || regexp.MustCompile(`>>>|agent|\?2004`).MatchString(p.screen) {
 			t.Errorf("with %q, the screen is %q", environment, p.screen)
 		}
-		if _, err := os.Stat(filepath.Join(cmd.Dir, "wedgelab")); err == nil {
+		if _, err := os.Stat(filepath.Join(cmd.Dir, "wedgelab", "history")); err == nil {
 			t.Error("piped input made a history")
 		}
 	}

@@ -75,7 +75,7 @@ func (o *Options) values() map[string]value {
 		"max-states": {"N", "the state budget (default 1,000,000)", nil, optional(&o.MaxStates, whole[int](1, walk.MaxStates))},
 		"set":        {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
 		"trace":      path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
-		"picture":    path(&o.Picture, "FILE", "draw to a .svg, .png, .gif or .html file"),
+		"picture":    {"FILE", "draw to a .pdf, .tex, .svg, .png, .gif or .html file; may be repeated", nil, o.addPicture},
 		"format":     oneOf(&o.Format, "json (default), dot to look at, or aalpy for AALpy to step", formats...),
 		"color":      oneOf(&o.Color, "auto (default), always or never", colorModes...),
 		"size":       oneOf(&o.Size, "only small or only large wedges", sizes...),
@@ -115,6 +115,9 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 			flags.BoolVar(&o.JSON, name, o.JSON, "write one JSON object to standard output, and nothing else there")
 		default:
 			flags.Var(values[name], name, values[name].usage)
+		}
+		if name == "picture" {
+			o.Framing.Declare(flags, command != "wedge")
 		}
 	}
 }

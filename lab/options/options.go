@@ -27,6 +27,8 @@ type Options struct {
 	Params    map[string]string // a Starlark expression for each name
 
 	Trace, Picture string
+	MorePictures   []string // those of each --picture after the first
+	Framing        Framing
 	JSON           bool
 	Format         string // "json" or "dot"
 	Color          string // "auto", "always" or "never"
@@ -99,14 +101,6 @@ func (o *Options) World() (world.World, grid.Node, error) {
 		return nil, start, fmt.Errorf("--start: %w", err)
 	}
 	return placed, start, nil
-}
-
-// Pictures lists the files to draw to.
-func (o *Options) Pictures() []string {
-	if o.Picture == "" {
-		return nil
-	}
-	return []string{o.Picture}
 }
 
 // WorldArgs returns the flags that name a world and a start, each flag and value a string of its own.

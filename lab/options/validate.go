@@ -24,7 +24,7 @@ func (o *Options) Validate() error {
 		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
-		checkDirection("h1", o.H1), checkDirection("h2", o.H2),
+		checkDirection("h1", o.H1), checkDirection("h2", o.H2), o.validateFraming(),
 	}
 	if o.Kind != nil && *o.Kind > wedge.Free {
 		problems = append(problems, among("kind", fmt.Sprint(uint8(*o.Kind)), kindNames))

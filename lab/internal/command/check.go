@@ -53,5 +53,5 @@ func SaveCheck(ctx context.Context, r *check.Check, o *options.Options, onSaved 
 	if r.Shown == nil {
 		return nil
 	}
-	return eachPicture(o, onSaved, func(path string) error { return picture.Comparison(ctx, path, r.Shown, r.ShownBeside) })
+	return eachPicture(o, onSaved, func(path string) error { return picture.Comparison(ctx, path, r.Shown, r.ShownBeside, o.Framing) })
 }

@@ -13,7 +13,6 @@ import (
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
@@ -60,7 +59,10 @@ func SaveRun(ctx context.Context, r *trial.Run, o *options.Options, onSaved func
 		}
 		onSaved(o.Trace)
 	}
-	return eachPicture(o, onSaved, func(path string) error { return picture.Write(ctx, path, scene.OfRun(r)) })
+	if len(o.Pictures()) == 0 {
+		return nil
+	}
+	return SaveScene(ctx, scene.OfRun(r), o, onSaved)
 }
 
 // watch runs a case with its prints and its progress shown.

@@ -86,7 +86,7 @@ func radiusToShow(o *options.Options, w world.World) int64 {
 
 // SaveScene draws the pictures that the options ask for, and tells onSaved of each.
 func SaveScene(ctx context.Context, s *scene.Scene, o *options.Options, onSaved func(path string)) error {
-	return eachPicture(o, onSaved, func(path string) error { return picture.Write(ctx, path, s) })
+	return eachPicture(o, onSaved, func(path string) error { return picture.Write(ctx, path, s, o.Framing) })
 }
 
 // Wedge describes and draws a wedge.

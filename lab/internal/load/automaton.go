@@ -68,6 +68,9 @@ func Explain(m Machine, s automaton.State, in automaton.Input, carried int) buil
 		s = written.name(s)
 	}
 	step.Stop = &builtins.Stop{Reason: builtins.Illegal, Message: fmt.Sprintf("state %d makes the move %v, which is %v", s, move, violation), Stack: step.Stack}
+	if violation == walk.BlockedPort {
+		step.Stop.Blocked = move.Port.Set()
+	}
 	return step
 }
 

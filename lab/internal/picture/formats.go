@@ -6,53 +6,101 @@ import (
 	"image/gif"
 	"image/png"
 	"io"
+	"math"
 	"path/filepath"
 	"strings"
 
 	"wedgelab/lab/internal/picture/canvas"
 	"wedgelab/lab/internal/picture/figure"
 	"wedgelab/lab/internal/picture/layout"
-	"wedgelab/lab/internal/picture/page"
 	"wedgelab/lab/internal/scene"
+	"wedgelab/lab/options"
 )
 
 const (
 	pageEnding = ".html"
 	// pngScale makes a PNG about 300 dots an inch at the width of a page.
 	pngScale = 3
+
+	// columnWidth is 8.4 cm in points, which fits a column of the usual two-column styles.
+	columnWidth = 238
+	// printScale is the points to a unit that make a figure's small type 8 points.
+	printScale = 2.0 / 3
+	// In a narrower sheet the legend, or else the axes, have no room, so the type shrinks instead.
+	narrowestSheet, narrowestBareSheet = 300, 170
+	// texCells keeps the most ragged map within the fixed memory of pdfTeX.
+	texCells = 128
 )
 
-type format func(ctx context.Context, w io.Writer, s *scene.Scene) error
+// A format draws a scene that is already cut to its framing.
+type format func(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error
+
+var figureFormats = map[string]format{".svg": writeSVG, ".pdf": writePDF, ".tex": writeTikZ, ".png": writePNG, ".gif": writeGIF}
 
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
-func formatOf(path string) (format, error) {
-	switch ending(path) {
-	case ".svg":
-		return writeSVG, nil
-	case ".png":
-		return writePNG, nil
-	case ".gif":
-		return writeGIF, nil
-	case pageEnding:
-		return writePage, nil
+// CheckName reports a path whose ending names no format.
+func CheckName(path string) error {
+	if figureFormats[ending(path)] == nil && ending(path) != pageEnding {
+		return fmt.Errorf("cannot draw %s: a picture's name must end in .pdf, .tex, .svg, .png, .gif or .html", path)
 	}
-	return nil, fmt.Errorf("cannot draw %s: a picture's name must end in .svg, .png, .gif or .html", path)
+	return nil
 }
 
-func writeSVG(ctx context.Context, w io.Writer, s *scene.Scene) error {
-	f, err := figure.New(ctx, s, layout.FineCells)
+func sheetFor(framing options.Framing, cells int) figure.Sheet {
+	sheet, narrowest := figure.Sheet{Cells: cells, Bare: framing.Bare}, float64(narrowestSheet)
+	if framing.Bare {
+		narrowest = narrowestBareSheet
+	}
+	if framing.Width != nil {
+		sheet.Width = max(2*math.Round(*framing.Width/printScale/2), narrowest)
+	}
+	return sheet
+}
+
+// forPrint lays a figure out for a column, and returns the points to each of its units.
+func forPrint(ctx context.Context, s *scene.Scene, framing options.Framing, cells int) (f *figure.Figure, scale float64, err error) {
+	width := options.Or(framing.Width, columnWidth)
+	framing.Width = &width
+	sheet := sheetFor(framing, cells)
+	f, err = figure.New(ctx, s, sheet)
+	return f, width / sheet.Width, err
+}
+
+func writePDF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+	f, scale, err := forPrint(ctx, s, framing, layout.Fine.Cells)
 	if err != nil {
 		return err
 	}
-	svg := canvas.NewSVG(f.Size, s.Title)
+	pdf := canvas.NewPDF(f.Size, scale, f.Title())
+	f.Draw(pdf)
+	return pdf.End(w)
+}
+
+func writeTikZ(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+	f, scale, err := forPrint(ctx, s, framing, texCells)
+	if err != nil {
+		return err
+	}
+	tikz := canvas.NewTikZ(f.Size, scale)
+	f.Draw(tikz)
+	_, err = w.Write(tikz.End())
+	return err
+}
+
+func writeSVG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+	f, err := figure.New(ctx, s, sheetFor(framing, layout.Fine.Cells))
+	if err != nil {
+		return err
+	}
+	svg := canvas.NewSVG(f.Size, f.Title())
 	f.Draw(svg)
 	_, err = w.Write(svg.End())
 	return err
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *scene.Scene) error {
-	f, err := figure.New(ctx, s, layout.FineCells)
+func writePNG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+	f, err := figure.New(ctx, s, sheetFor(framing, layout.Fine.Cells))
 	if err != nil {
 		return err
 	}
@@ -61,14 +109,10 @@ func writePNG(ctx context.Context, w io.Writer, s *scene.Scene) error {
 	return png.Encode(w, raster.Pixels)
 }
 
-func writeGIF(ctx context.Context, w io.Writer, s *scene.Scene) error {
-	animation, err := figure.Animate(ctx, s)
+func writeGIF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+	animation, err := figure.Animate(ctx, s, sheetFor(framing, figure.FrameCells))
 	if err != nil {
 		return err
 	}
 	return gif.EncodeAll(w, animation)
-}
-
-func writePage(ctx context.Context, w io.Writer, s *scene.Scene) error {
-	return page.Write(ctx, w, []*scene.Scene{s}, nil)
 }

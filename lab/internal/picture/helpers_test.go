@@ -29,7 +29,10 @@ const (
 	thin     = "--kind walled --h1 4,5 --h2 5,4 --origin 1/2,1/2"
 )
 
-var endings = []string{".svg", ".png", ".gif", ".html"}
+var (
+	endings = []string{".svg", ".pdf", ".tex", ".png", ".gif", ".html"}
+	whole   options.Framing
+)
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -75,14 +78,14 @@ func drawn(tb testing.TB, ending string, draw func(path string) error) string {
 
 func drawRun(tb testing.TB, ending string, r *trial.Run) string {
 	tb.Helper()
-	return drawn(tb, ending, func(path string) error { return picture.Write(tb.Context(), path, scene.OfRun(r)) })
+	return drawn(tb, ending, func(path string) error { return picture.Write(tb.Context(), path, scene.OfRun(r), whole) })
 }
 
 func drawWedge(tb testing.TB, ending, flags string) string {
 	tb.Helper()
 	c := must(trial.CaseOf(optionsOf(tb, flags)))
 	return drawn(tb, ending, func(path string) error {
-		return picture.Write(tb.Context(), path, scene.OfWorld(c.World, c.Start, c.Radius))
+		return picture.Write(tb.Context(), path, scene.OfWorld(c.World, c.Start, c.Radius), whole)
 	})
 }
 

@@ -229,7 +229,7 @@ func testLongRun(browser context.Context, t *testing.T) {
 
 func testComparison(browser context.Context, t *testing.T) {
 	script, reference := run(t, looper, "--radius 3"), run(t, "@reference", "--radius 3")
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, script, reference) }))
+	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, script, reference, whole) }))
 	p.click("#failure")
 	p.expectStep(firstPane, script, script.Certificate.First)
 	p.expectStep(secondPane, reference, script.Certificate.First)
@@ -253,7 +253,7 @@ func testComparison(browser context.Context, t *testing.T) {
 func testHostileText(browser context.Context, t *testing.T) {
 	line := fmt.Sprintf("print(%q)", hostile)
 	r := runSubject(t, must(load.Compile(builtins.Source{Name: hostile, Text: line + "\ntake(N)\n"}, nil)), "")
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, nil) }))
+	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, nil, whole) }))
 	p.click("#last")
 	p.expect("head title", hostile+": halted")
 	p.expect(".title", hostile+": halted")
@@ -279,7 +279,7 @@ func testRecordingPage(browser context.Context, t *testing.T) {
 	walked.Add(grid.North, 3)
 	walked.SetPebble(true)
 	s := scene.OfRecording(walked, "typed", "take(E)\ndrop()\ntake(N)\ndrop()\n", 0)
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Write(t.Context(), path, s) }))
+	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Write(t.Context(), path, s, whole) }))
 	p.click("#forward")
 	p.expect(".position", "(1,0)")
 	p.expect(".current", "take(N)")

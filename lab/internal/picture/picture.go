@@ -10,25 +10,21 @@ package picture
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"wedgelab/lab/internal/picture/page"
 	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/wholefile"
+	"wedgelab/lab/options"
 )
-
-// CheckName reports a path whose ending names no format.
-func CheckName(path string) error {
-	_, err := formatOf(path)
-	return err
-}
 
 // Comparison draws the runs of a script and of its reference, which may be nil,
 // on one case. Only a page has room for both: the other formats show the script's.
-func Comparison(ctx context.Context, path string, script, reference *trial.Run) error {
+func Comparison(ctx context.Context, path string, script, reference *trial.Run, framing options.Framing) error {
 	if ending(path) != pageEnding {
-		return Write(ctx, path, scene.OfRun(script))
+		return Write(ctx, path, scene.OfRun(script), framing)
 	}
 	var scenes []*scene.Scene
 	var curves []scene.Curve
@@ -42,16 +38,38 @@ func Comparison(ctx context.Context, path string, script, reference *trial.Run) 
 		}
 		scenes, curves = append(scenes, scene.OfRun(r)), append(curves, curve)
 	}
-	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, scenes, curves) })
+	return writePage(ctx, path, scenes, curves, framing)
 }
 
 // Write draws a scene. One scene may be drawn to any number of files, one after another.
-func Write(ctx context.Context, path string, s *scene.Scene) error {
-	draw, err := formatOf(path)
+func Write(ctx context.Context, path string, s *scene.Scene, framing options.Framing) error {
+	err := CheckName(path)
 	if err != nil {
 		return err
 	}
-	return save(ctx, path, func(w io.Writer) error { return draw(ctx, w, s) })
+	if ending(path) == pageEnding {
+		return writePage(ctx, path, []*scene.Scene{s}, nil, framing)
+	}
+	if steps := framing.During; steps != nil {
+		s, err = s.During(ctx, steps.From, steps.To)
+		if err != nil {
+			return fmt.Errorf("--during: %w", err)
+		}
+	}
+	framed := *s
+	framed.View = framing.View
+	return save(ctx, path, func(w io.Writer) error { return figureFormats[ending(path)](ctx, w, &framed, framing) })
+}
+
+// writePage keeps the whole scenes, since the page frames them itself.
+func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves []scene.Curve, framing options.Framing) error {
+	if framing.During != nil {
+		err := scenes[0].CheckStep(framing.During.From)
+		if err != nil {
+			return fmt.Errorf("--during: %w", err)
+		}
+	}
+	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, scenes, curves, framing) })
 }
 
 // save writes a file whole, unless ctx ends first.

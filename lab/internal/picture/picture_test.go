@@ -15,7 +15,7 @@ import (
 
 func TestCheckName(t *testing.T) {
 	for name, known := range map[string]bool{
-		"a.svg": true, "b/c.PNG": true, "x.y.gif": true, "é.html": true, "a.pdf": false, "svg": false, "a.svg/b": false, "": false,
+		"a.svg": true, "b/c.PNG": true, "x.y.gif": true, "é.html": true, "a.pdf": true, "a.TeX": true, "a.eps": false, "svg": false, "a.svg/b": false, "": false,
 	} {
 		if err := picture.CheckName(name); (err == nil) != known || err != nil && !strings.Contains(err.Error(), ".svg, .png, .gif or .html") {
 			t.Errorf("CheckName(%q) = %v", name, err)
@@ -34,7 +34,7 @@ func TestInterruptionLeavesTheOldFile(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, err := range []error{
-			picture.Write(ctx, path, scene.OfRun(r)), picture.Comparison(ctx, path, r, r), picture.Write(ctx, path, scene.OfWorld(r.Case.World, r.Case.Start, 3)),
+			picture.Write(ctx, path, scene.OfRun(r), whole), picture.Comparison(ctx, path, r, r, whole), picture.Write(ctx, path, scene.OfWorld(r.Case.World, r.Case.Start, 3), whole),
 		} {
 			if !errors.Is(err, context.Canceled) {
 				t.Errorf("%s: got %v, want the error of the context", ending, err)
@@ -48,7 +48,7 @@ func TestInterruptionLeavesTheOldFile(t *testing.T) {
 
 func TestUnwritablePath(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "missing", "a.svg")
-	if err := picture.Write(t.Context(), path, scene.OfRun(run(t, drifter, ""))); err == nil || !strings.Contains(err.Error(), "cannot write "+path) {
+	if err := picture.Write(t.Context(), path, scene.OfRun(run(t, drifter, "")), whole); err == nil || !strings.Contains(err.Error(), "cannot write "+path) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -83,7 +83,7 @@ while True:
     take([N, E, S, W][x >> 29])
 `
 	r := run(t, script, "--max-states 3000")
-	path := drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, r) })
+	path := drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, r, whole) })
 	page := string(must(os.ReadFile(path)))
 	if len(page) >= 10e6 {
 		t.Errorf("the page takes %d bytes", len(page))

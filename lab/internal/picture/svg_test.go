@@ -80,8 +80,7 @@ func TestSixCells(t *testing.T) {
 		r := run(t, "@reference", flags)
 		svg := readSVG(t, drawRun(t, ".svg", r))
 		walls, free := svg.layer("wall"), svg.layer("free-boundary")
-		// A free boundary is stroked twice: its rim, and then itself.
-		if walls.segments() != want.walls || free.segments() != 2*want.free {
+		if walls.segments() != want.walls || free.segments() != want.free {
 			t.Errorf("%s: %d strokes of walls and %d of free boundaries", flags, walls.segments(), free.segments())
 		}
 		if slices.ContainsFunc(walls.find("path"), func(e svgElement) bool { return e.Dashes != "" }) ||
@@ -200,7 +199,7 @@ func TestRecording(t *testing.T) {
 	}
 	walked.SetPebble(true)
 	s := scene.OfRecording(walked, "at the prompt", "", 1)
-	svg := readSVG(t, drawn(t, ".svg", func(path string) error { return picture.Write(t.Context(), path, s) }))
+	svg := readSVG(t, drawn(t, ".svg", func(path string) error { return picture.Write(t.Context(), path, s, whole) }))
 	for _, want := range []string{"at the prompt", "at (1,1) after 4 steps, with 3 of 9 target nodes visited", "not yet visited (6 nodes)"} {
 		if !strings.Contains(svg.words(), want) {
 			t.Errorf("no %q in %q", want, svg.words())

@@ -25,8 +25,8 @@ type call struct {
 	words   []string // those that are not flags
 	flags   *pflag.FlagSet
 
-	options                         options.Options
-	force, anyWedge, all, wantsHelp bool
+	options                                options.Options
+	force, ofRun, anyWedge, all, wantsHelp bool
 }
 
 func newCall(command colonCommand) *call {
@@ -38,6 +38,9 @@ func newCall(command colonCommand) *call {
 	switch command.name {
 	case "save":
 		c.flags.BoolVar(&c.force, "force", false, "overwrite the file without asking")
+	case "picture":
+		c.flags.BoolVar(&c.ofRun, "run", false, "draw the last :run, or the case that the last :check showed")
+		c.options.Framing.Declare(c.flags, true)
 	case "check":
 		c.flags.BoolVar(&c.anyWedge, "any", false, "vary the kind and the directions too")
 	case "states":

@@ -86,8 +86,19 @@ func colonCommands() []colonCommand {
 		},
 		{
 			name: "load", usage: "FILE", summary: "run a file or an @name as if it were typed here",
-			details: "All its names become yours to redefine. Its main is not called.",
+			details: "All its names become yours to redefine. Its main is not called. Loading it again reads it anew, with the files that it loads.",
 			run:     (*repl).load, least: 1, most: many, argument: aPath,
+		},
+		{
+			name: "edit", usage: "[NAME or FILE]", summary: "open it in $VISUAL or $EDITOR, and load what is saved",
+			details: "A NAME that comes from a file opens that file, and a new one begins a procedure. With neither, it opens the text that has just failed to compile, " +
+				"or the file that was loaded last, or else all the definitions that were typed.",
+			run: (*repl).edit, most: many, argument: aScript,
+		},
+		{
+			name: "restore", usage: "[N | list]", summary: "bring back the definitions of an earlier session",
+			details: "They are kept after every input, however a session ends. By default it takes the last session; list numbers them all.",
+			run:     (*repl).restoreSession, most: 1, choices: []string{"list"},
 		},
 		{
 			name: "save", usage: "FILE [PROCEDURE]", summary: "write a script that wedgelab run runs",
@@ -96,8 +107,9 @@ func colonCommands() []colonCommand {
 			run: (*repl).save, least: 1, most: 2, argument: aScript,
 		},
 		{
-			name: "picture", usage: "FILE", summary: "draw the walk to a .svg, .png, .gif or .html file",
-			run: (*repl).drawPicture, least: 1, most: many, argument: aPath,
+			name: "picture", usage: "FILE [FLAGS]", summary: "draw the walk to a .pdf, .tex, .svg, .png, .gif or .html file",
+			details: "It draws the debugger's run if that is open, and the last :run or :check if the agent has not moved at the prompt. It takes several files too.",
+			run:     (*repl).drawPicture, least: 1, most: many, argument: aPath,
 		},
 		{
 			name: "run", usage: "[SCRIPT] [FLAGS]", summary: "run it on this wedge, under the bounded-state checker",
@@ -114,7 +126,7 @@ func colonCommands() []colonCommand {
 		},
 		{
 			name: "debug", usage: "[SCRIPT] [FLAGS]", summary: "open it in the debugger",
-			details: aboutScripts + " In the debugger a command needs no colon, a variable's name shows its value, and an empty line repeats the last motion.",
+			details: aboutScripts + " In the debugger a command needs no colon, an expression is worked out where the script has stopped, and an empty line repeats the last motion.",
 			run:     (*repl).debug, most: many, flagsOf: "repl", argument: aScript,
 		},
 		{
@@ -153,8 +165,8 @@ func colonCommands() []colonCommand {
 			run: (*repl).help, most: 1, argument: aTopic,
 		},
 		{
-			name: "quit", alias: "q", summary: "leave, as Ctrl-D does",
-			run: func(*repl, context.Context, *call) error { return errQuit },
+			name: "quit", alias: "q", summary: "close the debugger, or else leave, as Ctrl-D does",
+			run: (*repl).quit,
 		},
 	}
 }
@@ -191,6 +203,10 @@ func (r *repl) asCommand(text string) (line string, ok bool) {
 	}
 	if strings.Contains(text, "\n") {
 		return "", false
+	}
+	if line, ok := r.asHelp(text); ok {
+		r.paragraph("", "That is "+line+".")
+		return line, true
 	}
 	first, rest, _ := strings.Cut(strings.TrimSuffix(text, "()"), " ")
 	if rest = strings.TrimSpace(rest); first == "wedgelab" && startsWord(rest) {

@@ -5,7 +5,9 @@ package repl
 import (
 	"context"
 	"fmt"
+	"maps"
 	"os"
+	"slices"
 	"strings"
 
 	"wedgelab/builtins"
@@ -87,6 +89,10 @@ func (r *repl) load(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
+	return r.loadFile(ctx, name, c.line)
+}
+
+func (r *repl) loadFile(ctx context.Context, name, line string) error {
 	if err := checkReadable(name); err != nil {
 		return err
 	}
@@ -97,11 +103,14 @@ func (r *repl) load(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
+	if !strings.HasPrefix(name, "@") {
+		r.editing = editable{path: name}
+	}
 	in, err := r.session.CompileFile(src)
 	if err != nil {
 		return err
 	}
-	if err := r.evaluate(ctx, in, c.line); err != nil {
+	if err := r.evaluate(ctx, in, line); err != nil {
 		return err
 	}
 	defines := "nothing"
@@ -109,7 +118,25 @@ func (r *repl) load(ctx context.Context, c *call) error {
 		defines = strings.Join(names, ", ")
 	}
 	r.paragraph("loaded", src.Name+", which defines "+defines)
+	if left := r.leftOver(src.Name, in.Binds()); len(left) > 0 {
+		r.console.Warn(fmt.Sprintf("%s no longer defines %s, which the prompt still has from before; :reset all forgets it", src.Name, someOf(left)))
+	}
 	return nil
+}
+
+// leftOver lists the names that an earlier text of a file defined, and that have not been defined since.
+func (r *repl) leftOver(file string, defined []string) []string {
+	left := map[string]bool{}
+	for _, d := range r.session.Definitions() {
+		for _, name := range d.Names {
+			left[name] = d.Place.File == file
+		}
+	}
+	for _, name := range defined {
+		delete(left, name)
+	}
+	maps.DeleteFunc(left, func(_ string, is bool) bool { return !is })
+	return slices.Sorted(maps.Keys(left))
 }
 
 // checkReadable refuses a script that would take the prompt's own input, or could keep it waiting for ever.

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/fatih/color"
@@ -15,6 +16,7 @@ import (
 	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/recording"
+	"wedgelab/lab/internal/repl/autosave"
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/repl/input"
 	"wedgelab/lab/internal/textmap"
@@ -42,8 +44,14 @@ type repl struct {
 
 	subject        string // of the last command that took one, as it was typed
 	counterexample *trial.Run
-	debugger       *debugger.Debugger // nil unless it is open
-	again          string             // the command that an empty line repeats
+	// lastRun is what the last :run or :check showed, and runIsLatest that the wedge has not been set since.
+	lastRun     *trial.Run
+	runIsLatest bool
+	debugger    *debugger.Debugger // nil unless it is open
+	again       string             // the command that an empty line repeats
+
+	editing editable // what :edit opens by default
+	keeper  keeper
 }
 
 // A setting is what :undo restores, besides the session's variables.
@@ -67,7 +75,11 @@ func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Opt
 	r := &repl{out: out, errOut: errOut, session: session.New()}
 	r.reader = input.Open(in, out, errOut, r.complete)
 	defer r.reader.Close()
+	_, r.keeper.active = in.(*os.File)
+	r.keeper.Kind = autosave.Typed
+	defer r.keep()
 	if !r.reader.Interactive() {
+		r.keeper.Kind = autosave.Piped
 		// A session that nobody types has no maps and no colour, unless it asks for them.
 		r.out, r.errOut = textmap.Mapless{Writer: out}, textmap.Mapless{Writer: errOut}
 	}
@@ -78,6 +90,7 @@ func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Opt
 		r.showWedge()
 		r.redraw()
 		r.paragraph("", "Try take(N). :help lists the commands, and Ctrl-D leaves.")
+		r.offerEarlier()
 	}
 	return r.loop(ctx)
 }
@@ -92,6 +105,9 @@ func (r *repl) loop(ctx context.Context) (passed bool, err error) {
 		in, err := r.reader.Next(prompt)
 		if _, skipped := errors.AsType[input.LineError](err); err == nil {
 			err = r.reader.Interruptibly(ctx, func(ctx context.Context) error { return r.carryOut(ctx, in) })
+			r.keepIfDue()
+		} else if errors.Is(err, io.EOF) && interactive {
+			err = r.quit(ctx, nil)
 		} else if errors.Is(err, io.EOF) {
 			err = errQuit
 		} else if !skipped && !errors.Is(err, input.ErrAborted) {
@@ -128,14 +144,27 @@ func (r *repl) carryOut(ctx context.Context, in input.Input) error {
 	if line, isCommand := r.asCommand(text); isCommand {
 		return r.command(ctx, line)
 	}
+	if r.debugger != nil && session.IsExpression(in.Text) {
+		return r.missingColon(text, r.inspect(ctx, in.Text, in.Line))
+	}
 	compiled, err := r.session.CompileTyped(in.Text, in.Line)
+	if err != nil && strings.Contains(text, "\n") {
+		r.editing = editable{text: in.Text, unloaded: true}
+	}
 	if err != nil || compiled.Empty() {
-		return err
+		return r.missingColon(text, err)
+	}
+	if strings.HasPrefix(text, "def ") {
+		r.editing = editable{}
 	}
 	if replaces {
 		r.takeBack()
 	}
-	return r.evaluate(ctx, compiled, text)
+	err = r.evaluate(ctx, compiled, text)
+	if r.debugger != nil && err == nil && r.reader.Interactive() {
+		r.paragraph("", "That statement ran in the prompt's world. The debugger's run is as it was.")
+	}
+	return err
 }
 
 // complain writes a line to standard error.

@@ -96,10 +96,15 @@ func (r *repl) mayWrite(path string, force bool) error {
 
 // runLine returns the shell command that runs a script in the prompt's world.
 func (r *repl) runLine(path string) string {
+	return words.ShellLine(append([]string{"wedgelab", "run", path}, r.caseArgs()...))
+}
+
+// caseArgs returns the flags that make the prompt's world.
+func (r *repl) caseArgs() []string {
 	task := r.walk.Case
 	args := append(task.Args(), "--pebbles", strconv.Itoa(pebblesOf(&r.options)), "--radius", strconv.FormatInt(task.Radius, 10))
 	for _, name := range slices.Sorted(maps.Keys(r.options.Params)) {
 		args = append(args, "--set", name+"="+r.options.Params[name])
 	}
-	return words.ShellLine(append([]string{"wedgelab", "run", path}, args...))
+	return args
 }

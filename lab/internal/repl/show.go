@@ -16,7 +16,6 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/command"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/picture"
 	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/scene"
@@ -214,17 +213,11 @@ func (r *repl) showScopes(scopes []builtins.Scope) (shown bool) {
 // scene returns the scene of the walk that is in view.
 func (r *repl) scene() *scene.Scene {
 	if d := r.debugger; d != nil {
-		return scene.OfRecording(d.Walk, d.Automaton.Name, d.Automaton.Source.Text(d.Automaton.Name), d.Stepper.Carried())
+		s := scene.OfRecording(d.Walk, d.Automaton.Name, d.Automaton.Source.Text(d.Automaton.Name), d.Stepper.Carried())
+		if d.Stop != nil {
+			s.Walk.Blocked = d.Stop.Blocked
+		}
+		return s
 	}
 	return scene.OfRecording(r.walk, "The walk at the prompt", r.session.Texts().Text(session.PromptName), r.session.Stepper().Carried())
-}
-
-func (r *repl) drawPicture(ctx context.Context, c *call) error {
-	s := r.scene()
-	err := picture.Write(ctx, c.path(), s)
-	if err != nil {
-		return err
-	}
-	r.console.Field("picture", "%s, of %s", c.path(), words.Count(s.Walk.End.Step, "step"))
-	return nil
 }

@@ -98,6 +98,7 @@ func (r *repl) run(ctx context.Context, c *call) error {
 		return err
 	}
 	result, err := command.Run(ctx, r.consoleFor(&o), subject, &o)
+	r.noteRun(ctx, result)
 	if err != nil {
 		return err
 	}
@@ -129,6 +130,7 @@ func (r *repl) check(ctx context.Context, c *call) error {
 	found, err := command.Check(ctx, r.consoleFor(&o), subject, &o)
 	if found != nil {
 		r.counterexample = found.Failing
+		r.noteRun(ctx, found.Shown)
 	}
 	if err != nil {
 		return err

@@ -41,6 +41,7 @@ func (r *repl) undoably(text string, change func() error) error {
 	}
 	r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment
 	if r.undoTakesLast {
+		r.keeper.changes++
 		r.past = append(slices.Delete(r.past, 0, max(len(r.past)+1-maxUndo, 0)), before)
 	}
 	return nil
@@ -57,6 +58,7 @@ func (r *repl) takeBack() string {
 	last := r.past[len(r.past)-1]
 	r.past = slices.Delete(r.past, len(r.past)-1, len(r.past))
 	r.restore(last)
+	r.keeper.changes++
 	return last.text
 }
 

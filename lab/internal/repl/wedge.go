@@ -35,6 +35,7 @@ func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error
 		return err
 	}
 	r.adopt(setting{options: o, walk: recording.New(task), call: r.call})
+	r.runIsLatest = false
 	r.console.Warn(warnings...)
 	return nil
 }
@@ -87,6 +88,7 @@ func (r *repl) reset(ctx context.Context, c *call) error {
 	}
 	err := r.undoably(c.line, func() error {
 		if all {
+			r.keepApart()
 			r.session.Forget()
 			r.call = ""
 		}

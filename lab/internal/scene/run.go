@@ -44,6 +44,9 @@ func OfRun(r *trial.Run) *Scene {
 	if s.Walk.Missed <= fewMissed {
 		s.Walk.SomeMissed = r.NearestMissed(fewMissed)
 	}
+	if r.Stop != nil {
+		s.Walk.Blocked = r.Stop.Blocked
+	}
 	if r.Certificate != nil {
 		s.Walk.Repetition, s.Walk.Witness = r.Repetition, r.Certificate.Unvisited
 	}

@@ -25,6 +25,9 @@ type Scene struct {
 	Radius int64
 	Target world.Target
 	Walk   *Walk // nil for a wedge alone
+
+	// View is the box of nodes to draw, or nil to have one chosen.
+	View *grid.Rect
 }
 
 // A Walk is what the agent did.
@@ -32,9 +35,13 @@ type Walk struct {
 	Script  string
 	Verdict trial.Verdict // empty for a walk that nobody has judged
 	Pebbles int           // carried at the start
-	End     Pose
+	// Begin is nil, unless this is only a part of a walk.
+	Begin *Pose
+	End   Pose
 	// Stopped says that the automaton has no further move.
 	Stopped bool
+	// Blocked holds the port that it tried to take there, if that is not free.
+	Blocked grid.Ports
 
 	// Visited and Missed count the nodes of the target, and Misses tells which are which.
 	Visited, Missed int64
@@ -54,7 +61,7 @@ type Walk struct {
 	Last func() Detail
 	// Source returns the text of a file that a Detail names.
 	Source func(file string) string
-	// Replay returns an agent at the start, which stops skipping when ctx ends.
+	// Replay returns an agent at the beginning, which stops skipping when ctx ends.
 	Replay func(ctx context.Context) Agent
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"go.starlark.net/resolve"
+	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
 	"wedgelab/builtins/internal/source"
@@ -79,6 +80,18 @@ func NewEntry(stmt syntax.Stmt, part *source.File, dir string) *Entry {
 func NewValue(name, literal string, scalar bool, from *source.File) *Entry {
 	part := &source.File{Name: from.Name, Skipped: from.Skipped, Text: name + " = " + literal}
 	return &Entry{Part: part, Binds: []string{name}, Scalars: map[string]bool{name: scalar}, replaces: true, leftover: true}
+}
+
+// Assigning returns the entry of an expression that has run, as if it had been assigned to a name.
+func (e *Entry) Assigning(name string, v starlark.Value) *Entry {
+	assignment, part := *e, *e.Part
+	part.Text = name + " = " + part.Text
+	assignment.Part, assignment.Binds, assignment.Scalars = &part, []string{name}, map[string]bool{name: IsScalar(v)}
+	assignment.replaces, assignment.leftover = true, true
+	if literal := Literal(v); e.Walks && literal != "" {
+		assignment.Values = []*Entry{NewValue(name, literal, IsScalar(v), e.Part)}
+	}
+	return &assignment
 }
 
 // OnlyBinds reports whether the statement is there to give names their values.

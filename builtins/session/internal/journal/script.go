@@ -67,6 +67,15 @@ func Write(entries []*Entry, call, dir string, isBuiltin func(name string) bool)
 	return out.String(), warnings
 }
 
+// Join returns the entries as they are, for a file in the folder dir.
+func Join(entries []*Entry, dir string) string {
+	var statements []string
+	for _, e := range entries {
+		statements = append(statements, e.Comment+e.Text(dir)+"\n")
+	}
+	return strings.Join(statements, "\n")
+}
+
 // ending makes a script make the call and no other. A script's own main is
 // called for it, but one that it has only loaded is not.
 func ending(call string, main *Entry) string {

@@ -1,4 +1,4 @@
-// Package canvas draws the same few shapes to SVG and to pixels, so that a
+// Package canvas draws the same few shapes to SVG, PDF, TikZ and pixels, so that a
 // figure is written once. Y grows downward, and a unit is one CSS pixel.
 package canvas
 

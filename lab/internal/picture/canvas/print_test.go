@@ -76,7 +76,7 @@ func TestAFieldOfDotsIsALineForEachRow(t *testing.T) {
 	}
 	tikz := NewTikZ(Pt(310, 310), 1)
 	tikz.Dots(color.NRGBA{A: 255}, 1, centres...)
-	if rows := bytes.Count(tikz.End(false), []byte("on 0.0000pt off 3.1000pt")); rows != 100 {
+	if rows := bytes.Count(tikz.End(), []byte("on 0.0000pt off 3.1000pt")); rows != 100 {
 		t.Errorf("there are %d rows", rows)
 	}
 }

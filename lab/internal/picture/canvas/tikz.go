@@ -28,23 +28,18 @@ type TikZ struct {
 // NewTikZ begins a picture with scale points to the unit.
 func NewTikZ(size Point, scale float64) *TikZ { return &TikZ{size: size, scale: scale} }
 
-// End closes the drawing and returns it. With shrink, it fits itself to a line that is too narrow for it.
-func (t *TikZ) End(shrink bool) []byte {
+// End closes the drawing and returns it. The picture fits itself to a line that is too narrow for it.
+func (t *TikZ) End() []byte {
 	var out bytes.Buffer
 	out.WriteString("% Drawn by wedgelab. Load the package tikz, and \\input this file.\n")
-	if shrink {
-		out.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
-	}
+	out.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	fmt.Fprintf(&out, `\begin{tikzpicture}[x=%.4fpt, y=-%.4[1]fpt, line cap=round, line join=round, inner sep=0pt, outer sep=0pt]`+"\n", t.scale)
 	for _, hex := range t.colours {
 		fmt.Fprintf(&out, `\definecolor{wl%s}{HTML}{%[1]s}`+"\n", hex)
 	}
 	fmt.Fprintf(&out, `\useasboundingbox %s;`+"\n", Box{Max: t.size}.tikz())
 	out.Write(t.body.Bytes())
-	out.WriteString(`\end{tikzpicture}%` + "\n")
-	if shrink {
-		out.WriteString("}%\n")
-	}
+	out.WriteString(`\end{tikzpicture}}%` + "\n")
 	return out.Bytes()
 }
 

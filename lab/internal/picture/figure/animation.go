@@ -20,6 +20,8 @@ import (
 
 const (
 	frameScale = 1.5
+	// FrameCells is the most cells across a map in an animation: one to a pixel.
+	FrameCells = panelSide * frameScale
 	// A walk of up to everyStep steps has a frame for each. A longer one has about longFrames.
 	everyStep  = 160
 	longFrames = 80
@@ -31,16 +33,17 @@ const (
 )
 
 // Animate returns the animation of a scene. The last frame is its figure.
-func Animate(ctx context.Context, s *scene.Scene) (*gif.GIF, error) {
+func Animate(ctx context.Context, s *scene.Scene, sheet Sheet) (*gif.GIF, error) {
 	var notes []string
-	if s.Walk != nil && s.Walk.End.Step > everyStep {
+	if s.Walk != nil && s.Walk.End.Step-s.Beginning().Step > everyStep {
 		notes = append(notes, "The film skips steps between its frames, and speeds up as it goes.")
 	}
-	f, err := New(ctx, s, panelSide*frameScale, notes...)
+	f, err := New(ctx, s, sheet, notes...)
 	if err != nil {
 		return nil, err
 	}
-	if s.Walk != nil {
+	f.Size.X = even(f.Size.X)
+	if s.Walk != nil && !sheet.Bare {
 		f.Size.Y += clockHeight
 	}
 	last := canvas.NewRaster(f.Size, frameScale)
@@ -86,11 +89,11 @@ func (f *Figure) animate(ctx context.Context, animation *canvas.Animation) {
 // moments lists the steps that get a frame before the last. Each panel has its
 // share, spaced as squares, since covering radius r takes about r² steps or more.
 func (f *Figure) moments() []int64 {
-	w := f.scene.Walk
-	if w.End.Step <= everyStep {
-		return multiples(1, 0, w.End.Step-1)
+	w, begin := f.scene.Walk, f.scene.Beginning().Step
+	if w.End.Step-begin <= everyStep {
+		return multiples(1, begin, w.End.Step-1)
 	}
-	steps := []int64{0}
+	steps := []int64{begin}
 	spread := func(first, last int64, frames int) {
 		for i := range frames + 1 {
 			share := float64(i) / float64(frames)
@@ -104,14 +107,17 @@ func (f *Figure) moments() []int64 {
 	}
 	// A loop does nothing new, and yet is the point of the animation.
 	if r := w.Repetition; r != nil && !w.Drifts() {
-		spread(r.First, r.First+r.Period, longFrames/4)
+		spread(max(r.First, begin), max(r.First, begin)+r.Period, longFrames/4)
 	}
 	slices.Sort(steps)
 	return slices.Compact(steps)
 }
 
 func (f *Figure) drawClock(c canvas.Canvas, pose scene.Pose) {
-	w, font, baseline := f.scene.Walk, bodyFont(), f.Size.Y-margin
+	if f.sheet.Bare {
+		return
+	}
+	w, font, baseline := f.scene.Walk, bodyFont(), f.Size.Y-max(f.sheet.margin(), labelGap)
 	font.Bold = true
 	c.Text(font, canvas.Pt(f.left(), baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
 	if w.Pebbles > 0 {

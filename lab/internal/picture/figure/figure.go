@@ -16,11 +16,7 @@ import (
 )
 
 const (
-	margin = 16
-	// panelSide is the longer side of a figure's only panel.
-	panelSide = 620
-	// sharedSide is the side of each of several panels.
-	sharedSide  = 440
+	margin      = 16
 	lineSpacing = 1.38
 	axisHeight  = 30
 	swatchWidth = 22
@@ -31,11 +27,11 @@ type Figure struct {
 	Size canvas.Point
 
 	scene  *scene.Scene
+	sheet  Sheet
 	panels []*panel
 	layers []placedLayer
-	barTop float64
-	// The caption is above the panels and the notes are below.
-	caption, notes []line
+	// The caption is above the panels and the notes are below. Several panels have names.
+	caption, names, notes []line
 }
 
 type line struct {
@@ -51,10 +47,9 @@ type placedLayer struct {
 	key      canvas.Box // of its swatch
 }
 
-// New surveys a scene with at most about maxCells across a map, and lays it out.
-// The notes are said along with the figure's own.
-func New(ctx context.Context, s *scene.Scene, maxCells int, notes ...string) (*Figure, error) {
-	charts, err := layout.Charts(ctx, s, maxCells)
+// New lays a scene out. The notes are said along with the figure's own.
+func New(ctx context.Context, s *scene.Scene, sheet Sheet, notes ...string) (*Figure, error) {
+	charts, err := layout.Charts(ctx, s, sheet.resolution())
 	if err == nil && s.Walk != nil {
 		var omissions []string
 		omissions, err = layout.Trace(ctx, s, charts)
@@ -63,21 +58,44 @@ func New(ctx context.Context, s *scene.Scene, maxCells int, notes ...string) (*F
 	if err != nil {
 		return nil, err
 	}
-	f := &Figure{scene: s}
-	f.placePanels(charts)
-	y := f.write(&f.caption, margin-4, titleFont(), 2, s.Title)
-	y = f.write(&f.caption, y+2, bodyFont(), 4, s.Summary)
-	y = f.write(&f.caption, y, smallFont(), 3, s.Setting())
-	y = f.lowerPanels(y+10) + axisHeight
-	if slices.ContainsFunc(charts, func(c *layout.Chart) bool { return c.Visited() && c.Latest > c.Earliest }) {
-		f.barTop, y = y+2, y+barHeight+axisHeight
+	f := &Figure{scene: s, sheet: sheet}
+	for _, c := range charts {
+		f.panels = append(f.panels, &panel{Chart: c, scene: s})
 	}
-	y = f.placeLayers(y)
-	for _, note := range notes {
-		y = f.write(&f.notes, y, smallFont(), 3, note)
+	arrange := f.spread
+	if sheet.Width > 0 {
+		arrange = f.confine
 	}
-	f.Size.Y = even(y + margin)
+	rows := arrange()
+	// The label of the top tick stands a little above its panel.
+	y := sheet.margin() + labelGap
+	if !sheet.Bare {
+		y = f.write(&f.caption, sheet.margin()-4, titleFont(), 2, s.Title)
+		y = f.write(&f.caption, y+2, bodyFont(), 4, s.Summary)
+		y = f.write(&f.caption, y, smallFont(), 3, s.Setting()) + 10
+	}
+	for _, row := range rows {
+		y = f.lower(row, y)
+	}
+	f.findLayers()
+	if sheet.Bare {
+		y -= axisHeight - tickLength - smallFont().Size - labelGap
+	} else {
+		y = f.placeKeys(y)
+		for _, note := range notes {
+			y = f.write(&f.notes, y, smallFont(), 3, note)
+		}
+	}
+	f.Size.Y = even(y + sheet.margin())
 	return f, nil
+}
+
+// Title names the figure in its file. A bare one does not give away its script, since a paper's review may be blind.
+func (f *Figure) Title() string {
+	if f.sheet.Bare {
+		return "A wedge of the grid"
+	}
+	return f.scene.Title
 }
 
 // even rounds a side so that it is a whole number of pixels in an animation too.
@@ -99,44 +117,11 @@ func mapNotes(charts []*layout.Chart) (notes []string) {
 	return slices.Compact(notes)
 }
 
-// placePanels puts the panels in a row at the top, and so fixes the figure's width.
-func (f *Figure) placePanels(charts []*layout.Chart) {
-	side, x := float64(panelSide), float64(margin)
-	if len(charts) > 1 {
-		side = sharedSide
-	}
-	for _, c := range charts {
-		nodes := canvas.Pt(float64(c.Columns), float64(c.Rows)).Times(float64(c.CellSide()))
-		p := &panel{Chart: c, scene: f.scene, scale: side / max(nodes.X, nodes.Y)}
-		p.frame.Min.X = float64(int(x + widestCoordinate(c.View.Min.Y, c.View.Max.Y) + tickLength + labelGap))
-		p.frame.Max = p.frame.Min.Add(nodes.Times(p.scale))
-		f.panels, x = append(f.panels, p), p.frame.Max.X+margin
-	}
-	f.Size.X = even(x + labelGap)
-}
-
-// lowerPanels moves the panels down to y, and returns where they end.
-func (f *Figure) lowerPanels(y float64) (bottom float64) {
-	if len(f.panels) > 1 {
-		y += bodyFont().Size * lineSpacing
-		for _, p := range f.panels {
-			f.caption = append(f.caption, line{bodyFont().Anchored(canvas.Middle), canvas.Pt(centre(p.frame).X, y-6), p.Name})
-		}
-	}
-	for _, p := range f.panels {
-		down := canvas.Pt(0, float64(int(y)))
-		p.frame = canvas.Box{Min: p.frame.Min.Add(down), Max: p.frame.Max.Add(down)}
-		bottom = max(bottom, p.frame.Max.Y)
-	}
-	return bottom
-}
-
-// left and right bound the text, which lines up with the panels.
-func (f *Figure) left() float64  { return f.panels[0].frame.Min.X }
-func (f *Figure) right() float64 { return f.panels[len(f.panels)-1].frame.Max.X }
-
 // write adds a paragraph below y, and returns where it ends.
 func (f *Figure) write(lines *[]line, y float64, font canvas.Font, maxLines int, text string) float64 {
+	if f.right()-f.left() < leastText {
+		maxLines *= 2
+	}
 	for _, text := range font.Wrap(text, f.right()-f.left(), maxLines) {
 		y += font.Size * lineSpacing
 		*lines = append(*lines, line{font, canvas.Pt(f.left(), y-font.Size*0.3), text})
@@ -144,26 +129,33 @@ func (f *Figure) write(lines *[]line, y float64, font canvas.Font, maxLines int,
 	return y
 }
 
-// placeLayers finds the layers that the panels have, and flows their keys into rows below y.
-func (f *Figure) placeLayers(y float64) (bottom float64) {
-	const rowHeight, swatchHeight, keyGap = 22, 12, 20
-	x := f.left()
+// findLayers keeps the layers that some panel has.
+func (f *Figure) findLayers() {
 	for _, l := range layersOf(f.scene) {
 		placed := placedLayer{layer: l}
 		for _, p := range f.panels {
 			placed.sketches = append(placed.sketches, l.sketch(p))
 		}
-		if !slices.ContainsFunc(placed.sketches, func(s sketch) bool { return s != nil }) {
+		if slices.ContainsFunc(placed.sketches, func(s sketch) bool { return s != nil }) {
+			f.layers = append(f.layers, placed)
+		}
+	}
+}
+
+// placeKeys flows the keys of the layers into rows below y.
+func (f *Figure) placeKeys(y float64) (bottom float64) {
+	const rowHeight, swatchHeight, keyGap = 22, 12, 20
+	x := f.left()
+	for i, l := range f.layers {
+		if l.label == "" {
 			continue
 		}
-		if width := swatchWidth + 1.5*labelGap + bodyFont().Width(l.label); l.label != "" {
-			if x+width > f.right() {
-				x, y = f.left(), y+rowHeight
-			}
-			placed.key = canvas.Box{Min: canvas.Pt(x, y), Max: canvas.Pt(x+swatchWidth, y+swatchHeight)}
-			x += width + keyGap
+		width := swatchWidth + 1.5*labelGap + bodyFont().Width(l.label)
+		if x+width > f.right() {
+			x, y = f.left(), y+rowHeight
 		}
-		f.layers = append(f.layers, placed)
+		f.layers[i].key = canvas.Box{Min: canvas.Pt(x, y), Max: canvas.Pt(x+swatchWidth, y+swatchHeight)}
+		x += width + keyGap
 	}
 	return y + rowHeight - 2
 }
@@ -184,10 +176,16 @@ func (f *Figure) Draw(c canvas.Canvas) {
 // drawSheet draws all that is outside the panels.
 func (f *Figure) drawSheet(c canvas.Canvas) {
 	c.Fill(theme.Paper.Solid(), canvas.Box{Max: f.Size}.Corners()...)
+	if len(f.names) > 0 {
+		drawLines(c, "panel-names", f.names)
+	}
+	if f.sheet.Bare {
+		return
+	}
 	drawLines(c, "caption", f.caption)
 	c.Layer("legend", nil, func() {
 		for _, p := range f.panels {
-			p.drawTimeBar(c, f.barTop)
+			p.drawTimeBar(c)
 		}
 		for _, l := range f.layers {
 			if l.label != "" {
@@ -225,6 +223,6 @@ func (f *Figure) drawWalk(c canvas.Canvas, after, until int64) {
 
 func (f *Figure) drawAxes(c canvas.Canvas) {
 	for _, p := range f.panels {
-		c.Layer("axes", nil, func() { p.drawAxes(c) })
+		c.Layer("axes", nil, func() { p.drawAxes(c, f.Size.X) })
 	}
 }

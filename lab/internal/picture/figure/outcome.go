@@ -47,14 +47,40 @@ func outcomeLayers(w *scene.Walk) []layer {
 			glyphLayer("witness", verdict, "proved never visited", witnessGlyph, func(p *panel) []canvas.Point { return p.visible(w.Witness) }),
 		)
 	}
-	if w.Stopped {
+	if w.Stopped || w.Blocked != 0 {
 		label := map[trial.Verdict]string{trial.Illegal: "illegal move", trial.Halted: "the script ends", trial.Error: "the script fails", trial.Unbounded: "out of states"}[w.Verdict]
+		if w.Blocked != 0 {
+			layers, label = append(layers, layer{name: "illegal-move", stage: verdict, sketch: (*panel).refusedMove, label: "illegal move, to " + w.Blocked.String(), swatch: refusedMoveSwatch}), ""
+		}
 		layers = append(layers, glyphLayer("stop", verdict, label, stopGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }))
+	}
+	if w.Begin != nil && w.Begin.Step > 0 {
+		layers = append(layers, glyphLayer("beginning", above, "agent at step "+words.Number(w.Begin.Step), beginningGlyph, func(p *panel) []canvas.Point { return p.visible(w.Begin.At) }))
 	}
 	return append(layers,
 		glyphLayer("agent", verdict, "agent", agentGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }),
 		glyphLayer("pebbles", verdict, "pebble", pebbleGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.Ground...) }),
 	)
+}
+
+// refusedMove points through the blocked port, to well beyond the ring around the agent.
+func (p *panel) refusedMove() sketch {
+	w, port := p.scene.Walk, grid.North
+	for !w.Blocked.Has(port) {
+		port++
+	}
+	from := p.visible(w.End.At)
+	return ifAny(from, func(c canvas.Canvas) {
+		drawArrow(c, canvas.Seg(from[0], from[0].Add(headingOf(port.Shift()).Times(max(p.scale*0.9, 4.8*p.glyphSize())))))
+	})
+}
+
+func refusedMoveSwatch(c canvas.Canvas, box canvas.Box) { drawArrow(c, midline(box.Grown(-1))) }
+
+func drawArrow(c canvas.Canvas, shaft canvas.Segment) {
+	heading := shaft.To.Sub(shaft.From).Unit()
+	back, wing := shaft.To.Sub(heading.Times(6)), heading.Left().Times(5)
+	cased(c, pen(theme.Alarm, 2.6), shaft, canvas.Seg(back.Add(wing), shaft.To), canvas.Seg(shaft.To, back.Sub(wing)))
 }
 
 func (p *panel) listsAllMissed() bool {

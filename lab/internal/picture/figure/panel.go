@@ -26,6 +26,9 @@ type panel struct {
 	scene *scene.Scene
 	frame canvas.Box
 	scale float64 // units of the canvas from one node to the next
+
+	// Its scale of time runs from left to right, which may be wider than the frame.
+	left, right, barTop float64
 }
 
 // at returns where a node is drawn.
@@ -100,11 +103,12 @@ func (p *panel) tickStep() int64 {
 	return roundStep(math.Max(leastTickGap, widestCoordinate(p.View.Min.X, p.View.Max.X)+4*labelGap) / p.scale)
 }
 
-func (p *panel) drawAxes(c canvas.Canvas) {
+// drawAxes leaves out a label that would not fit on a sheet of the given width.
+func (p *panel) drawAxes(c canvas.Canvas, width float64) {
 	c.Lines(pen(theme.Muted, 1), canvas.Outline(p.frame.Corners()...)...)
 	for _, x := range multiples(p.tickStep(), p.View.Min.X, p.View.Max.X) {
 		at := canvas.Pt(p.at(grid.Node{X: x}).X, p.frame.Max.Y)
-		if half := smallFont().Width(coordinate(x)) / 2; at.X+half < p.frame.Max.X+margin {
+		if half := smallFont().Width(coordinate(x)) / 2; at.X > half && at.X+half < min(p.frame.Max.X+margin, width) {
 			tickBelow(c, at, coordinate(x))
 		}
 	}

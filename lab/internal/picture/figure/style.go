@@ -48,13 +48,20 @@ func pebbleGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	c.Dots(theme.Pebble.Solid(), size-0.6, at)
 }
 
+func diamond(at canvas.Point, size float64) []canvas.Point {
+	return []canvas.Point{at.Add(canvas.Pt(size, 0)), at.Add(canvas.Pt(0, size)), at.Add(canvas.Pt(-size, 0)), at.Add(canvas.Pt(0, -size))}
+}
+
 // agentGlyph is large enough to show around a pebble.
 func agentGlyph(c canvas.Canvas, at canvas.Point, size float64) {
-	diamond := func(size float64) []canvas.Point {
-		return []canvas.Point{at.Add(canvas.Pt(size, 0)), at.Add(canvas.Pt(0, size)), at.Add(canvas.Pt(-size, 0)), at.Add(canvas.Pt(0, -size))}
-	}
-	c.Fill(theme.Paper.Solid(), diamond(size*1.6+1.6)...)
-	c.Fill(theme.Ink.Solid(), diamond(size*1.6)...)
+	c.Fill(theme.Paper.Solid(), diamond(at, size*1.6+1.6)...)
+	c.Fill(theme.Ink.Solid(), diamond(at, size*1.6)...)
+}
+
+// beginningGlyph is the agent, hollow.
+func beginningGlyph(c canvas.Canvas, at canvas.Point, size float64) {
+	agentGlyph(c, at, size)
+	c.Fill(theme.Paper.Solid(), diamond(at, size*1.6-2.2)...)
 }
 
 func stopGlyph(c canvas.Canvas, at canvas.Point, size float64) {

@@ -3,6 +3,7 @@ package figure
 // This file draws what is there before the agent moves.
 
 import (
+	"math"
 	"slices"
 
 	"wedgelab/engine/grid"
@@ -18,6 +19,8 @@ const (
 	wallWidth = 3.2
 	// dottedScale is the least distance between nodes at which they are drawn beside a walk.
 	dottedScale = 9
+	// alongGrid is the slope up to which a boundary could cover a whole edge of the walk.
+	alongGrid = 0.1
 )
 
 func freePen() canvas.Pen   { return dashed(theme.Ink, 1.7, 7, 6) }
@@ -36,7 +39,12 @@ func terrainLayers(s *scene.Scene) []layer {
 		{name: "nodes", sketch: (*panel).nodes},
 	}
 	if s.Walk == nil {
-		layers[len(layers)-1] = componentLayer("component", "nodes and edges that the agent can reach", false)
+		// Past a free boundary the agent reaches more than is drawn.
+		label := "nodes and edges of the wedge"
+		if s.World.Wedge().Shape().Kind == wedge.Walled {
+			label = "nodes and edges that the agent can reach"
+		}
+		layers[len(layers)-1] = componentLayer("component", label, false)
 	}
 	return append(layers,
 		componentLayer("other-components", "other components", true),
@@ -166,26 +174,35 @@ func (p *panel) visibleBoundaries() (visible []boundary) {
 	return visible
 }
 
-// walls puts the thickness of a wall on its outer side, since the nodes on its line are inside.
-func (p *panel) walls() sketch {
-	var lines []canvas.Segment
-	for _, b := range p.visibleBoundaries() {
-		if shift := b.outward.Times(wallWidth / 2); b.wall {
-			lines = append(lines, canvas.Seg(b.From.Add(shift), b.To.Add(shift)))
-		}
+// stroke returns where to draw a boundary with a pen of some width. The nodes on
+// its line are inside, so a wall lies on its outer side, and so does any boundary
+// that would else hide a walk along it.
+func (p *panel) stroke(b boundary, width float64) canvas.Segment {
+	const gap = 0.6
+	var aside float64
+	if p.Visited() && min(math.Abs(b.outward.X), math.Abs(b.outward.Y)) < alongGrid {
+		aside = (p.walkWidth()+width)/2 + gap
+	} else if b.wall {
+		aside = width / 2
 	}
-	return ifAny(lines, func(c canvas.Canvas) { p.overWalk(c, pen(theme.Ink, wallWidth), lines) })
+	shift := b.outward.Times(aside)
+	return canvas.Seg(b.From.Add(shift), b.To.Add(shift))
 }
 
-func (p *panel) freeBoundaries() sketch {
+// boundariesIn draws the walls, or else the free boundaries.
+func (p *panel) boundariesIn(style canvas.Pen, walls bool) sketch {
 	var lines []canvas.Segment
 	for _, b := range p.visibleBoundaries() {
-		if !b.wall {
-			lines = append(lines, b.Segment)
+		if b.wall == walls {
+			lines = append(lines, p.stroke(b, style.Width))
 		}
 	}
-	return ifAny(lines, func(c canvas.Canvas) { cased(c, freePen(), lines...) })
+	return ifAny(lines, func(c canvas.Canvas) { p.overWalk(c, style, lines) })
 }
+
+func (p *panel) walls() sketch { return p.boundariesIn(pen(theme.Ink, wallWidth), true) }
+
+func (p *panel) freeBoundaries() sketch { return p.boundariesIn(freePen(), false) }
 
 // overWalk strokes lines that a map of first visits would otherwise swallow.
 func (p *panel) overWalk(c canvas.Canvas, style canvas.Pen, lines []canvas.Segment) {

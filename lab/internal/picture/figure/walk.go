@@ -29,6 +29,9 @@ func (p *panel) share(step int64) float64 {
 
 func (p *panel) level(step int64) int { return min(int(p.share(step)*theme.Levels), theme.Levels-1) }
 
+// walkWidth leaves a gap between the lines of the grid, for as long as those can be told apart.
+func (p *panel) walkWidth() float64 { return p.sized(0.2, min(max(p.scale*0.4, 1.4), 2), 4.2) }
+
 // drawWalk draws what was new in the steps after one and up to another.
 func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 	if p.Dense {
@@ -38,7 +41,7 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 	beyond := func(step int64) int {
 		return sort.Search(len(p.Edges), func(i int) bool { return p.Edges[i].Step > step })
 	}
-	ramp, width := theme.Ramp(), p.sized(0.2, 2, 4.2)
+	ramp, width := theme.Ramp(), p.walkWidth()
 	for edges := p.Edges[beyond(after):beyond(until)]; len(edges) > 0; {
 		level := p.level(edges[0].Step)
 		var lines []canvas.Segment
@@ -76,17 +79,19 @@ func (p *panel) cellImage(colour func(cell int) rgba) *image.NRGBA {
 	return pixels
 }
 
-// drawTimeBar draws the scale of the colours, with its top at y.
-func (p *panel) drawTimeBar(c canvas.Canvas, y float64) {
-	if !p.Visited() || p.Latest == p.Earliest {
+func (p *panel) hasTimeBar() bool { return p.Visited() && p.Latest > p.Earliest }
+
+// drawTimeBar draws the scale of the colours.
+func (p *panel) drawTimeBar(c canvas.Canvas) {
+	if !p.hasTimeBar() {
 		return
 	}
-	label := "first walked at step"
+	y, label := p.barTop, "first walked at step"
 	if p.Dense {
 		label = "first visited at step"
 	}
-	c.Text(bodyFont(), canvas.Pt(p.frame.Min.X, y+barHeight), label)
-	bar := canvas.Box{Min: canvas.Pt(p.frame.Min.X+bodyFont().Width(label)+14, y), Max: canvas.Pt(p.frame.Max.X, y+barHeight)}
+	c.Text(bodyFont(), canvas.Pt(p.left, y+barHeight), label)
+	bar := canvas.Box{Min: canvas.Pt(p.left+bodyFont().Width(label)+14, y), Max: canvas.Pt(p.right, y+barHeight)}
 	foot := canvas.Seg(canvas.Pt(bar.Min.X, bar.Max.Y), bar.Max)
 	for level, colour := range theme.Ramp() {
 		// Each stripe lies on the one before, so that no seam shows.

@@ -16,16 +16,21 @@ import (
 )
 
 const (
-	// FineCells is the most cells across that a printed page or a screen can show.
-	FineCells = 1400
-	// detailedSide is the most nodes across at which each node is drawn.
-	detailedSide = 150
 	// maxSearchedShift is the largest cell, as a power of two, whose every node is looked at.
 	maxSearchedShift = 2
 	// Asking whether a node is missed costs memory for its whole tile, so a vast view has few cells.
 	vastSide  = 1 << 15
 	vastCells = 256
 )
+
+// A Resolution is how much a picture can show across a view.
+type Resolution struct {
+	Cells int // of a map
+	Nodes int // that are drawn one by one
+}
+
+// Fine is the resolution of a screen, or of a printed page.
+var Fine = Resolution{Cells: 1400, Nodes: 150}
 
 // A Mark says what a cell holds. In a chart of single nodes, its low bits are the free ports.
 type Mark uint8
@@ -52,14 +57,16 @@ type Chart struct {
 	Marks         []Mark // by cell: row by row, from the South-West
 	Visits               // empty until Trace
 
-	shift int // a cell is 1<<shift nodes across
+	shift    int // a cell is 1<<shift nodes across
+	detailed bool
 }
 
-// Charts chooses the views of a scene and marks their cells, of which there are about maxCells across at most.
-func Charts(ctx context.Context, s *scene.Scene, maxCells int) ([]*Chart, error) {
+// Charts chooses the views of a scene and marks their cells.
+func Charts(ctx context.Context, s *scene.Scene, r Resolution) ([]*Chart, error) {
 	var charts []*Chart
 	for _, v := range chooseViews(ctx, s) {
-		c := newChart(v, int64(maxCells))
+		c := newChart(v, int64(r.Cells))
+		c.detailed = side(c.View) <= int64(r.Nodes)
 		c.mark(ctx, s)
 		charts = append(charts, c)
 	}
@@ -85,7 +92,7 @@ func newChart(v view, maxCells int64) *Chart {
 func (c *Chart) CellSide() int64 { return 1 << c.shift }
 
 // Detailed reports whether there is room to draw each node.
-func (c *Chart) Detailed() bool { return side(c.View) <= detailedSide }
+func (c *Chart) Detailed() bool { return c.detailed }
 
 // sampled reports whether one node stands for each cell in its marks.
 func (c *Chart) sampled() bool { return c.shift > maxSearchedShift }

@@ -36,6 +36,13 @@ func size(r grid.Rect) grid.Node { return r.Max.Sub(r.Min).Add(grid.Node{X: 1, Y
 func side(r grid.Rect) int64 { return r.Max.Distance(r.Min) + 1 }
 
 func chooseViews(ctx context.Context, s *scene.Scene) []view {
+	if s.View != nil {
+		return []view{{Rect: *s.View}}
+	}
+	if s.Walk != nil && s.Walk.Begin != nil && s.Walk.End.Step-s.Walk.Begin.Step <= maxFollowed {
+		place := partPlace(ctx, s)
+		return []view{{Rect: proportioned(place.Grown(1+side(place)/30), false)}}
+	}
 	views := places(s)
 	if s.Walk != nil && s.Walk.End.Step <= maxFollowed {
 		includeWalk(ctx, s, views)
@@ -49,6 +56,25 @@ func chooseViews(ctx context.Context, s *scene.Scene) []view {
 		views[i].Rect = proportioned(v.Rect.Grown(1+side(v.Rect)/30), len(views) > 1)
 	}
 	return views
+}
+
+// partPlace holds a part of a walk, and the origin and the pebbles if they are near it.
+func partPlace(ctx context.Context, s *scene.Scene) grid.Rect {
+	place, agent := grid.Around(s.Walk.Begin.At, 0), s.Walk.Replay(ctx)
+	for moved := true; moved && agent.Steps() < s.Walk.End.Step; {
+		if agent.Steps()%pollInterval == 0 && ctx.Err() != nil {
+			break
+		}
+		_, moved = agent.Step()
+		place = place.Include(agent.Position())
+	}
+	near := place.Grown(max(side(place)/2, leastSide))
+	for _, n := range append([]grid.Node{s.World.Wedge().Corner()}, s.Walk.End.Ground...) {
+		if near.Contains(n) {
+			place = place.Include(n)
+		}
+	}
+	return place
 }
 
 // places returns what must be seen, with neighbours merged.

@@ -46,11 +46,12 @@ type Visits struct {
 // which they hold less than the whole walk.
 func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string, err error) {
 	views := make([]grid.Rect, len(charts))
+	begin := s.Beginning()
 	for i, c := range charts {
 		views[i] = c.View
 		c.Visits = Visits{First: slices.Repeat([]int64{Never}, len(c.Marks)), crossed: make([]grid.Ports, len(c.Marks)), Earliest: Never}
-		if c.View.Contains(s.Start) {
-			c.visit(c.Cell(s.Start), 0)
+		if c.View.Contains(begin.At) {
+			c.visit(c.Cell(begin.At), begin.Step)
 		}
 	}
 	agent, end, seen := s.Walk.Replay(ctx), s.Walk.End.Step, int64(0)
@@ -63,14 +64,17 @@ func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string
 			seen++
 		}
 	})
-	followed := agent.Steps()
+	followed := agent.Steps() - begin.Step
 	if seen < followed {
 		notes = append(notes, fmt.Sprintf("The walk leaves the frame: %s of its first %s lie outside.", words.Number(followed-seen), words.Count(followed, "step")))
 		if whole {
-			notes[0] = fmt.Sprintf("The walk leaves the frame for %s of its %s.", words.Number(followed-seen), words.Count(end, "step"))
+			notes[0] = fmt.Sprintf("The walk leaves the frame for %s of its %s.", words.Number(followed-seen), words.Count(followed, "step"))
 		}
 	}
-	if !whole {
+	if !whole && s.Walk.Begin != nil {
+		// The target cannot tell a visit in this part from one before it.
+		notes = append(notes, fmt.Sprintf("The steps after step %s are too many to draw.", words.Number(agent.Steps())))
+	} else if !whole {
 		notes = append(notes, fmt.Sprintf("After step %s only the target is mapped, and its times are rounded up.", words.Number(followed)))
 		if dated := sample(ctx, s, charts, agent); dated < end {
 			notes = append(notes, fmt.Sprintf("All that was first visited after step %s has the last colour.", words.Number(dated)))

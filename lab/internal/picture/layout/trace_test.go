@@ -34,7 +34,7 @@ func laidOut(t *testing.T, kind wedge.Kind, h2 grid.Node, c trial.Case, maxCells
 	r, err := c.Run(t.Context(), a, trial.Hooks{})
 	check(t, err)
 	s := scene.OfRun(r)
-	charts, err := Charts(t.Context(), s, maxCells)
+	charts, err := Charts(t.Context(), s, Resolution{maxCells, Fine.Nodes})
 	check(t, err)
 	notes, err := Trace(t.Context(), s, charts)
 	check(t, err)
@@ -50,10 +50,10 @@ func TestChartsAgreeWithPlainStepping(t *testing.T) {
 		cells  int
 		charts int
 	}{
-		"every node":      {wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 9}, FineCells, 1},
+		"every node":      {wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 9}, Fine.Cells, 1},
 		"cells of nodes":  {wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 60, Steps: &steps}, 70, 1},
-		"out and back":    {wedge.Walled, grid.Node{X: 9, Y: 1}, trial.Case{Start: grid.Node{Y: 3}, Radius: 12}, FineCells, 1},
-		"a distant start": {wedge.Walled, grid.Node{X: 1, Y: 1}, trial.Case{Start: grid.Node{X: 7, Y: 300}, Radius: 4, Steps: &steps}, FineCells, 2},
+		"out and back":    {wedge.Walled, grid.Node{X: 9, Y: 1}, trial.Case{Start: grid.Node{Y: 3}, Radius: 12}, Fine.Cells, 1},
+		"a distant start": {wedge.Walled, grid.Node{X: 1, Y: 1}, trial.Case{Start: grid.Node{X: 7, Y: 300}, Radius: 4, Steps: &steps}, Fine.Cells, 2},
 	} {
 		r, charts, _ := laidOut(t, c.kind, c.h2, c.task, c.cells)
 		if len(charts) != c.charts {

@@ -13,6 +13,7 @@ import (
 	"wedgelab/lab/internal/picture/theme"
 	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/options"
 )
 
 type document struct {
@@ -21,6 +22,9 @@ type document struct {
 	Ramp    []string          `json:"ramp"`
 	Wedge   terrain           `json:"wedge"`
 	Panes   []pane            `json:"panes"`
+	Bare    bool              `json:"bare"`
+	View    *[2]grid.Node     `json:"view"`
+	During  *[2]int64         `json:"during"`
 }
 
 type terrain struct {
@@ -60,6 +64,7 @@ type walk struct {
 	Missed     int64           `json:"missed"`
 	SomeMissed []grid.Node     `json:"someMissed"`
 	Repetition *repetition     `json:"repetition"`
+	Blocked    grid.Ports      `json:"blocked"`
 }
 
 type repetition struct {
@@ -69,8 +74,14 @@ type repetition struct {
 	Witness grid.Node `json:"witness"`
 }
 
-func newDocument(ctx context.Context, scenes []*scene.Scene) (*document, error) {
-	d := &document{Setting: scenes[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(scenes[0])}
+func newDocument(ctx context.Context, scenes []*scene.Scene, framing options.Framing) (*document, error) {
+	d := &document{Setting: scenes[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(scenes[0]), Bare: framing.Bare}
+	if view := framing.View; view != nil {
+		d.View = &[2]grid.Node{view.Min, view.Max}
+	}
+	if steps := framing.During; steps != nil {
+		d.During = &[2]int64{steps.From, steps.To}
+	}
 	for name, colour := range theme.Named() {
 		d.Colours[name] = canvas.Hex(colour.Solid())
 	}
@@ -78,7 +89,7 @@ func newDocument(ctx context.Context, scenes []*scene.Scene) (*document, error) 
 		d.Ramp = append(d.Ramp, canvas.Hex(colour))
 	}
 	for _, s := range scenes {
-		charts, err := layout.Charts(ctx, s, layout.FineCells)
+		charts, err := layout.Charts(ctx, s, layout.Fine)
 		if err != nil {
 			return nil, err
 		}
@@ -121,7 +132,7 @@ func chartOf(c *layout.Chart) chart {
 func walkOf(ctx context.Context, from *scene.Walk) (w *walk, notes []string) {
 	w = &walk{
 		Verdict: from.Verdict, Steps: from.End.Step, Pebbles: from.Pebbles, State: from.Last().State,
-		Missed: from.Missed, SomeMissed: append([]grid.Node{}, from.SomeMissed...),
+		Missed: from.Missed, SomeMissed: append([]grid.Node{}, from.SomeMissed...), Blocked: from.Blocked,
 	}
 	if r := from.Repetition; r != nil {
 		w.Repetition = &repetition{r.Box.Min, r.Box.Max, r.Shift, from.Witness}

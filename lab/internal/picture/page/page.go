@@ -21,6 +21,7 @@ import (
 	"wedgelab/lab/internal/picture/figure"
 	"wedgelab/lab/internal/scene"
 	"wedgelab/lab/internal/words"
+	"wedgelab/lab/options"
 )
 
 //go:embed assets
@@ -42,8 +43,8 @@ func program() string {
 }
 
 // Write writes the page of one scene, or of two on the same case. Curves, if there are any, are plotted beside them.
-func Write(ctx context.Context, w io.Writer, scenes []*scene.Scene, curves []scene.Curve) error {
-	d, err := newDocument(ctx, scenes)
+func Write(ctx context.Context, w io.Writer, scenes []*scene.Scene, curves []scene.Curve, framing options.Framing) error {
+	d, err := newDocument(ctx, scenes, framing)
 	if err != nil {
 		return err
 	}

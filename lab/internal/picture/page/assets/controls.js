@@ -10,12 +10,19 @@ const PAN_STEP = 80;
 /** @param {string} id @returns {HTMLInputElement} */
 const control = (id) => document.getElementById(id);
 
+/** @param {Pair[]} ranges of steps @returns {Pair[]} their parts that were asked for, unless the page holds none of those */
+function during(ranges) {
+  const [from, to] = data.during ?? [0, Infinity];
+  const parts = ranges.map(([first, last]) => [Math.max(first, from), Math.min(last, to)]).filter(([first, last]) => first <= last);
+  return parts.length > 0 ? parts : ranges;
+}
+
 class Player {
   /** @param {Pane[]} panes that have a walk @param {Camera} camera */
   constructor(panes, camera) {
     this.panes = panes;
     this.camera = camera;
-    this.timeline = new Timeline(panes.flatMap((pane) => pane.moveLog.ranges));
+    this.timeline = new Timeline(during(panes.flatMap((pane) => pane.moveLog.ranges)));
     this.failing = panes.find((pane) => pane.walk.failure !== null);
     this.index = 0;
     /** the pending animation frame, or 0 while paused */

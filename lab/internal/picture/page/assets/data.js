@@ -12,11 +12,12 @@
  * @typedef {{step: number, at: Pair, ground: Pair[], details: string}} SegmentData
  * @typedef {{segments: SegmentData[], details: number[][], stacks: Frame[][], prints: string[][],
  *   files: {name: string, text: string}[], stop: number, verdict: string, steps: number, pebbles: number, state: number,
- *   failure: ?number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair})}} Walk
+ *   failure: ?number, blocked: number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair})}} Walk
  * @typedef {{title: string, summary: string, notes: string[], charts: ChartData[], walk: ?Walk}} PaneData
  */
 
-/** @type {{setting: string, colours: Record<string, string>, ramp: string[], wedge: Terrain, panes: PaneData[]}} */
+/** @type {{setting: string, colours: Record<string, string>, ramp: string[], wedge: Terrain, panes: PaneData[],
+ *   bare: boolean, view: ?Pair[], during: ?Pair}} */
 const data = JSON.parse(document.getElementById("data").textContent);
 const colours = data.colours;
 

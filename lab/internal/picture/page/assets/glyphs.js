@@ -10,7 +10,7 @@ const WASH_ALPHA = 72;
 
 const pens = {
   wall: { colour: colours.ink, width: 3.2 },
-  free: { colour: colours.ink, width: 1.7, dash: [7, 6], cased: true },
+  free: { colour: colours.ink, width: 1.7, dash: [7, 6] },
   target: { colour: colours.ink, width: 1.8, dash: [0.1, 4.6] },
   band: { colour: colours.bandEdge, width: 1.4 },
 };
@@ -81,6 +81,12 @@ const glyphs = {
   },
 };
 
+/** An arrow for a move that was not made. @param {Context} c @param {Pair} from @param {Pair} heading @param {number} length */
+function drawRefusedMove(c, from, heading, length) {
+  const tip = moved(from, heading, length), barb = (side) => moved(moved(tip, heading, -6), leftOf(heading), 5 * side);
+  stroke(c, { colour: colours.alarm, width: 2.6, cased: true }, [[from, tip], [barb(1), tip, barb(-1)]]);
+}
+
 /** @param {Context} c @param {Pair[]} polygon */
 const drawBand = (c, polygon) => fill(c, `${colours.band}8c`, polygon, pens.band);
 
@@ -109,6 +115,7 @@ function writeLegend(list, panes) {
     [walks.some((walk) => walk.repetition), "repeats for ever", (c) => drawBand(c, patch)],
     [walks.some((walk) => walk.repetition), "proved never visited", glyph("witness")],
     [walks.some((walk) => walk.stop >= 0), "stop", glyph("stop")],
+    [walks.some((walk) => walk.blocked), "illegal move", (c) => drawRefusedMove(c, [3, 10], [1, 0], 20)],
     [panes.some((pane) => pane.moveLog && !pane.moveLog.whole), "visited in steps not held", wash(colours.node)],
   ];
   for (const [, label, draw] of keys.filter(([shown]) => shown)) {

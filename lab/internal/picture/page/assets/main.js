@@ -24,8 +24,10 @@ async function start() {
   control("panes").append(...panes.map((pane) => pane.root));
   control("panes").classList.toggle("pair", panes.length > 1);
   writeLegend(control("legend"), panes);
+  document.body.classList.toggle("uncaptioned", data.bare);
 
-  const views = viewsOf(panes), keys = wireCamera(camera, views), stage = panes[0].part(".stage");
+  const asked = data.view ? [{ name: "the view", box: { min: data.view[0], max: data.view[1] } }] : [];
+  const views = [...asked, ...viewsOf(panes)], keys = wireCamera(camera, views), stage = panes[0].part(".stage");
   control("transport").hidden = control("following").hidden = !panes[0].moveLog;
   if (panes[0].moveLog) Object.assign(keys, wirePlayer(new Player(panes, camera)));
   wireKeys(keys);

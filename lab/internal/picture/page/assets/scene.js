@@ -1,5 +1,8 @@
 // A scene draws the grid of one pane, bottom layer first.
 
+/** The slope up to which a boundary could cover a whole edge of the walk. */
+const ALONG_GRID = 0.1;
+
 class Scene {
   /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog */
   constructor(canvas, camera, charts, moveLog) {
@@ -38,12 +41,21 @@ class Scene {
     this.stamp("start", [data.wedge.start]);
     if (contains(camera.screen, this.origin)) glyphs.origin(c, this.origin, this.glyphSize);
     if (judged && walk.repetition) this.stamp("witness", [walk.repetition.witness]);
-    if (pose?.ended && walk.stop >= 0) this.stamp("stop", [pose.at]);
+    if (pose?.ended && walk.stop >= 0) this.drawStop(pose.at, walk.blocked);
     if (pose) {
       this.stamp("agent", [pose.at]);
       this.stamp("pebble", pose.pebbles);
     }
     this.drawCoordinates();
+  }
+
+  /** @param {Pair} node @param {number} blocked the port that the agent could not take, as a bit */
+  drawStop(node, blocked) {
+    const port = Math.log2(blocked), { camera } = this;
+    this.stamp("stop", [node]);
+    if (blocked && contains(camera.nodes, node)) {
+      drawRefusedMove(this.c, camera.toScreen(node), [PORT_X[port], -PORT_Y[port]], Math.max(camera.scale, 5 * this.glyphSize));
+    }
   }
 
   get glyphSize() { return clamp(this.camera.scale * 0.3, 4.6, 9); }
@@ -190,8 +202,11 @@ class Scene {
     headings.slice(0, full ? walls : 2).map(headingOf).forEach((heading, i) => {
       // A wall's thickness is on its outer side, since the nodes on its line are inside.
       const aside = (by) => moved(this.origin, this.sides[i].inward, -by), wall = i < walls;
-      const line = rayIn(screen, aside(wall ? pens.wall.width / 2 : 0), heading), name = rayIn(grown(screen, -24), aside(17), heading);
-      if (line) stroke(c, wall ? this.overWalk(pens.wall) : pens.free, [line]);
+      // A boundary that runs along the grid stands clear of a walk on it.
+      const pen = wall ? pens.wall : pens.free, walked = this.trail && Math.min(...heading.map(Math.abs)) < ALONG_GRID;
+      const shift = walked ? (this.trail.width + pen.width) / 2 + 0.6 : Number(wall) * pen.width / 2;
+      const line = rayIn(screen, aside(shift), heading), name = rayIn(grown(screen, -24), aside(17), heading);
+      if (line) stroke(c, this.overWalk(pen), [line]);
       if (line && name) this.label(["H₁", "H₂"][i], moved(name[1], [0, 5]), "center", colours.ink, 14);
     });
   }

@@ -63,6 +63,9 @@ class Trail {
     }
   }
 
+  /** @returns {number} that of its lines */
+  get width() { return clamp(this.camera.scale * 0.2, 2, 5); }
+
   /** Makes the first visits fit the camera, now or soon. */
   refresh() {
     const { nodes, scale } = this.camera, detailed = scale >= DETAIL_SCALE;
@@ -96,7 +99,7 @@ class Trail {
 
   /** @param {Context} c @param {Pose} pose */
   drawLines(c, pose) {
-    const { camera, firstVisits: { edges } } = this, width = clamp(camera.scale * 0.2, 2, 5);
+    const { camera, width, firstVisits: { edges } } = this;
     const past = data.ramp.map(() => []), future = [];
     for (let i = 0; i < edges.length; i += 4) {
       const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
