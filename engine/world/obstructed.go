@@ -41,14 +41,14 @@ func CheckStart(w World, n grid.Node) error {
 		line, column := m.DrawnAt(n)
 		problem += fmt.Sprintf(", drawn at %s:%d:%d", m.Name, line, column)
 	}
-	if free, found := nearestFree(w, n); found {
+	if free, found := NearestFree(w, n); found {
 		problem += fmt.Sprintf("; the nearest free node is %v", free)
 	}
 	return errors.New(problem)
 }
 
-// nearestFree looks for a wedge node near n that is no obstacle. Near a map it keeps to the map, as a maze is meant.
-func nearestFree(w World, n grid.Node) (grid.Node, bool) {
+// NearestFree looks for a wedge node near the obstacle n that is none itself. From a node of a map it keeps to the map.
+func NearestFree(w World, n grid.Node) (grid.Node, bool) {
 	const farthest = 300
 	within := grid.Around(n, farthest)
 	if m := ObstaclesOf(w).Map(); m != nil && m.Obstacles.Has(n) {

@@ -1,6 +1,6 @@
 // Package adversary chooses the cases of a check: every part of a wedge and a
-// start that the user left open. It runs nothing, and all its choices follow
-// from the options and the seed.
+// start that the user left open. It judges nothing, and all its choices follow
+// from the options, the seed and, where it places obstacles, the script's walk.
 package adversary
 
 import (
@@ -32,6 +32,8 @@ type Case struct {
 	Seeded bool // or else it is one of the small cases
 	// Lookahead is the work to spend on following the walk beyond its target.
 	Lookahead int64
+	// Placement, if it is not nil, asks for obstacles that Obstruct has yet to add.
+	Placement *Placement
 }
 
 // A Group is the cases of one shape, which share an automaton.
@@ -56,7 +58,29 @@ func (a Adversary) fixedDirections() bool { return a.H1 != nil && a.H2 != nil }
 
 // OneCase reports whether the options leave only one walk to make.
 func (a Adversary) OneCase() bool {
-	return a.Kind != nil && a.fixedDirections() && (*a.Kind == wedge.Free || a.Origin != nil && a.Start != nil)
+	return a.onePlace() && !a.places()
+}
+
+// onePlace reports whether the options leave only one wedge and start that matter.
+func (a Adversary) onePlace() bool {
+	return a.Kind != nil && a.fixedDirections() && (*a.Kind == wedge.Free && !a.roams() || a.Origin != nil && a.Start != nil)
+}
+
+// roams reports whether the wedge is to be moved about among given obstacles. Without them, all places are alike.
+func (a Adversary) roams() bool { return a.Blocked.Len() > 0 && a.Origin == nil && a.Start == nil }
+
+// checkGiven finds a start that no case can have.
+func (a Adversary) checkGiven() error {
+	free := a.Kind != nil && *a.Kind == wedge.Free
+	switch {
+	case free && !a.roams():
+		_, _, err := a.World()
+		return err
+	case a.Start != nil && a.Blocked.Has(*a.Start):
+		_, _, err := (&options.Options{Start: a.Start, Blocked: a.Blocked}).World()
+		return err
+	}
+	return nil
 }
 
 func (a Adversary) allows(s wedge.Shape) bool {
@@ -97,8 +121,8 @@ func (a Adversary) place(w *wedge.Wedge, start grid.Node, radius int64) (trial.C
 		}
 		start = *a.Start
 	}
-	c := trial.Case{World: world.Of(w), Start: start, Radius: options.Or(a.Radius, radius), Steps: a.Steps}
-	fits := w.Contains(start) && (w.Shape().Kind != wedge.Free || start == w.Corner())
+	c := trial.Case{World: world.New(w, a.Blocked), Start: start, Radius: options.Or(a.Radius, radius), Steps: a.Steps}
+	fits := w.Contains(start) && !a.Blocked.Has(start) && (w.Shape().Kind != wedge.Free || start == w.Corner())
 	return c, fits && wedge.PointAt(start).InRange()
 }
 
@@ -129,7 +153,7 @@ func (a Adversary) whyNone() error {
 	}
 	given := *a.Options
 	given.Kind = &a.kinds()[0]
-	if _, _, err := given.Place(); err != nil {
+	if _, _, err := given.World(); err != nil {
 		return err
 	}
 	return errors.New("no wedge fits these flags")

@@ -109,6 +109,18 @@ func (d dice) distance() float64 {
 	return min(math.Pow(1.3*farthestStart, u*u), farthestStart)
 }
 
+// amongObstacles moves a wedge and its start, so that the start or the origin lies near a given obstacle.
+func (d dice) amongObstacles(w *wedge.Wedge, start grid.Node) (*wedge.Wedge, grid.Node) {
+	reach := pick[int64](d, 2, usualRadius/2)
+	to := pick(d, d.Blocked.Nodes()...).Add(grid.Node{X: d.signed(reach), Y: d.signed(reach)})
+	shift := to.Sub(pick(d, start, w.Corner()))
+	moved, err := wedge.New(w.Shape(), shifted(w.Origin(), shift))
+	if err != nil {
+		return w, start
+	}
+	return moved, start.Add(shift)
+}
+
 // addCase adds a seeded case to a group, unless it fails to find a new one.
 func (d dice) addCase(g *Group, distance float64) bool {
 	radius := int64(usualRadius)
@@ -120,6 +132,9 @@ func (d dice) addCase(g *Group, distance float64) bool {
 		return false
 	}
 	start, found := d.start(w, distance)
+	if found && d.roams() {
+		w, start = d.amongObstacles(w, start)
+	}
 	c, fits := d.place(w, start, radius)
 	if !found || !fits || g.has(c) {
 		return false

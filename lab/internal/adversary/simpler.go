@@ -20,8 +20,40 @@ const (
 )
 
 // Simpler lists cases that are simpler than c in a part that was left open:
-// first in its directions, then its origin, then its start, each simplest first.
+// first with fewer or smaller obstacles, then in a simpler place, then with the
+// obstacles nearer the start. None is less simple in an earlier part, so shrinking ends.
 func (a Adversary) Simpler(c trial.Case) iter.Seq[trial.Case] {
+	return func(yield func(trial.Case) bool) {
+		obstacles := obstaclesOf(a.placedIn(c))
+		offer := func(c trial.Case, obstacles []obstacle) bool {
+			next, fits := a.among(c, obstacles...)
+			return !fits || yield(next)
+		}
+		for set := range fewer(obstacles, c.Start) {
+			if !offer(c, set) {
+				return
+			}
+		}
+		for next := range a.simplerPlaces(c) {
+			// What makes an obstacle hurt is where it lies from the start, or else from the origin.
+			shifts := slices.Compact([]grid.Node{next.Start.Sub(c.Start), next.Wedge().Corner().Sub(c.Wedge().Corner())})
+			for _, shift := range shifts[:min(len(shifts), 1+len(obstacles))] {
+				if !offer(next, allMoved(obstacles, shift)) {
+					return
+				}
+			}
+		}
+		for set := range closer(obstacles, c.Start) {
+			if !offer(c, set) {
+				return
+			}
+		}
+	}
+}
+
+// simplerPlaces lists cases that are simpler in their directions, then their
+// origin, then their start, each simplest first. They have only the given obstacles.
+func (a Adversary) simplerPlaces(c trial.Case) iter.Seq[trial.Case] {
 	return func(yield func(trial.Case) bool) {
 		offer := func(shape wedge.Shape, origin wedge.Point, offset grid.Node) bool {
 			w, err := wedge.New(shape, origin)

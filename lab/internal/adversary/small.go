@@ -10,6 +10,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/trial"
 )
 
@@ -102,6 +103,9 @@ func (a Adversary) smallCases(shape wedge.Shape, l level, radius int64) []trial.
 	if a.Origin != nil {
 		points = []wedge.Point{*a.Origin}
 	}
+	if shape.Kind == wedge.Free && a.roams() {
+		points = []wedge.Point{wedge.PointAt(a.usualStart(shape))}
+	}
 	var cases []trial.Case
 	for _, origin := range points {
 		w, err := wedge.New(shape, origin)
@@ -128,10 +132,26 @@ func (a Adversary) smallStarts(w *wedge.Wedge, reach int64) []grid.Node {
 			starts = append(starts, w.Corner().Add(offset))
 		}
 	}
-	if usual, err := w.DefaultStart(); err == nil && !slices.Contains(starts, usual) {
-		starts = append(starts, usual)
+	if usual, err := w.DefaultStart(); err == nil && !slices.Contains(starts, a.unblocked(w, usual)) {
+		starts = append(starts, a.unblocked(w, usual))
 	}
 	return starts
+}
+
+// unblocked returns a node, or a free one nearby if it is an obstacle.
+func (a Adversary) unblocked(w *wedge.Wedge, n grid.Node) grid.Node {
+	if a.Blocked.Has(n) {
+		n, _ = world.NearestFree(world.New(w, a.Blocked), n)
+	}
+	return n
+}
+
+// usualStart is where a free wedge lies by default.
+func (a Adversary) usualStart(shape wedge.Shape) grid.Node {
+	shape.H2 = shape.H1
+	// The whole grid at (0,0) cannot be out of range.
+	w, _ := wedge.New(shape, wedge.PointAt(grid.Node{}))
+	return a.unblocked(w, grid.Node{})
 }
 
 // describe says which cases a level holds.
@@ -157,6 +177,9 @@ func (a Adversary) describe(l level) string {
 		parts = append(parts, "the default start")
 	default:
 		parts = append(parts, fmt.Sprintf("all starts within %d of the origin", l.reach))
+	}
+	if !placed && a.roams() {
+		parts = append(parts, "the default start")
 	}
 	return cmp.Or(strings.Join(parts, ", "), "the case given")
 }
