@@ -92,12 +92,16 @@ def next_in_row(port, size):  # not in the paper
         return 1
     sign = SHIFT[port][0]
 
-    # From size 3 on an obstacle may have a notch, so that the way around meets a farther node first.
+    # The way around may meet a farther node first. From size 3 on, a notch may hide the nearer one.
     tries = [(2, size + 1)] if size < 3 else [(distance, distance) for distance in range(2, size + 2)]
     for nearest, farthest in tries:
         x = walk_around(port, size, min(sign * nearest, sign * farthest), max(sign * nearest, sign * farthest), 0)
-        if x != None:
-            return abs(x)
+        if x == None:
+            continue
+        if size == 2 and abs(x) == 3 and port_free(turned(port, 2)):
+            take(turned(port, 2))
+            return 2
+        return abs(x)
     too_large(size)
 
 def walk_around(port, size, west, east, row):  # not in the paper

@@ -5,6 +5,7 @@ package adversary
 // fall on the detours around earlier ones.
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -22,6 +23,8 @@ const (
 	// maxWatched bounds the steps of one walk that is watched, and maxWatches the walks of one case.
 	maxWatched = 12_000
 	maxWatches = 4
+	// stepsPerArea is about what Expand Triangle takes for the square of a radius.
+	stepsPerArea = 40
 	// spotsPerState keeps the long straight runs of a walk from crowding out its rare states.
 	spotsPerState = 6
 	// triesPerObstacle bounds the search for a spot that touches no other obstacle.
@@ -81,7 +84,7 @@ type placer struct {
 // Obstruct returns a case with the obstacles of its Placement. The walker
 // function puts the script at the start of a case. Where there is no room, as in
 // a thin wedge, there are fewer obstacles.
-func (a Adversary) Obstruct(c Case, walker func(trial.Case) *walk.Walker) trial.Case {
+func (a Adversary) Obstruct(ctx context.Context, c Case, walker func(trial.Case) *walk.Walker) trial.Case {
 	p := &placer{dice: dice{a, rand.New(rand.NewPCG(c.Placement.Seed, 1))}, c: c.Case, taken: grid.Set{}}
 	if offset := c.Placement.Offset; offset != (grid.Node{}) {
 		p.add([]grid.Node{c.Start.Add(offset)})
@@ -89,8 +92,14 @@ func (a Adversary) Obstruct(c Case, walker func(trial.Case) *walk.Walker) trial.
 	}
 	watches := min(c.Placement.Count, maxWatches)
 	for i := range watches {
+		w := walker(p.c)
+		if p.IntN(4) == 0 {
+			// Some faults need an obstacle far out. An explorer takes steps in proportion to the area.
+			radius := min(c.Radius, widestRadius)
+			w.Advance(ctx, p.Int64N(1+stepsPerArea*radius*radius))
+		}
 		// Lengths are spread evenly over their logarithm, as a walk's first phases hold most of its special cases.
-		p.watch(walker(p.c), int64(20*math.Pow(maxWatched/20, p.Float64())))
+		p.watch(w, int64(20*math.Pow(maxWatched/20, p.Float64())))
 		for range (c.Placement.Count + i) / watches {
 			for range triesPerObstacle {
 				if p.add(p.obstacleAt(p.spot())) {
@@ -202,6 +211,17 @@ func (a Adversary) mayBlock(c trial.Case, n grid.Node) bool {
 // places reports whether the adversary is to add obstacles.
 func (a Adversary) places() bool { return options.Or(a.Obstacles, 0) > 0 }
 
+// allowanceWithoutObstacles is the share of the cases that addPlacements begins with.
+func (a Adversary) allowanceWithoutObstacles() allowance {
+	const casesPerBare, shapesPerBare = 5, 6
+	if a.onePlace() {
+		return allowance{1, 1}
+	}
+	// An automaton for all sets of free ports costs far more than one for a wedge's.
+	all := a.allowance()
+	return allowance{max(all.cases/casesPerBare, 1), max(all.shapes/shapesPerBare, min(all.cases/casesPerBare, 4), 1)}
+}
+
 // addPlacements repeats the cases of the plan, in turn and with obstacles, up to a total of cases.
 func (p *planner) addPlacements(total int) {
 	type slot struct {
@@ -225,6 +245,8 @@ func (p *planner) addPlacements(total int) {
 		s.Placement = &Placement{Count: count, Seed: p.Uint64()}
 		if round < len(offsets) {
 			s.Placement = &Placement{Offset: offsets[round]}
+		} else if p.Radius == nil && p.IntN(6) == 0 {
+			s.Radius = max(s.Radius, usualRadius+p.Int64N(widestRadius-usualRadius+1))
 		}
 		// One walk among obstacles is followed far out, as one without them is.
 		if round != len(offsets) {

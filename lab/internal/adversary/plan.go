@@ -44,7 +44,7 @@ func (a Adversary) allowance() allowance {
 		// Near 180° or 360° every run is longer.
 		cases := int(min(max(4000/budget.Flatness(a.Shape()), 80), 400))
 		return allowance{cases, cases}
-	case a.H1 != nil || a.H2 != nil:
+	case a.H1 != nil || a.H2 != nil || a.places():
 		return allowance{3000, 240}
 	}
 	return allowance{15_000, 1100}
@@ -71,15 +71,18 @@ type planner struct {
 
 // Plan chooses the cases. The whole allowance goes to shapes that pass the screen.
 func (a Adversary) Plan(screen Screen) (*Plan, error) {
-	if a.Kind != nil && *a.Kind == wedge.Free {
-		if _, _, err := a.Place(); err != nil {
-			return nil, err
-		}
+	err := a.checkGiven()
+	if err != nil {
+		return nil, err
 	}
 	seed := options.Or(a.Seed, 1)
 	p := &planner{
 		dice: dice{a, rand.New(rand.NewPCG(uint64(seed), 0))}, Plan: Plan{Seed: seed},
 		screen: screen, accepted: map[string]bool{}, limit: a.allowance(),
+	}
+	total := p.limit.cases
+	if a.places() {
+		p.limit = a.allowanceWithoutObstacles()
 	}
 	if err := p.addSmall(); err != nil {
 		return nil, err
@@ -98,6 +101,9 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 	}
 	if a.Radius == nil && a.Steps == nil {
 		p.addLookaheads()
+	}
+	if a.places() {
+		p.addPlacements(total)
 	}
 	return &p.Plan, nil
 }
@@ -177,7 +183,7 @@ func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err
 
 // addPlaces gives the shapes that the plan has seeded origins and starts, in turn, up to a total of cases.
 func (p *planner) addPlaces(total int) {
-	groups := slices.DeleteFunc(slices.Clone(p.Groups), func(g *Group) bool { return g.Shape.Kind == wedge.Free })
+	groups := slices.DeleteFunc(slices.Clone(p.Groups), func(g *Group) bool { return g.Shape.Kind == wedge.Free && !p.roams() })
 	if len(groups) == 0 && p.Cases != nil {
 		groups = slices.Clone(p.Groups)
 	}
@@ -206,7 +212,7 @@ func (p *planner) addShapes() error {
 		}
 		for _, shape := range shapes {
 			g, wanted := &Group{Shape: shape}, min(casesPerShape, p.limit.cases-p.cases)
-			if shape.Kind == wedge.Free || p.Origin != nil && p.Start != nil {
+			if shape.Kind == wedge.Free && !p.roams() || p.Origin != nil && p.Start != nil {
 				wanted = 1
 			}
 			for i := 0; i < 2*wanted && len(g.Cases) < wanted && hasRoom(); i++ {

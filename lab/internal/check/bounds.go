@@ -69,6 +69,10 @@ func (j *judgement) holdToLowerBound() error {
 		return err
 	}
 	covers := fmt.Sprintf("it covers radius %s with %s", words.Number(c.Radius), words.Count(j.script.PebblesUsed, "pebble"))
+	if hasObstacles(c) {
+		j.undecided = fmt.Sprintf("%s, which suggests that it fails farther out: without obstacles, and %s", covers, lowerBound(a))
+		return nil
+	}
 	if !breaksLowerBound(a, c) {
 		j.undecided = fmt.Sprintf("%s, and may put down more only farther out than it was followed; %s", covers, lowerBound(a))
 		return nil
@@ -85,7 +89,8 @@ func lowerBound(a *load.Automaton) string {
 // breaksLowerBound reports whether an automaton is sure never to have on the ground the pebbles that a case needs.
 func breaksLowerBound(a *load.Automaton, c trial.Case) bool {
 	fewest := a.Class.FewestPebbles()
-	return c.World.Endless(c.Start) && (a.Pebbles < fewest || a.Finite() && !putsDown(a.Minimal(), fewest))
+	// The theorem does not speak of obstacles.
+	return !hasObstacles(c) && c.World.Endless(c.Start) && (a.Pebbles < fewest || a.Finite() && !putsDown(a.Minimal(), fewest))
 }
 
 // putsDown reports whether any sequence of inputs makes an automaton have n pebbles on the ground.

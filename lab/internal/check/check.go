@@ -65,6 +65,10 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 	t := &tally{Check: &Check{}, asked: map[string]bool{}}
 	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
+	t.Reference.Unobstructed = k.Against == nil && k.Class().Obstacles
+	if options.Or(k.Obstacles, 0) > 0 {
+		t.Obstacles.Size = options.Or(k.ObstacleSize, 1)
+	}
 	err = k.fill(ctx, t)
 	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
 		return nil, err
@@ -104,8 +108,10 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 			return err
 		}
 		t.Counterexample, t.Failing = k.counterexample(failed), failed.script
-		t.Shown, t.ShownBeside = failed.script, failed.rival
-		t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
+		t.Shown, t.ShownBeside = failed.script, failed.beside()
+		if !hasObstacles(failed.script.Case) {
+			t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
+		}
 	}
 	return k.compare(ctx, t)
 }

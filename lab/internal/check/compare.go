@@ -21,17 +21,21 @@ const comparedSteps = 50_000_000
 func (k *checker) compare(ctx context.Context, t *tally) error {
 	if t.example != nil {
 		c := *t.example
-		b := k.automata(ctx, c.Wedge().Shape())
+		b := k.automata(ctx, c.Wedge().Shape()).on(c)
 		if t.Shown == nil {
 			j := &judgement{automata: b, ctx: ctx}
 			if err := j.runAll(c); err != nil {
 				return err
 			}
-			t.Shown, t.ShownBeside = j.script, j.rival
+			t.Shown, t.ShownBeside = j.script, j.beside()
 		}
 		t.Reference.Args = c.Args()
+		cases := []trial.Case{c, c}
+		if k.Against == nil {
+			cases[1] = withoutObstacles(c)
+		}
 		for i, side := range []*Side{&t.Reference.Script, &t.Reference.Reference} {
-			if err := side.measure(ctx, []builder{b.quickScript, b.rivalScript}[i], c); err != nil {
+			if err := side.measure(ctx, []builder{b.quickScript, b.rivalScript}[i], cases[i]); err != nil {
 				return err
 			}
 		}

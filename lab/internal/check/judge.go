@@ -9,6 +9,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/load"
@@ -26,10 +27,25 @@ type automata struct {
 	quickScript, patientScript, referenceScript, rivalScript builder
 	// twins reports that the script and the reference are the same automaton.
 	twins func() bool
+	// bare holds the automata of the same shape without obstacles, which may be these.
+	bare *automata
 }
 
 func (k *checker) automata(ctx context.Context, shape wedge.Shape) *automata {
-	class := k.ClassOf(shape)
+	bare := k.automataFor(ctx, world.Class{Shape: shape})
+	bare.bare = bare
+	if !k.ClassOf(shape).Obstacles {
+		return bare
+	}
+	b := k.automataFor(ctx, k.ClassOf(shape))
+	b.bare, b.referenceScript, b.twins = bare, bare.referenceScript, func() bool { return false }
+	if k.Against == nil {
+		b.rivalScript = b.referenceScript
+	}
+	return b
+}
+
+func (k *checker) automataFor(ctx context.Context, class world.Class) *automata {
 	lazily := func(subject *load.Subject, settings load.Settings) builder {
 		return sync.OnceValues(func() (*load.Automaton, error) { return subject.Build(ctx, class, settings) })
 	}
@@ -78,7 +94,7 @@ type failure struct {
 
 // judge decides one case. It ends with trial.ErrGaveUp once tooCostly holds of the work of one run.
 func (b *automata) judge(ctx context.Context, c adversary.Case, tooCostly func(work int64) bool) (*outcome, error) {
-	j := &judgement{automata: b, ctx: ctx, hooks: trial.Hooks{StopWhen: func(w *walk.Walker) bool { return tooCostly(w.Work()) }}}
+	j := &judgement{automata: b.on(c.Case), ctx: ctx, hooks: trial.Hooks{StopWhen: func(w *walk.Walker) bool { return tooCostly(w.Work()) }}}
 	err := j.decide(c)
 	if load.IsDeclined(err) {
 		return &outcome{skipped: true, work: j.work}, nil
@@ -131,7 +147,7 @@ func (j *judgement) decide(c adversary.Case) error {
 func (j *judgement) runAll(c trial.Case) (err error) {
 	unhurried := c
 	unhurried.Steps = nil
-	if j.reference, err = j.run(j.referenceScript, unhurried); err != nil {
+	if j.reference, err = j.run(j.referenceScript, withoutObstacles(unhurried)); err != nil {
 		return err
 	}
 	if j.rival = j.reference; j.Against != nil {
@@ -174,6 +190,9 @@ func failureOf(r, reference *trial.Run) *failure {
 	}
 	message := fmt.Sprintf("it leaves %s unvisited after %s, where the reference visits all in %s",
 		r.Unvisited(), words.Count(r.Steps, "step"), words.Number(reference.Steps))
+	if hasObstacles(r.Case) {
+		message += " without obstacles"
+	}
 	if breaksLowerBound(r.Automaton, r.Case) {
 		return &failure{Reason(r.Verdict), message + "; and " + lowerBound(r.Automaton)}
 	}

@@ -59,6 +59,8 @@ type Report struct {
 		FarthestStart int64 `json:"farthest_start"`
 		WidestRadius  int64 `json:"widest_radius"`
 	} `json:"seeded"`
+	// Obstacles counts further cases: small or seeded ones again, with obstacles placed in them.
+	Obstacles Placed `json:"obstacles,omitzero"`
 
 	Warnings []string `json:"-"`
 }
@@ -120,6 +122,8 @@ type Comparison struct {
 	Script    Side   `json:"script"`
 	Reference Side   `json:"against"`
 	Ratio     *Ratio `json:"ratio"`
+	// Unobstructed says that the script had obstacles, and the reference walked its cases without them.
+	Unobstructed bool `json:"without_obstacles,omitempty"`
 	// Args names the one case on which the steps to growing radii, and the walks, are compared.
 	Args  []string `json:"args,omitempty"`
 	Radii []int64  `json:"radii,omitempty"`

@@ -36,6 +36,7 @@ type job struct {
 type row struct {
 	job
 	summary
+	placed int // obstacles
 	failed *outcome
 	err    error
 }
@@ -121,11 +122,17 @@ func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<-
 }
 
 func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
+	var err error
+	j.Case.Case, err = j.automata.obstruct(ctx, j.Case)
+	if err != nil {
+		return row{job: j, err: err}
+	}
 	// A case is given up if it alone would spend all that is left for counting.
 	judged, err := j.automata.judge(ctx, j.Case, func(work int64) bool {
 		return work > budget.AfterFailure && int64(j.index) > firstFailure.Load()
 	})
 	r := row{job: j, err: err}
+	r.placed = j.automata.CountPlaced(j.Case.Case)
 	r.automata = nil // which lets its automata go
 	if ctx.Err() != nil {
 		r.err = ctx.Err()

@@ -63,7 +63,11 @@ func (t *tally) add(r row) {
 	if t.Cases++; !t.shapeCounted {
 		t.Wedges, t.shapeCounted = t.Wedges+1, true
 	}
-	t.count(r.Case)
+	if r.placed > 0 {
+		t.Obstacles.Cases, t.Obstacles.Most = t.Obstacles.Cases+1, max(t.Obstacles.Most, r.placed)
+	} else if r.Placement == nil {
+		t.count(r.Case)
+	}
 	for _, param := range r.asked {
 		t.asked[param] = true
 	}
@@ -93,6 +97,8 @@ func exampleRank(r row) int {
 		return 1
 	case r.Wedge().Shape().Kind == wedge.Walled && !r.World.Endless(r.Start):
 		return 2
+	case r.placed > 1:
+		return 4
 	}
 	return 3
 }

@@ -33,6 +33,9 @@ func Given(c *console.Console, o *options.Options) {
 	if len(varied) > 0 {
 		fixed = append(fixed, "any "+strings.Join(varied, ", "))
 	}
+	if o.Blocked.Len() > 0 {
+		fixed = append(fixed, words.Obstacles(o.Blocked))
+	}
 	c.Field("wedge", "%s", strings.Join(fixed, "; "))
 }
 
@@ -46,7 +49,9 @@ func Check(c *console.Console, script string, r *check.Check) {
 		counts += fmt.Sprintf(", %s left untried", words.Number(r.Untried))
 	}
 	c.Field("cases", "%s", counts)
-	if r.Small.Exhausts != "" && r.Small.Cases > 0 {
+	if r.Small.Exhausts != "" && r.Small.Cases > 0 && r.Obstacles.Size > 0 {
+		c.Field("", "%s exhaustive, with no obstacle placed: %s", words.Number(r.Small.Cases), r.Small.Exhausts)
+	} else if r.Small.Exhausts != "" && r.Small.Cases > 0 {
 		c.Field("", "%s exhaustive: %s", words.Number(r.Small.Cases), r.Small.Exhausts)
 	} else if r.Small.Cases > 0 {
 		c.Field("", "%s small, simplest first, but too few to be exhaustive", words.Number(r.Small.Cases))
@@ -54,6 +59,10 @@ func Check(c *console.Console, script string, r *check.Check) {
 	if s := r.Seeded; s.Cases > 0 {
 		c.Field("", "%s seeded (--seed %d): starts up to %s from the origin, radii up to %s",
 			words.Number(s.Cases), s.Seed, words.Number(s.FarthestStart), words.Number(s.WidestRadius))
+	}
+	if p := r.Obstacles; p.Cases > 0 {
+		c.Field("", "%s among obstacles, placed on and beside the walk: up to %s a case, each within %d by %[3]d nodes",
+			words.Number(p.Cases), words.Number(p.Most), p.Size)
 	}
 	if r.Cases > 0 {
 		comparison(c, &r.Reference)

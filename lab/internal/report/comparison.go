@@ -80,6 +80,9 @@ func comparison(c *console.Console, r *check.Comparison) {
 	}
 	c.Printf("\n")
 	columns(c, rows)
+	if r.Unobstructed {
+		c.Field("reference", "knows no obstacles, so it walked each case without them")
+	}
 	if len(r.Radii) > 0 {
 		c.Field("steps on", "%s", words.ShellLine(r.Args))
 	}

@@ -46,13 +46,14 @@ type Result struct {
 	Missed      []grid.Node `json:"missed"`
 	Message     string      `json:"message"`
 
-	Script      string             `json:"script"`
-	Wedge       Description        `json:"wedge"`
-	Radius      int64              `json:"radius"`
-	Pebbles     int                `json:"pebbles"`
-	Certificate *proof.Certificate `json:"certificate,omitempty"`
-	Stack       []builtins.Place   `json:"stack,omitempty"`
-	Sensed      *Sensed            `json:"sensed,omitempty"`
+	Script        string             `json:"script"`
+	Wedge         Description        `json:"wedge"`
+	Radius        int64              `json:"radius"`
+	Pebbles       int                `json:"pebbles"`
+	ObstacleNodes int                `json:"obstacle_nodes,omitempty"`
+	Certificate   *proof.Certificate `json:"certificate,omitempty"`
+	Stack         []builtins.Place   `json:"stack,omitempty"`
+	Sensed        *Sensed            `json:"sensed,omitempty"`
 
 	// Ending is the verdict on the walk alone, which one on memory may overrule.
 	Ending Verdict `json:"-"`

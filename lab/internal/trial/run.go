@@ -77,6 +77,7 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 		Result: Result{
 			Verdict: Incomplete, Steps: w.Steps(), Position: w.Position(), PebblesUsed: w.PebblesUsed(), Target: target.Size(), Visited: w.Visited(),
 			Script: a.Name, Wedge: Describe(c.Wedge(), c.Start), Radius: c.Radius, Pebbles: a.Pebbles,
+			ObstacleNodes: world.ObstaclesOf(c.World).Len(),
 		},
 		Case: c, Nodes: target, Automaton: a, Walker: w, Machine: machine,
 		EndState: func() automaton.State { return a.StateName(w.State()) },
@@ -113,6 +114,7 @@ func (h Hooks) print(lines []string) {
 
 func (r *Run) stopped(stop *builtins.Stop) {
 	in := r.Walker.Input()
+	stop = StopAt(stop, r.Case.World, r.Position)
 	r.Stop, r.Stack, r.Sensed = stop, stop.Stack, &Sensed{in.Free().String(), in.HasPebble(), r.Walker.Carried()}
 	switch stop.Reason {
 	case builtins.Halted:
