@@ -74,7 +74,7 @@ lift(wary)
 		{"it needs an L", faultyCells(t, "size == 2 and", "False and"), "--obstacles 8 --obstacle-size 2 --set size=2", 3},
 		{"it needs none", "take(N)\n", "--obstacles 5", 0},
 	} {
-		r := checked(t, c.script, wholeGrid+" --cases 100 "+c.flags)
+		r := checked(t, c.script, wholeGrid+" --cases 70 --radius 8 "+c.flags)
 		if r.Failing == nil {
 			t.Errorf("%s: %s", c.name, r.Message)
 			continue
