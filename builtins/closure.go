@@ -134,7 +134,8 @@ func (t *Table) Mealy() *automaton.Mealy {
 			e := t.edges[i-1]
 			if t.Carried(automaton.State(s)) == t.pebbles {
 				// No pebble can lie here. Answering as if none did lets the state merge with others.
-				if e.on &= bare; e.Act == automaton.Keep {
+				e.on &= bare
+				if e.Act == automaton.Keep {
 					e.on |= e.on << (grid.AllPorts + 1)
 				}
 			}

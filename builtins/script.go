@@ -12,61 +12,58 @@ import (
 	"wedgelab/builtins/internal/agent"
 )
 
-// A Source is the Text of a script, with its Name as messages show it, and the
-// Dir where its loads are looked for.
-type Source = agent.Source
+// A Source is the text of a script.
+type Source struct {
+	Name string // as messages show it
+	Dir  string // where its loads are looked for
+	Text string
+}
 
 // Read decodes a script from r, in any usual encoding.
-func Read(name string, r io.Reader) (Source, error) { return agent.Read(name, r) }
+func Read(name string, r io.Reader) (Source, error) {
+	src, err := agent.Read(name, r)
+	return Source(src), err
+}
 
 // Open returns a built-in script, for a name that begins with @, or else a file.
-func Open(name string) (Source, error) { return agent.Open(name) }
+func Open(name string) (Source, error) {
+	src, err := agent.Open(name)
+	return Source(src), err
+}
 
 // Suggest returns " (did you mean x?)" for the known name nearest to a misspelt one, or "".
 func Suggest(name string, known []string) string { return agent.Suggest(name, known) }
 
 // A Script is a compiled script, for any wedge. It is safe for concurrent use.
-// Its Program gives its Name and Warnings, the Text and the Line of each Place,
-// and a NewStepper.
-type Script struct{ *agent.Program }
+type Script struct{ program *agent.Program }
 
 // Compile checks a script and the files that it loads. Params holds a Starlark
 // expression for each name that the script's calls of param are to find.
 func Compile(src Source, params map[string]string) (*Script, error) {
-	program, err := agent.Compile(src, params)
+	return scriptOf(agent.Compile(agent.Source(src), params))
+}
+
+func scriptOf(program *agent.Program, err error) (*Script, error) {
 	if err != nil {
 		return nil, err
 	}
 	return &Script{program}, nil
 }
 
-type (
-	// A Place is a Line of a File, and the Function that it is in.
-	Place = agent.Place
-	// A Stop is a script's failure to make another move: a Reason, a Message, and the Stack of calls.
-	Stop = agent.Stop
-	// A Reason says why a script makes no move.
-	Reason = agent.Reason
-)
+// Name returns the name of the script's source.
+func (s *Script) Name() string { return s.program.Name() }
 
-// The reasons.
-const (
-	Halted      = agent.Halted      // it reached its end
-	Illegal     = agent.Illegal     // it tried what the model forbids
-	Failed      = agent.Failed      // it raised an error, or computes without moving
-	TooLarge    = agent.TooLarge    // one of its values outgrew the limits
-	Declined    = agent.Declined    // one of its assumptions does not hold
-	OutOfStates = agent.OutOfStates // its table has spent the state budget
-	Interrupted = agent.Interrupted // the context ended
-)
+// Warnings lists what compiles but is surely a slip.
+func (s *Script) Warnings() []string { return s.program.Warnings() }
 
-type (
-	// A Stepper runs a script move by move or statement by statement, with all its variables to look at.
-	Stepper = agent.Stepper
-	// A World is where a Stepper walks: it senses, moves and prints for real.
-	World = agent.World
-	// A Scope is the variables of one call, or the globals.
-	Scope = agent.Scope
-	// A Variable is a name and its value, as text.
-	Variable = agent.Variable
-)
+// Files lists the names of the script's file and of those that it loads.
+func (s *Script) Files() []string { return s.program.Files() }
+
+// Text returns one of those files, by the name in a Place.
+func (s *Script) Text(file string) string { return s.program.Text(file) }
+
+// Line returns the source line of a place, without its indentation.
+func (s *Script) Line(p Place) string { return s.program.Line(agent.Place(p)) }
+
+// BeginsStatement reports whether a stepper can pause at a line.
+func (s *Script) BeginsStatement(p Place) bool { return s.program.BeginsStatement(agent.Place(p)) }

@@ -75,7 +75,7 @@ func (s *Script) NewTable(ctx context.Context, shape wedge.Shape, pebbles, maxSt
 
 // TableFor returns a table that holds only the first state. It stops building when ctx ends.
 func (s *Script) TableFor(ctx context.Context, class world.Class, pebbles, maxStates int) (*Table, error) {
-	a, err := agent.New(ctx, s.Program, class.Shape, pebbles)
+	a, err := agent.New(ctx, s.program, class.Shape, pebbles)
 	if err != nil {
 		return nil, err
 	}
@@ -136,10 +136,11 @@ func (t *Table) try(s automaton.State, in automaton.Input) (move automaton.Move,
 	}
 	resumes := t.agent.Pending == 0
 	t.current = nowhere
-	if move, stop = t.agent.Step(t.ctx, in); resumes {
+	move, why := t.agent.Step(t.ctx, in)
+	if resumes {
 		cost, peak = t.agent.Machine.Spent()
 	}
-	return move, cost, peak, stop
+	return move, cost, peak, stopOf(why)
 }
 
 // build adds the edge of s for an input, or says why there is none.
@@ -171,7 +172,7 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
 	snapshot, size, err := t.agent.Machine.Snapshot()
 	if err != nil {
-		return nowhere, agent.StopFor(err)
+		return nowhere, stopOf(agent.StopFor(err))
 	}
 	if s, known := t.index[string(snapshot)]; known {
 		// A large state is slow to reach again too, by each of its many inputs.
@@ -215,7 +216,7 @@ func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 	if _, _, _, stop := t.try(s, in); stop != nil {
 		return Step{Prints: t.agent.Prints, Stop: stop}
 	}
-	return Step{Prints: t.agent.Prints, Stack: agent.Places(t.agent.Machine.Stack())}
+	return Step{Prints: t.agent.Prints, Stack: placesOf(agent.Places(t.agent.Machine.Stack()))}
 }
 
 // Carried returns the pebbles that the agent carries in a state.

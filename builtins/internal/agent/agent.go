@@ -45,7 +45,8 @@ func New(ctx context.Context, s *Program, shape wedge.Shape, pebbles int) (*Agen
 	params := starlark.StringDict{}
 	for name, unit := range s.params {
 		var err error
-		if params[name], err = a.Machine.Import(ctx, unit, paramGlobal); err != nil {
+		params[name], err = a.Machine.Import(ctx, unit, paramGlobal)
+		if err != nil {
 			return nil, fmt.Errorf("--set %s: %w", name, err)
 		}
 	}
@@ -76,7 +77,8 @@ func (a *Agent) Step(ctx context.Context, in automaton.Input) (automaton.Move, *
 	} else if !a.pebble && in.HasPebble() {
 		move.Act = automaton.Pick
 	}
-	if a.Pending--; a.Pending == 0 {
+	a.Pending--
+	if a.Pending == 0 {
 		a.port = grid.North // so that the last port does not tell states apart
 	}
 	return move, nil

@@ -209,7 +209,8 @@ func (r *repl) asCommand(text string) (line string, ok bool) {
 		return line, true
 	}
 	first, rest, _ := strings.Cut(strings.TrimSuffix(text, "()"), " ")
-	if rest = strings.TrimSpace(rest); first == "wedgelab" && startsWord(rest) {
+	rest = strings.TrimSpace(rest)
+	if first == "wedgelab" && startsWord(rest) {
 		return ":" + rest, true
 	}
 	if r.debugger != nil && rest == "" && first == text && r.isVariable(first) {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"wedgelab/builtins/session"
+	"wedgelab/builtins"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 	"wedgelab/scripts"
@@ -33,7 +33,7 @@ func (r *repl) complete(before string) (head string, completions []string) {
 		typed, candidates = r.commandCandidates(before)
 	} else if match := loadPath.FindStringSubmatch(before); match != nil {
 		typed, candidates = match[1], append(paths(match[1]), builtInNames()[1:]...)
-	} else if match := lastName.FindStringSubmatch(before); !strings.HasSuffix(session.CodeOnly(before+"x"), "x") {
+	} else if match := lastName.FindStringSubmatch(before); !strings.HasSuffix(builtins.CodeOnly(before+"x"), "x") {
 		return before, nil // in a string or a comment
 	} else if strings.Contains(match[0], ".") {
 		typed, candidates = match[2], r.session.Fields(match[1])

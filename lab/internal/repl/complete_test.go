@@ -5,14 +5,14 @@ import (
 	"slices"
 	"testing"
 
-	"wedgelab/builtins/session"
+	"wedgelab/builtins"
 	"wedgelab/lab/internal/repl/input"
 	"wedgelab/lab/options"
 )
 
 // completing returns a prompt at which a variable and a procedure are defined.
 func completing(t testing.TB) *repl {
-	r := &repl{out: io.Discard, errOut: io.Discard, session: session.New()}
+	r := &repl{out: io.Discard, errOut: io.Discard, session: builtins.NewSession()}
 	err := r.setWedge(t.Context(), options.Options{}, true)
 	if err == nil {
 		err = r.carryOut(t.Context(), input.Input{Text: "my_list = []\ndef my_walk(): pass", Line: 1})

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/engine/automaton"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/repl/debugger"
@@ -261,7 +260,7 @@ func (r *repl) fileCalled(name string) (string, error) {
 	} else if name == "" && slices.Contains(files, r.debugger.Automaton.Name) {
 		return r.debugger.Automaton.Name, nil
 	} else if name == "" {
-		return session.PromptName, nil
+		return builtins.PromptName, nil
 	}
 	for _, spell := range []func(string) string{filepath.Clean, filepath.Base, func(file string) string { return strings.Trim(file, "@<>") }} {
 		if i := slices.IndexFunc(files, func(file string) bool { return spell(file) == name }); i >= 0 {

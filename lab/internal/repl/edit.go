@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/repl/autosave"
 	"wedgelab/lab/internal/repl/editor"
 	"wedgelab/lab/internal/wholefile"
@@ -50,10 +49,10 @@ func (r *repl) editableOf(word string) (editable, error) {
 	}
 	definitions := r.session.Definitions()
 	if word == "" {
-		typed := slices.DeleteFunc(definitions, func(d session.Definition) bool { return d.Place.File != session.PromptName })
+		typed := slices.DeleteFunc(definitions, func(d builtins.Definition) bool { return d.Place.File != builtins.PromptName })
 		return editable{text: textOf(typed)}, nil
 	}
-	own := slices.DeleteFunc(definitions, func(d session.Definition) bool { return !slices.Contains(d.Names, name) })
+	own := slices.DeleteFunc(definitions, func(d builtins.Definition) bool { return !slices.Contains(d.Names, name) })
 	_, statErr := os.Stat(word)
 	switch {
 	case len(own) > 0:
@@ -67,10 +66,10 @@ func (r *repl) editableOf(word string) (editable, error) {
 }
 
 // editableDefinition takes the statements that assign a name. A name that comes from a file is edited there.
-func (r *repl) editableDefinition(name string, own []session.Definition) editable {
+func (r *repl) editableDefinition(name string, own []builtins.Definition) editable {
 	last := own[len(own)-1]
 	place := r.session.Source(name, last.Place)
-	if place.File != session.PromptName && !strings.HasPrefix(place.File, "@") {
+	if place.File != builtins.PromptName && !strings.HasPrefix(place.File, "@") {
 		return editable{path: place.File, line: place.Line, name: name}
 	}
 	if strings.HasPrefix(last.Text, "def ") {
@@ -79,7 +78,7 @@ func (r *repl) editableDefinition(name string, own []session.Definition) editabl
 	return editable{name: name, text: textOf(own)}
 }
 
-func textOf(definitions []session.Definition) string {
+func textOf(definitions []builtins.Definition) string {
 	var texts []string
 	for _, d := range definitions {
 		texts = append(texts, d.Comment+d.Text+"\n")
@@ -216,7 +215,7 @@ func (r *repl) evaluateText(ctx context.Context, text, line string) error {
 // quoteLine shows the line that an error is about, since nobody has seen the numbers of an edited text.
 func (r *repl) quoteLine(err error, text string, first int) {
 	var number int
-	_, scanErr := fmt.Sscanf(err.Error(), session.PromptName+":%d", &number)
+	_, scanErr := fmt.Sscanf(err.Error(), builtins.PromptName+":%d", &number)
 	if lines := strings.Split(text, "\n"); scanErr == nil && first <= number && number < first+len(lines) {
 		r.sourceLine(number, lines[number-first], true)
 	}

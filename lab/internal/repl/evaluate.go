@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/report"
@@ -21,7 +20,7 @@ import (
 func (r *repl) print(line string) { r.console.Printf("%s\n", line) }
 
 // evaluate runs an input, which :undo will call by the given text.
-func (r *repl) evaluate(ctx context.Context, in *session.Input, text string) error {
+func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) error {
 	r.console.Warn(in.Warnings...)
 	recorder, before, steps := r.walk.Recorder(r.print), r.walk.Now(), r.walk.Steps()
 	var stop *builtins.Stop

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/report"
 )
 
@@ -23,7 +22,7 @@ func (r *repl) inspect(ctx context.Context, text string, line int) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case errors.Is(err, session.ErrActs):
+	case errors.Is(err, builtins.ErrActs):
 		return fmt.Errorf("%w; :step goes on with the run, and :done returns to the prompt's world", err)
 	case stop != nil:
 		r.sayStop(typedAnd{r.session.Texts(), r.debugger.Automaton.Source}, stop)

@@ -13,7 +13,7 @@ import (
 
 	"github.com/fatih/color"
 
-	"wedgelab/builtins/session"
+	"wedgelab/builtins"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/repl/autosave"
@@ -35,7 +35,7 @@ type repl struct {
 	out, errOut io.Writer
 	console     *console.Console
 
-	session *session.Session
+	session *builtins.Session
 	setting
 	past []undoable
 	// undoTakesLast says that the input before this one is the last of past.
@@ -72,7 +72,7 @@ func Run(ctx context.Context, in io.Reader, out, errOut io.Writer, o options.Opt
 	if err != nil {
 		return false, err
 	}
-	r := &repl{out: out, errOut: errOut, session: session.New()}
+	r := &repl{out: out, errOut: errOut, session: builtins.NewSession()}
 	r.reader = input.Open(in, out, errOut, r.complete)
 	defer r.reader.Close()
 	_, r.keeper.active = in.(*os.File)
@@ -138,13 +138,13 @@ func (r *repl) carryOut(ctx context.Context, in input.Input) error {
 		return nil
 	}
 	replaces := in.Replaces && r.undoTakesLast
-	if strings.TrimSpace(session.CodeOnly(text)) != "" {
+	if strings.TrimSpace(builtins.CodeOnly(text)) != "" {
 		r.undoTakesLast, r.again = false, ""
 	}
 	if line, isCommand := r.asCommand(text); isCommand {
 		return r.command(ctx, line)
 	}
-	if r.debugger != nil && session.IsExpression(in.Text) {
+	if r.debugger != nil && builtins.IsExpression(in.Text) {
 		return r.missingColon(text, r.inspect(ctx, in.Text, in.Line))
 	}
 	compiled, err := r.session.CompileTyped(in.Text, in.Line)

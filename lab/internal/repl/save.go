@@ -13,24 +13,23 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/lab/internal/wholefile"
 	"wedgelab/lab/internal/words"
 )
 
 // draft says what a saved script is to do: call the procedure that is named, or
 // else main, or else do what was tried last.
-func (r *repl) draft(c *call, dir string) (session.Draft, error) {
+func (r *repl) draft(c *call, dir string) (builtins.Draft, error) {
 	if len(c.words) == 1 && r.session.Callable("main") {
-		return session.Draft{Call: "main()", All: true, Dir: dir}, nil
+		return builtins.Draft{Call: "main()", All: true, Dir: dir}, nil
 	} else if len(c.words) == 1 {
-		return session.Draft{Call: r.call, All: true, Dir: dir}, nil
+		return builtins.Draft{Call: r.call, All: true, Dir: dir}, nil
 	}
 	call, ok := r.asCall(c.words[1])
 	if !ok {
-		return session.Draft{}, fmt.Errorf("%w; a path with a space in it needs quotes", r.noProcedure(c.words[1], ""))
+		return builtins.Draft{}, fmt.Errorf("%w; a path with a space in it needs quotes", r.noProcedure(c.words[1], ""))
 	}
-	return session.Draft{Call: call, Dir: dir}, nil
+	return builtins.Draft{Call: call, Dir: dir}, nil
 }
 
 func (r *repl) save(_ context.Context, c *call) error {

@@ -12,7 +12,6 @@ import (
 	"github.com/fatih/color"
 
 	"wedgelab/builtins"
-	"wedgelab/builtins/session"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/command"
 	"wedgelab/lab/internal/load"
@@ -131,7 +130,7 @@ func (r *repl) list(_ context.Context, _ *call) error {
 // listDefinitions shows those of one name, or all if that is empty.
 func (r *repl) listDefinitions(name string) error {
 	var known []string
-	file := session.PromptName
+	file := builtins.PromptName
 	for _, d := range r.session.Definitions() {
 		known = append(known, d.Names...)
 		if name != "" && !slices.Contains(d.Names, name) {
@@ -219,5 +218,5 @@ func (r *repl) scene() *scene.Scene {
 		}
 		return s
 	}
-	return scene.OfRecording(r.walk, "The walk at the prompt", r.session.Texts().Text(session.PromptName), r.session.Stepper().Carried())
+	return scene.OfRecording(r.walk, "The walk at the prompt", r.session.Texts().Text(builtins.PromptName), r.session.Stepper().Carried())
 }

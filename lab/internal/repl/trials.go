@@ -66,7 +66,7 @@ func (r *repl) subjectOf(c *call, o *options.Options) (*load.Subject, error) {
 			return nil, err
 		}
 		r.subject, r.call = word, call
-		return load.OfScript(&builtins.Script{Program: script}, o.Params), nil
+		return load.OfScript(script, o.Params), nil
 	}
 	if err := checkReadable(word); err != nil {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"wedgelab/builtins/session"
+	"wedgelab/builtins"
 	"wedgelab/lab/internal/recording"
 )
 
@@ -19,7 +19,7 @@ type undoable struct {
 	text string
 	setting
 	moment recording.Moment
-	mark   session.Mark
+	mark   builtins.Mark
 }
 
 // undoably makes a change that :undo can take back. If the change fails, or
@@ -37,7 +37,7 @@ func (r *repl) undoably(text string, change func() error) error {
 	mark, err = r.session.Now()
 	if err != nil {
 		r.restore(before)
-		return fmt.Errorf("%s:%d: %w, so this input is taken back", session.PromptName, r.line, err)
+		return fmt.Errorf("%s:%d: %w, so this input is taken back", builtins.PromptName, r.line, err)
 	}
 	r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment
 	if r.undoTakesLast {

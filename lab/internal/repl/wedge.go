@@ -31,7 +31,10 @@ func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error
 	var warnings []string
 	if !anew {
 		r.session.Restart(pebblesOf(&o))
-	} else if warnings, err = r.session.Prepare(ctx, o.Shape(), pebblesOf(&o), o.Params); err != nil {
+	} else {
+		warnings, err = r.session.Prepare(ctx, o.Shape(), pebblesOf(&o), o.Params)
+	}
+	if err != nil {
 		return err
 	}
 	r.adopt(setting{options: o, walk: recording.New(task), call: r.call})

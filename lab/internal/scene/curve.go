@@ -44,12 +44,14 @@ func CurveOf(ctx context.Context, r *trial.Run) (Curve, error) {
 		c := trial.Case{World: r.Case.World, Start: r.Case.Start, Radius: radius}
 		w := c.Walker(machine, r.Pebbles, walk.Config{Target: c.Target()})
 		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget().Steps, Work: max(work, 1)})
-		if work -= w.Work(); w.Status() == walk.Covered {
+		work -= w.Work()
+		if w.Status() == walk.Covered {
 			curve.Points = append(curve.Points, Cost{radius, w.Steps()})
 			continue
 		}
 		curve.Fails = repetition != nil || w.Status() == walk.Stopped || w.Status() == walk.Illegal
-		if curve.Ending = "fails at radius " + words.Number(radius); !curve.Fails {
+		curve.Ending = "fails at radius " + words.Number(radius)
+		if !curve.Fails {
 			curve.Ending = fmt.Sprintf("has not covered radius %s after %s", words.Number(radius), words.Count(w.Steps(), "step"))
 		}
 		if r.Visited == r.Target && radius <= r.Radius {

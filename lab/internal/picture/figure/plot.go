@@ -33,7 +33,8 @@ func NewPlot(curves []scene.Curve) *Plot {
 	p := &Plot{curves: curves}
 	least, most := int64(math.MaxInt64), int64(1)
 	for _, curve := range curves {
-		if p.reach = max(p.reach, curve.Reach); len(curve.Points) > 0 {
+		p.reach = max(p.reach, curve.Reach)
+		if len(curve.Points) > 0 {
 			steps := curve.Points[len(curve.Points)-1].Steps
 			most = max(most, steps)
 			if steps > 0 {
@@ -41,7 +42,8 @@ func NewPlot(curves []scene.Curve) *Plot {
 			}
 		}
 	}
-	if p.logarithmic = most/least >= farApart; p.logarithmic {
+	p.logarithmic = most/least >= farApart
+	if p.logarithmic {
 		for p.ticks = []int64{1}; p.top() < most; {
 			p.ticks = append(p.ticks, 10*p.top())
 		}
@@ -99,7 +101,8 @@ func (p *Plot) Draw(c canvas.Canvas) {
 			points[j] = p.at(cost)
 		}
 		c.Layer("curve", nil, func() {
-			if drawCurve(c, i == 0, points...); curve.Fails && len(points) > 0 {
+			drawCurve(c, i == 0, points...)
+			if curve.Fails && len(points) > 0 {
 				cased(c, pen(theme.Alarm, 2.2), crosses(5, points[len(points)-1])...)
 			}
 		})

@@ -154,7 +154,8 @@ func (r *recorder) recordSegment(ctx context.Context, agent scene.Agent, allowed
 	packer, pending := zlib.NewWriter(&packed), make([]byte, 0, 2*flushSteps)
 	for agent.Steps() < r.walk.End.Step && r.steps < allowed.steps && r.bytes+packed.Len() < allowed.bytes {
 		if hopeless && r.stalled == r.walk.End.Step && agent.Visited() == r.walk.Visited {
-			if r.stalled = agent.Steps(); r.walk.End.Step > int64(allowed.steps) {
+			r.stalled = agent.Steps()
+			if r.walk.End.Step > int64(allowed.steps) {
 				allowed.steps = min(allowed.steps, hopelessFactor*r.steps+lead)
 			}
 		}
@@ -171,13 +172,16 @@ func (r *recorder) recordSegment(ctx context.Context, agent scene.Agent, allowed
 		if !moved {
 			break
 		}
-		if r.steps++; !known {
+		r.steps++
+		if !known {
 			number = r.add(move, detail)
 			r.situations[situation] = number
 		}
-		if pending = binary.LittleEndian.AppendUint16(pending, number); len(pending) == cap(pending) {
+		pending = binary.LittleEndian.AppendUint16(pending, number)
+		if len(pending) == cap(pending) {
 			_, _ = packer.Write(pending) // a Buffer never fails
-			if pending = pending[:0]; ctx.Err() != nil {
+			pending = pending[:0]
+			if ctx.Err() != nil {
 				break
 			}
 		}
@@ -244,7 +248,8 @@ func (r *recorder) shortened(prints []string) []string {
 	kept, room := []string{}, maxPrintBytes
 	for _, line := range prints {
 		line, cut := shorten(line, room)
-		if kept, room = append(kept, line), room-len(encode(line))-1; cut {
+		kept, room = append(kept, line), room-len(encode(line))-1
+		if cut {
 			r.cutPrints = true
 			break
 		}

@@ -13,9 +13,9 @@ import (
 	"go.starlark.net/starlark"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
-	"wedgelab/builtins/session/internal/journal"
 	"wedgelab/engine/wedge"
 )
 

@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
-	"wedgelab/builtins/session/internal/journal"
 )
 
 // Length counts the statements that the session remembers.

@@ -11,9 +11,9 @@ import (
 	"go.starlark.net/starlark"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
-	"wedgelab/builtins/session/internal/journal"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
@@ -80,7 +80,8 @@ func compile(a *agent.Agent, file *source.File, lines []string) (*Input, error) 
 		return nil, err
 	}
 	in := new(Input)
-	if in.commands, in.Warnings, err = a.Machine.Extend(file, tree); err != nil {
+	in.commands, in.Warnings, err = a.Machine.Extend(file, tree)
+	if err != nil {
 		return nil, err
 	}
 	taken := 0 // the lines that earlier statements reach
@@ -131,7 +132,8 @@ func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.E
 		e.Scalars[name] = journal.IsScalar(m.Lookup(name))
 	}
 	acted := actions.acted() || actions.compass != s.agent.Frame
-	if e.Walks = acted || sensed || stop != nil; e.Walks {
+	e.Walks = acted || sensed || stop != nil
+	if e.Walks {
 		for i, name := range e.Binds {
 			if now := journal.Literal(m.Lookup(name)); now != "" && now != journal.Literal(old[i]) && !slices.Contains(e.Binds[:i], name) {
 				e.Values = append(e.Values, journal.NewValue(name, now, e.Scalars[name], e.Part))

@@ -65,7 +65,8 @@ func NewEntry(stmt syntax.Stmt, part *source.File, dir string) *Entry {
 		e.load, e.replaces, e.uses = s, true, nil
 	case *syntax.AssignStmt:
 		// The walk of a tree meets the targets first.
-		if e.replaces = s.Op == syntax.EQ && onlyNames(s.LHS); e.replaces {
+		e.replaces = s.Op == syntax.EQ && onlyNames(s.LHS)
+		if e.replaces {
 			e.uses = e.uses[len(e.Binds):]
 		} else {
 			e.mutates = true

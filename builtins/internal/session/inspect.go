@@ -9,9 +9,9 @@ import (
 	"go.starlark.net/syntax"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
-	"wedgelab/builtins/session/internal/journal"
 )
 
 // ErrActs is the error of an expression that Inspect refuses, since it would move the agent or a pebble.

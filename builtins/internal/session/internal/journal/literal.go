@@ -21,7 +21,8 @@ func Literal(v starlark.Value) string {
 }
 
 func isData(v starlark.Value, depth int, room *int) bool {
-	if *room -= 1 + max(starlark.Len(v), 0)/8; *room < 0 || depth == 0 {
+	*room -= 1 + max(starlark.Len(v), 0)/8
+	if *room < 0 || depth == 0 {
 		return false
 	}
 	switch v := v.(type) {

@@ -10,9 +10,9 @@ import (
 	"go.starlark.net/syntax"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
-	"wedgelab/builtins/session/internal/journal"
 )
 
 // namesIn parses a call that was typed on a line of the prompt, and returns every name in it.

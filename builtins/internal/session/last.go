@@ -10,8 +10,8 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
-	"wedgelab/builtins/session/internal/journal"
 )
 
 const lastName = "_"

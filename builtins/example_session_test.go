@@ -1,11 +1,11 @@
-package session_test
+package builtins_test
 
 import (
 	"context"
 	"fmt"
 	"log"
 
-	"wedgelab/builtins/session"
+	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
@@ -27,7 +27,7 @@ func (openGrid) Take(port grid.Port, _ int64, _ int) bool {
 func ExampleSession() {
 	north := exact.Toward(grid.North.Shift())
 	wholeGrid := wedge.Shape{Kind: wedge.Free, H1: north, H2: north}
-	s := session.New()
+	s := builtins.NewSession()
 	_, err := s.Prepare(context.Background(), wholeGrid, 0, nil)
 	if err != nil {
 		log.Fatal(err)
@@ -42,7 +42,7 @@ func ExampleSession() {
 			log.Fatal(stop.Message)
 		}
 	}
-	script, _, err := s.Write(session.Draft{})
+	script, _, err := s.Write(builtins.Draft{})
 	if err != nil {
 		log.Fatal(err)
 	}
