@@ -28,6 +28,8 @@ const (
 	printScale = 2.0 / 3
 	// In a narrower sheet the legend, or else the axes, have no room, so the type shrinks instead.
 	narrowestSheet, narrowestBareSheet = 300, 170
+	// pdfCells keeps a map, whose cells are shapes, quick to show.
+	pdfCells = 512
 	// texCells keeps the most ragged map within the fixed memory of pdfTeX.
 	texCells = 128
 )
@@ -68,7 +70,7 @@ func forPrint(ctx context.Context, s *scene.Scene, framing options.Framing, cell
 }
 
 func writePDF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	f, scale, err := forPrint(ctx, s, framing, layout.Fine.Cells)
+	f, scale, err := forPrint(ctx, s, framing, pdfCells)
 	if err != nil {
 		return err
 	}

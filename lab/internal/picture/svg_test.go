@@ -143,7 +143,7 @@ func TestFiguresSayWhatTheyLeaveOut(t *testing.T) {
 		{"@expand-triangle", "--radius 5", false, ""},
 		{"@expand-triangle", "--radius 60", true, "The map shows the first visit of each node, not every step."},
 		{skipper, cone + " --radius 6 --steps 1000", false, "The walk leaves the frame for"},
-		{drifter, "--radius 20000", false, "The missed area is sampled"},
+		{drifter, "--radius 20000", false, "The walk is drawn between cells of 256 × 256 nodes. The missed area is sampled"},
 		{"take(E, 5000)", "--radius 3", false, "The walk leaves the frame for"},
 	} {
 		svg := readSVG(t, drawRun(t, ".svg", run(t, c.script, c.flags)))

@@ -20,8 +20,8 @@ type patch struct {
 	boxes  []Box
 }
 
-// patchesOf covers the visible pixels of an image with boxes, and counts those.
-func patchesOf(frame Box, pixels *image.NRGBA) (patches []patch, boxes int) {
+// patchesOf covers the visible pixels of an image with boxes.
+func patchesOf(frame Box, pixels *image.NRGBA) (patches []patch) {
 	// Boxes overlap a little, since a viewer shows a seam between two that only touch.
 	const overlap = 0.2
 	bounds := pixels.Rect
@@ -52,11 +52,10 @@ func patchesOf(frame Box, pixels *image.NRGBA) (patches []patch, boxes int) {
 				continue
 			}
 			row[r], p.boxes = len(p.boxes), append(p.boxes, box)
-			boxes++
 		}
 		above = row
 	}
-	return patches, boxes
+	return patches
 }
 
 // A series is count copies of a segment, each a period further along its line.

@@ -1,11 +1,8 @@
 package canvas
 
 import (
-	"bytes"
-	"fmt"
 	"image"
 	"image/color"
-	"image/png"
 	"io"
 	"math"
 	"slices"
@@ -18,17 +15,12 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 )
 
-const (
-	pdfFont = "Go"
-	// maxPDFBoxes bounds the boxes that stand for an image. With more, a viewer is slow and the eye sees none of them.
-	maxPDFBoxes = 100_000
-)
+const pdfFont = "Go"
 
 // A PDF is a Canvas of one page, which is cropped to the drawing and embeds its font.
 type PDF struct {
-	doc    *fpdf.Fpdf
-	scale  float64
-	images int
+	doc   *fpdf.Fpdf
+	scale float64
 }
 
 // NewPDF begins a page with scale points to the unit.
@@ -150,14 +142,9 @@ func (p *PDF) Text(font Font, at Point, text string) {
 	p.paint(font.Colour, func() { p.doc.Text(left*p.scale, at.Y*p.scale, text) })
 }
 
-// Image implements Canvas. It draws shapes, which no viewer blurs, unless those would be too many.
+// Image implements Canvas. It draws shapes, which no viewer blurs.
 func (p *PDF) Image(box Box, pixels *image.NRGBA) {
-	patches, boxes := patchesOf(box, pixels)
-	if boxes > maxPDFBoxes {
-		p.embed(box, pixels)
-		return
-	}
-	for _, patch := range patches {
+	for _, patch := range patchesOf(box, pixels) {
 		p.paint(patch.colour, func() {
 			for _, b := range patch.boxes {
 				p.polygon(b.Corners())
@@ -165,14 +152,4 @@ func (p *PDF) Image(box Box, pixels *image.NRGBA) {
 			p.doc.DrawPath("F")
 		})
 	}
-}
-
-func (p *PDF) embed(box Box, pixels *image.NRGBA) {
-	var encoded bytes.Buffer
-	p.doc.SetError(png.Encode(&encoded, pixels))
-	p.images++
-	name, options := fmt.Sprint(p.images), fpdf.ImageOptions{ImageType: "png"}
-	corner, size := box.Min.Times(p.scale), box.Size().Times(p.scale)
-	p.doc.RegisterImageOptionsReader(name, options, &encoded)
-	p.doc.ImageOptions(name, corner.X, corner.Y, size.X, size.Y, false, options, 0, "")
 }

@@ -89,7 +89,7 @@ func TestPatchesShowTheirImage(t *testing.T) {
 		want.SetNRGBA(i%30, i/30, colours[random.IntN(len(colours))])
 	}
 	got := image.NewNRGBA(want.Rect)
-	patches, _ := patchesOf(Box{Max: Pt(30, 20)}, want)
+	patches := patchesOf(Box{Max: Pt(30, 20)}, want)
 	for _, patch := range patches {
 		for _, box := range patch.boxes {
 			for i := range 30 * 20 {

@@ -155,8 +155,7 @@ func (t *TikZ) Text(font Font, at Point, text string) {
 
 // Image implements Canvas.
 func (t *TikZ) Image(box Box, pixels *image.NRGBA) {
-	patches, _ := patchesOf(box, pixels)
-	for _, patch := range patches {
+	for _, patch := range patchesOf(box, pixels) {
 		var parts []string
 		for _, b := range patch.boxes {
 			parts = append(parts, b.tikz())

@@ -109,6 +109,8 @@ func mapNotes(charts []*layout.Chart) (notes []string) {
 			notes = append(notes, "The map shows the first visit of each node, not every step.")
 		case c.Dense:
 			notes = append(notes, fmt.Sprintf("The map shows the first visit of each cell of %s × %[1]s nodes, not every step.", side))
+		case c.CellSide() > 1 && len(c.Edges) > 0:
+			notes = append(notes, fmt.Sprintf("The walk is drawn between cells of %s × %[1]s nodes.", side))
 		}
 		if note := c.MissedNote(); note != "" {
 			notes = append(notes, note)

@@ -249,5 +249,12 @@ func (p *panel) target() sketch {
 			})...)
 		}
 	}
-	return ifAny(lines, func(c canvas.Canvas) { p.overWalk(c, targetPen(), lines) })
+	return ifAny(lines, func(c canvas.Canvas) {
+		// The outline lies between two rows of nodes, so its rim hides no edge along it.
+		if p.Visited() && p.scale < dottedScale {
+			cased(c, targetPen(), lines...)
+		} else {
+			c.Lines(targetPen(), lines...)
+		}
+	})
 }

@@ -59,6 +59,7 @@ type Chart struct {
 
 	shift    int // a cell is 1<<shift nodes across
 	detailed bool
+	maxEdges int // that are drawn as lines, if it is not detailed
 }
 
 // Charts chooses the views of a scene and marks their cells.
@@ -83,6 +84,10 @@ func newChart(v view, maxCells int64) *Chart {
 	}
 	last := v.Max.Sub(v.Min)
 	c.Columns, c.Rows = int(last.X>>c.shift)+1, int(last.Y>>c.shift)+1
+	c.maxEdges = maxSparseEdges
+	if c.shift > 0 {
+		c.maxEdges = min(c.maxEdges, sparseCrossings*int(maxCells))
+	}
 	c.Marks = make([]Mark, c.Columns*c.Rows)
 	c.View.Max = c.Nodes(len(c.Marks) - 1).Max
 	return c

@@ -20,7 +20,9 @@ const (
 	Never = -1
 	// maxSparseEdges is the most edges that are worth drawing as lines where nodes are too small to draw.
 	maxSparseEdges = 8000
-	timeSlices     = 64
+	// sparseCrossings is how often lines between merged cells may cross a view. More would look like a walk with gaps.
+	sparseCrossings = 9
+	timeSlices      = 64
 )
 
 // An Edge is the first time that the walk passed between two cells, in either direction.
@@ -120,7 +122,7 @@ func (c *Chart) pass(e Edge) bool {
 			c.crossed[c.Cell(e.To)] |= back.Set()
 		}
 		c.Edges = append(c.Edges, e)
-		c.Dense = !c.Detailed() && len(c.Edges) > maxSparseEdges
+		c.Dense = !c.Detailed() && len(c.Edges) > c.maxEdges
 		c.note(e.Step)
 	}
 	return arrives
