@@ -24,7 +24,7 @@ func (m awayFromHome) Run() int {
 	if err != nil || os.Setenv("XDG_STATE_HOME", dir) != nil {
 		panic("cannot make a folder for the prompt's state")
 	}
-	defer os.RemoveAll(dir)
+	defer func() { _ = os.RemoveAll(dir) }()
 	return m.M.Run()
 }
 

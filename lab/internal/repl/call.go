@@ -91,6 +91,9 @@ func (c *call) take(rest []string) error {
 		if flag := c.flags.Lookup(strings.TrimPrefix(word, "--")); flag != nil && flag.NoOptDefVal == "" {
 			length = min(2, len(rest))
 		}
+		if err := options.CheckValues(rest[:length], c.flags); err != nil {
+			return err
+		}
 		if err := c.flags.Parse(rest[:length]); err != nil {
 			return options.Explain(err, c.flags)
 		}

@@ -30,7 +30,7 @@ func TestBadCalls(t *testing.T) {
 		":run f(":           "a closing bracket is missing",
 		":save":             "write :save FILE [PROCEDURE]",
 		":undo 1 2":         `unexpected "2"`,
-		":wedge --radius":   "needs an argument",
+		":wedge --radius":   "the value is missing",
 		":wedge --h1 30":    "--h1",
 		":wedge -radius 3":  "did you mean --radius?",
 		":undo --force":     "unknown flag --force",

@@ -152,7 +152,7 @@ func (r *repl) carryOut(ctx context.Context, in input.Input) error {
 		r.editing = editable{text: in.Text, unloaded: true}
 	}
 	if err != nil || compiled.Empty() {
-		return r.missingColon(text, err)
+		return r.explainUndefined(r.missingColon(text, err))
 	}
 	if strings.HasPrefix(text, "def ") {
 		r.editing = editable{}

@@ -113,7 +113,7 @@ func summaryOf(saved autosave.Saved) string {
 	if err != nil {
 		return err.Error()
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }() // it was only read
 	lines := bufio.NewScanner(file)
 	lines.Scan()
 	summary := fmt.Sprintf("%.100s", strings.TrimPrefix(lines.Text(), namesHeading))

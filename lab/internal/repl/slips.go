@@ -14,6 +14,7 @@ var (
 	helpRequest = regexp.MustCompile(`^(?:help\s*\(\s*["']?(:?[\pL\w.]+)(?:\(\))?["']?\s*\)|([\pL\w.]+)\?\??|\?\??\s*([\pL\w.]+))$`)
 	// calledCommand is a word, and then nothing, a call's arguments, or other words.
 	calledCommand = regexp.MustCompile(`^([[:alpha:]]+)(?:\s*\((.*)\)|\s+(.+))?$`)
+	undefinedName = regexp.MustCompile(`^(.*undefined: (\S+))`)
 	plainArgument = regexp.MustCompile(`^["']([^"']*)["']$`)
 )
 
@@ -49,4 +50,20 @@ func (r *repl) missingColon(text string, failure error) error {
 		arguments = plain[1]
 	}
 	return fmt.Errorf("%s is a command of the prompt, so it takes a colon: write %.200s", word, strings.TrimSpace(":"+command.name+" "+arguments+rest))
+}
+
+// explainUndefined says why a name has no value, where the reason is the prompt's own.
+func (r *repl) explainUndefined(failure error) error {
+	if failure == nil {
+		return nil
+	}
+	match := undefinedName.FindStringSubmatch(failure.Error())
+	switch {
+	case match == nil:
+	case match[2] == "_":
+		return fmt.Errorf("%s, which is the value that was printed last; there is none yet", match[1])
+	case r.debugger != nil && r.isVariable(match[2]):
+		return fmt.Errorf("%s; only an expression sees the debugger's variables, and nothing can change them", match[1])
+	}
+	return failure
 }

@@ -32,6 +32,8 @@ func TestSlipsSayWhatToType(t *testing.T) {
 		"save x.star": "write :save x.star\n", "load ./x.star": "write :load ./x.star\n", `load("x.star")`: "write :load x.star\n",
 		"run(explore)": "write :run explore\n", "check @reference": "write :check @reference\n", "wedge free": "write :wedge free\n",
 		"help(take)": ":help take.\ntake(", "help('drop')": ":help drop.\ndrop(", "take?": "\ntake(", "?": ":undo",
+		"_": "none yet", ":run @reference --trace --json": "the value is missing",
+		"def f(L): take(N)\n:debug f([1])\ns\nL[0] = 2": "only an expression sees",
 		"step + 1": "undefined: step", "n": "undefined: n", "undo = 3\nundo": "3\n", "def help(x): return 5\nhelp(take)": "5\n",
 		"def f():\nprint(6 * 7)\n\n": "indent", "if True:\nprint(6 * 7)\n": "indent", "for i in [1]:\nprint(6 * 7)\n": "indent",
 	} {
@@ -169,7 +171,7 @@ func TestRestoreBringsBackAllThatItCan(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer session.Close()
+	defer func() { _ = session.Close() }()
 	_, err = Run(t.Context(), session, new(bytes.Buffer), new(bytes.Buffer), optionsOf(t, cone))
 	if err != nil || os.Remove("gone.star") != nil {
 		t.Fatal(err)
@@ -181,4 +183,13 @@ func TestRestoreBringsBackAllThatItCan(t *testing.T) {
 	if passed {
 		t.Error("it passed")
 	}
+}
+
+func TestASavedLoadReachesItsFileThroughALink(t *testing.T) {
+	writeFiles(t, map[string]string{"k.star": "K = 3\n"})
+	if os.MkdirAll("far/away", 0o777) != nil || os.Symlink(filepath.Join("far", "away"), "link") != nil {
+		t.Skip("no symbolic links")
+	}
+	got, _ := pipe(t, "", "load('k.star', 'K')\ntake(N, K)\n:save link/f.star\n:run far/away/f.star\n:run link/f.star")
+	expectInOrder(t, got, "after 3 steps", "after 3 steps")
 }

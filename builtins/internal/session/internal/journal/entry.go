@@ -7,6 +7,7 @@ package journal
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 
@@ -187,8 +188,27 @@ func rebase(path, from, to string) string {
 	if err != nil {
 		return filepath.ToSlash(target) // on another drive
 	}
+	// Past a symbolic link, .. leads elsewhere than its spelling says.
+	actual := resolved(from, path)
+	if actual != "" && actual != resolved(to, relative) {
+		return filepath.ToSlash(actual)
+	}
 	if strings.HasPrefix(relative, "@") {
 		relative = "./" + relative
 	}
 	return filepath.ToSlash(relative)
+}
+
+// resolved returns the absolute path, free of links, of the file that a path leads to from a folder, or "".
+func resolved(dir, path string) string {
+	const separator = string(filepath.Separator)
+	if !filepath.IsAbs(dir) {
+		current, err := os.Getwd()
+		if err != nil {
+			return ""
+		}
+		dir = current + separator + dir
+	}
+	actual, _ := filepath.EvalSymlinks(dir + separator + filepath.FromSlash(path)) // "" if there is no such file
+	return actual
 }
