@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 
-	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/load"
@@ -74,10 +73,10 @@ func (l *Lab) Check(ctx context.Context, script string) error {
 		return err
 	}
 	report, err := command.Check(ctx, l.console(), subject, &l.Options)
-	if err == nil && report.Verdict == check.Undecided {
-		return ErrUndecided
+	if err != nil {
+		return err
 	}
-	return outcome(err == nil && report.Verdict == check.Pass, err)
+	return outcomeOf(report.Verdict)
 }
 
 // Export writes a script's automaton.

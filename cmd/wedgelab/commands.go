@@ -55,7 +55,8 @@ func newRoot(l *lab.Lab) *cobra.Command {
 	}
 	root.AddCommand(
 		onScript("run", l.Run),
-		onScript("check", l.Check),
+		checkCommand(l),
+		mergeCommand(l),
 		onScript("export", l.Export),
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
 		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),

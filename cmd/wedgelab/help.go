@@ -29,16 +29,27 @@ does not compile, 130 interrupted.`,
   wedgelab run mine.star --pebbles 2 --set width=3 --trace walk.txt --json`,
 	},
 	"check": {
-		"check SCRIPT", "Search for a wedge and start that break a script, and compare it with the reference",
+		"check SCRIPT...", "Search for a wedge and start that break a script, and compare it with the reference",
 		aboutScripts + `
 
 Every part of the wedge that is not given is varied: kind, directions, origin and
 start. A failure is shrunk, and comes with the run command that reproduces it. A
-pass is evidence, not a proof.`,
+pass is evidence, not a proof.
+
+Several scripts, or a folder of .star files, get a row each.`,
 		`  wedgelab check mine.star
   wedgelab check mine.star --kind semi-walled --size small --cases 20000
   wedgelab check mine.star --against @expand-triangle --kind free
+  wedgelab check homework/ --kind walled --h1 NW --h2 NE --no-skip
   wedgelab check @reference --shard 2/8 --json`,
+	},
+	"merge": {
+		"merge FILE...", "Join the JSON reports of a check's shards into the one that a single machine would give",
+		`Each FILE holds the output of check --shard I/N --json, once or several times; -
+is standard input. A shard that is missing, doubled, interrupted or from another
+check is an error. The script itself is not needed.`,
+		`  wedgelab merge shard-*.json
+  parallel wedgelab check mine.star --shard {}/4 --json ::: 1 2 3 4 | wedgelab merge -`,
 	},
 	"export": {
 		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",

@@ -83,6 +83,7 @@ func (o *Options) values() map[string]value {
 		"seed":       {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
 		"shard":      {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},
 		"against":    path(&o.Against, "SCRIPT", "compare with this script (default @reference)"),
+		"only":       {"NAME", "run only this test", nil, func(name string) error { o.Test = name; return nil }},
 	}
 }
 
@@ -90,7 +91,8 @@ func (o *Options) values() map[string]value {
 var flagsOf = map[string][]string{
 	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
 	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "json"},
-	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "picture", "json"},
+	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "no-skip", "picture", "json"},
+	"test":   {"pebbles", "steps", "set", "size", "cases", "seed", "only", "no-skip", "picture", "json"},
 	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
 	"show":   {"json"},
@@ -111,6 +113,10 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 		switch name {
 		case "strict":
 			flags.BoolVar(&o.Strict, name, o.Strict, "fail unless the script is proved to be a finite automaton")
+		case "no-skip":
+			flags.BoolVar(&o.NoSkip, name, o.NoSkip, "fail a case that the script's assume turns down")
+		case "watch":
+			flags.BoolVar(&o.Watch, name, o.Watch, "do it again whenever the script, or a file that it loads, is saved")
 		case "json":
 			flags.BoolVar(&o.JSON, name, o.JSON, "write one JSON object to standard output, and nothing else there")
 		default:

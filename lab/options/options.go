@@ -38,6 +38,9 @@ type Options struct {
 	Seed    *int64
 	Shard   *Shard
 	Against string
+	NoSkip  bool
+	Test    string // the only one to run
+	Watch   bool
 	// Obstacles is how many a check may place, each within ObstacleSize nodes across.
 	Obstacles, ObstacleSize *int
 }

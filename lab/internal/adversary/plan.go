@@ -105,7 +105,19 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 	if a.places() {
 		p.addPlacements(total)
 	}
+	p.number()
 	return &p.Plan, nil
+}
+
+func (p *Plan) number() {
+	next := 0
+	for group, g := range p.Groups {
+		for i := range g.Cases {
+			c := &g.Cases[i]
+			c.Number, c.Group, c.First = next, group, i == 0
+			next++
+		}
+	}
 }
 
 // addLookaheads shares some work among the shapes, for the first case of each that has no end.

@@ -10,12 +10,14 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
 
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
@@ -28,6 +30,9 @@ type Request struct {
 	// Against is the rival in the comparison. If nil, that is the reference.
 	Against    *load.Subject
 	OnProgress func(done, total int)
+
+	// afterFailure replaces budget.AfterFailure, unless it is 0.
+	afterFailure int64
 }
 
 // RequestOf returns the request that the flags make, with the rival that they name.
@@ -62,7 +67,8 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 		return nil, err
 	}
 	k := &checker{Request: request, references: load.References(nil)}
-	t := &tally{Check: &Check{}, asked: map[string]bool{}}
+	k.afterFailure = cmp.Or(k.afterFailure, budget.AfterFailure)
+	t := newTally()
 	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
 	t.Reference.Unobstructed = k.Against == nil && k.Class().Obstacles
@@ -73,11 +79,10 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
 		return nil, err
 	}
-	t.Reference.Ratio = t.ratio()
 	if t.Cases > 0 {
 		t.Warnings = k.Script.Unasked(func(param string) bool { return t.asked[param] })
 	}
-	k.conclude(&t.Report)
+	t.conclude(k.whyNoCase())
 	return t.Check, ctx.Err()
 }
 
@@ -90,12 +95,14 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		k.whyDeclined = nil
 	}
 	if k.Shard != nil {
+		t.Shard, t.log = k.shardOf(plan), newEntryLog()
 		plan = plan.Share(*k.Shard)
 	}
 	t.Skipped, t.Seeded.Seed = plan.Skipped, plan.Seed
 	failed, err := k.sweep(ctx, plan, t)
-	if t.Untried = plan.Size() + plan.Skipped - t.Cases - t.Skipped; t.Untried == 0 {
-		t.Small.Exhausts = plan.Small
+	t.close(plan.Size()+plan.Skipped, plan.Small)
+	if t.Shard != nil {
+		t.Shard.Entries = t.log.close()
 	}
 	if failed != nil {
 		t.Counterexample, t.Failing = k.counterexample(failed), failed.script
@@ -119,6 +126,9 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 // screen asks, on all cores, which shapes the script is meant for.
 func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, error) {
 	const costly = 10_000 // states' worth of computing before the first move
+	if k.NoSkip {
+		return slices.Repeat([]bool{true}, len(shapes)), nil
+	}
 	declines := make([]error, len(shapes))
 	ask := func(i int) error {
 		a, err := k.Script.Begin(ctx, k.ClassOf(shapes[i]), k.Pebbles)
@@ -150,23 +160,42 @@ func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, err
 	return accepted, err
 }
 
-func (k *checker) conclude(r *Report) {
+const allSkipped = "every case was skipped, which is no pass"
+
+// whyNoCase says why it is a failure if no case was run. It is empty for a shard, where others may have had the cases.
+func (k *checker) whyNoCase() string {
+	switch {
+	case k.whyDeclined != nil:
+		return k.whyAllSkipped()
+	case k.Shard != nil && k.Shard.Of > 1 && !k.costlyStart:
+		return ""
+	}
+	return allSkipped
+}
+
+func (k *checker) whyAllSkipped() string {
+	if k.whyDeclined == nil {
+		return allSkipped
+	}
+	return fmt.Sprintf("%s (%v)", allSkipped, k.whyDeclined)
+}
+
+// conclude sets the verdict and the message.
+func (r *Report) conclude(whyNoCase string) {
 	r.Verdict = Fail
 	switch tried := words.Count(r.Cases, "case"); {
 	case r.Counterexample != nil:
 		r.Message = fmt.Sprintf("%s of %s failed; in the simplest, %s", words.Number(r.Failed), tried, r.Counterexample.Message)
 	case r.Interrupted:
 		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
-	case k.whyDeclined != nil:
-		r.Message = fmt.Sprintf("every case was skipped, which is no pass (%v)", k.whyDeclined)
 	case r.Undecided > 0:
 		r.Verdict, r.Message = Undecided, fmt.Sprintf("no failure, but %s of %s could not be decided; in the first (%s), %s",
 			words.Number(r.Undecided), tried, words.ShellLine(r.FirstUndecided.Args), r.FirstUndecided.Message)
 	case r.Cases > 0:
 		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof; %v", tried, r.Looked)
-	case k.Shard != nil && k.Shard.Of > 1 && !k.costlyStart:
+	case whyNoCase == "":
 		r.Verdict, r.Message = Pass, "this shard has no case to run"
 	default:
-		r.Message = "every case was skipped, which is no pass"
+		r.Message = whyNoCase
 	}
 }

@@ -17,38 +17,89 @@ var comparedRadii = []int64{10, 20, 40, 80, 160}
 // comparedSteps bounds the moves of two walks that are compared one by one.
 const comparedSteps = 50_000_000
 
-// compare sets the two scripts side by side on one case.
+// A Measure is the part of a comparison that is made on one case.
+type Measure struct {
+	Args   []string `json:"args,omitempty"`
+	Script Growth   `json:"script"`
+	Rival  Growth   `json:"against"`
+	Walks  *Walks   `json:"walks,omitempty"`
+}
+
+// A Growth is the Steps and the Exponent of a Side.
+type Growth struct {
+	Steps    []int64 `json:"steps"`
+	Exponent float64 `json:"exponent"`
+}
+
+// compare sets the two scripts side by side on the best example, and their walks on the case that is shown.
 func (k *checker) compare(ctx context.Context, t *tally) error {
-	if t.example != nil {
-		c := *t.example
-		b := k.automata(ctx, c.Wedge().Shape()).on(c)
-		if t.Shown == nil {
-			j := &judgement{automata: b, ctx: ctx}
-			if err := j.runAll(c); err != nil {
-				return err
-			}
-			t.Shown, t.ShownBeside = j.script, j.beside()
-		}
-		t.Reference.Args = c.Args()
-		cases := []trial.Case{c, c}
-		if k.Against == nil {
-			cases[1] = withoutObstacles(c)
-		}
-		for i, side := range []*Side{&t.Reference.Script, &t.Reference.Reference} {
-			if err := side.measure(ctx, []builder{b.quickScript, b.rivalScript}[i], cases[i]); err != nil {
-				return err
-			}
-		}
-		t.Reference.Radii = comparedRadii[:max(len(t.Reference.Script.Steps), len(t.Reference.Reference.Steps))]
+	if t.Shown != nil {
+		t.Reference.Walks = k.walksOf(ctx, t.Shown, t.ShownBeside)
 	}
-	if k.OneCase() && t.Shown != nil && t.ShownBeside != nil {
-		t.Reference.Walks = compareWalks(ctx, t.Shown, t.ShownBeside)
+	for i, e := range t.examples {
+		// One machine might have stopped before a shard's best example, and have had only an earlier one.
+		best := i == len(t.examples)-1
+		if !best && t.Shard == nil {
+			continue
+		}
+		m, shown, err := k.measureOn(ctx, e.on, t.Failing == nil)
+		if err != nil {
+			return err
+		}
+		if t.Shard != nil {
+			t.Shard.Measures[e.number] = m
+		}
+		if best {
+			t.Reference.adopt(m, t.Failing == nil)
+		}
+		if best && t.Failing == nil {
+			t.Shown, t.ShownBeside = shown.script, shown.beside()
+		}
 	}
 	return nil
 }
 
+func (c *Comparison) adopt(m Measure, withWalks bool) {
+	c.Args = m.Args
+	c.Script.Steps, c.Script.Exponent = m.Script.Steps, m.Script.Exponent
+	c.Reference.Steps, c.Reference.Exponent = m.Rival.Steps, m.Rival.Exponent
+	c.Radii = comparedRadii[:min(max(len(m.Script.Steps), len(m.Rival.Steps)), len(comparedRadii))]
+	if withWalks {
+		c.Walks = m.Walks
+	}
+}
+
+// measureOn compares the scripts on a passing case. If that is to be shown, it returns their runs too.
+func (k *checker) measureOn(ctx context.Context, c trial.Case, shown bool) (Measure, runs, error) {
+	m, b := Measure{Args: c.Args()}, k.automata(ctx, c.Wedge().Shape()).on(c)
+	j := &judgement{automata: b, ctx: ctx}
+	if shown {
+		err := j.runAll(c)
+		if err != nil {
+			return m, j.runs, err
+		}
+		m.Walks = k.walksOf(ctx, j.script, j.beside())
+	}
+	err := m.Script.measure(ctx, b.quickScript, c)
+	if err != nil {
+		return m, j.runs, err
+	}
+	if k.Against == nil {
+		c = withoutObstacles(c)
+	}
+	err = m.Rival.measure(ctx, b.rivalScript, c)
+	return m, j.runs, err
+}
+
+func (k *checker) walksOf(ctx context.Context, script, rival *trial.Run) *Walks {
+	if !k.OneCase() || rival == nil {
+		return nil
+	}
+	return compareWalks(ctx, script, rival)
+}
+
 // measure finds the steps to cover growing radii.
-func (s *Side) measure(ctx context.Context, build builder, c trial.Case) error {
+func (s *Growth) measure(ctx context.Context, build builder, c trial.Case) error {
 	j := &judgement{ctx: ctx}
 	c.Steps = nil
 	for _, c.Radius = range comparedRadii {

@@ -2,8 +2,6 @@ package check
 
 import (
 	"context"
-	"maps"
-	"slices"
 	"strconv"
 
 	"wedgelab/engine/grid"
@@ -49,15 +47,7 @@ func (k *checker) counterexample(r *outcome) *Counterexample {
 		r.script.Judged = r.failure.message
 	}
 	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
-	if k.Pebbles != nil {
-		args = append(args, "--pebbles", decimal(*k.Pebbles))
-	}
-	if k.MaxStates != nil {
-		args = append(args, "--max-states", decimal(*k.MaxStates))
-	}
-	for _, name := range slices.Sorted(maps.Keys(k.Params)) {
-		args = append(args, "--set", name+"="+k.Params[name])
-	}
+	args = append(args, k.AgentArgs()...)
 	if k.Strict || r.failure.reason == GrowsWithDistance {
 		args = append(args, "--strict")
 	}

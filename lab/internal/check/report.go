@@ -18,6 +18,7 @@ const (
 	Fail        Verdict = "fail"
 	Undecided   Verdict = "undecided"   // no case failed, but a budget kept some from passing
 	Interrupted Verdict = "interrupted" // before any case failed
+	Error       Verdict = "error"       // of one script among several, which could not be checked
 )
 
 // A Reason is why a case fails: the verdict of its run, or one of these.
@@ -61,6 +62,8 @@ type Report struct {
 	} `json:"seeded"`
 	// Obstacles counts further cases: small or seeded ones again, with obstacles placed in them.
 	Obstacles Placed `json:"obstacles,omitzero"`
+	// Shard is set if only a share of the cases was run.
+	Shard *Shard `json:"shard,omitempty"`
 
 	Warnings []string `json:"-"`
 }

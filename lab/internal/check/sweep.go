@@ -29,14 +29,13 @@ type job struct {
 	index int
 	adversary.Case
 	automata *automata
-	first    bool // of its shape
 }
 
 // A row is what is kept of a job's outcome.
 type row struct {
 	job
-	summary
-	placed int // obstacles
+	entry  entry
+	asked  []string // the parameters
 	failed *outcome
 	err    error
 }
@@ -79,9 +78,9 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 		}
 		delete(waiting, next)
 		if first != nil {
-			spent += r.work
+			spent += r.entry.Work
 		}
-		if errors.Is(r.err, trial.ErrGaveUp) || spent > budget.AfterFailure {
+		if errors.Is(r.err, trial.ErrGaveUp) || spent > k.afterFailure {
 			break
 		} else if r.err != nil {
 			return first, r.err
@@ -90,7 +89,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 			first = r.failed
 			firstFailure.Store(int64(next))
 		}
-		t.add(r)
+		t.addRow(&r)
 		next++
 		if k.OnProgress != nil {
 			k.OnProgress(next, total)
@@ -108,7 +107,7 @@ func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<-
 	for _, g := range plan.Groups {
 		b, jobs := k.automata(ctx, g.Shape), make([]job, len(g.Cases))
 		for i, c := range g.Cases {
-			jobs[i] = job{index, c, b, i == 0}
+			jobs[i] = job{index, c, b}
 			index++
 		}
 		for batch := range slices.Chunk(jobs, size) {
@@ -129,10 +128,9 @@ func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 	}
 	// A case is given up if it alone would spend all that is left for counting.
 	judged, err := j.automata.judge(ctx, j.Case, func(work int64) bool {
-		return work > budget.AfterFailure && int64(j.index) > firstFailure.Load()
+		return work > j.automata.afterFailure && int64(j.index) > firstFailure.Load()
 	})
 	r := row{job: j, err: err}
-	r.placed = j.automata.CountPlaced(j.Case.Case)
 	r.automata = nil // which lets its automata go
 	if ctx.Err() != nil {
 		r.err = ctx.Err()
@@ -140,9 +138,9 @@ func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 	if r.err != nil {
 		return r
 	}
-	r.summary = summarise(judged)
-	if j.first && !judged.skipped {
-		r.work += budget.PerState * int64(judged.script.Automaton.Effort()+judged.reference.Automaton.Effort())
+	r.entry = entryOf(j.Case, j.automata.CountPlaced(j.Case.Case), judged)
+	if j.First && !judged.skipped {
+		r.entry.Work += budget.PerState * int64(judged.script.Automaton.Effort()+judged.reference.Automaton.Effort())
 	}
 	if judged.failure != nil {
 		r.failed = judged

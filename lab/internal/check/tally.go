@@ -1,129 +1,118 @@
 package check
 
 import (
-	"cmp"
 	"slices"
 
-	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/trial"
 )
 
-// A figure is what a comparison needs of one run.
-type figure struct {
-	script          string
-	covered, finite bool
-	steps           int64
-	states, pebbles int
-}
-
-func figureOf(r *trial.Run) figure {
-	if r == nil {
-		return figure{}
-	}
-	return figure{r.Script, r.Verdict == trial.Covered, r.Memory == trial.Finite, r.Steps, r.States, r.PebblesUsed}
-}
-
-// A summary is an outcome without its walks and automata.
-type summary struct {
-	skipped       bool
-	script, rival figure
-	undecided     string
-	followed      int64
-	work          int64
-	asked         []string // the parameters
-}
-
-func summarise(r *outcome) summary {
-	return summary{skipped: r.skipped, script: figureOf(r.script), rival: figureOf(r.rival), undecided: r.undecided, followed: r.followed, work: r.work}
-}
-
-// A tally sums up rows, in order, into a report.
+// A tally sums up entries, in the plan's order, into a report.
 type tally struct {
 	*Check
-	asked  map[string]bool
-	ratios []ratio
-	// example is the simplest passing case on which there is something to compare.
-	example      *trial.Case
-	exampleRank  int
-	shapeCounted bool
+	ratios      []float64
+	best, worst ratio
+	lastGroup   int
+	// examples lists each passing case that suits a comparison better than all before it.
+	examples []example
+
+	// These are for a sweep, and not for a merge.
+	asked map[string]bool
+	log   *entryLog // nil unless it is a shard
 }
 
 type ratio struct {
 	value float64
-	on    trial.Case
+	args  []string
 }
 
-func (t *tally) add(r row) {
-	t.shapeCounted = t.shapeCounted && !r.first
-	if r.skipped {
-		t.Skipped++
-		return
-	}
-	if t.Cases++; !t.shapeCounted {
-		t.Wedges, t.shapeCounted = t.Wedges+1, true
-	}
-	if r.placed > 0 {
-		t.Obstacles.Cases, t.Obstacles.Most = t.Obstacles.Cases+1, max(t.Obstacles.Most, r.placed)
-	} else if r.Placement == nil {
-		t.count(r.Case)
-	}
+type example struct {
+	number, rank int
+	on           trial.Case
+}
+
+func newTally() *tally { return &tally{Check: &Check{}, asked: map[string]bool{}, lastGroup: -1} }
+
+func (t *tally) addRow(r *row) {
 	for _, param := range r.asked {
 		t.asked[param] = true
 	}
-	t.Reference.Script.add(r.script)
-	t.Reference.Reference.add(r.rival)
-	if r.failed != nil {
+	t.add(&r.entry)
+	// Adding has given the entry its Args, if the report quotes them.
+	if t.log != nil {
+		t.log.write(&r.entry)
+	}
+}
+
+// add counts a case. The report quotes a case only if it is the first of its sort,
+// or beats all before it. It then does so in its shard too, which has kept its args.
+func (t *tally) add(e *entry) {
+	if e.Skipped {
+		t.Skipped++
+		return
+	}
+	t.count(e)
+	t.Reference.Script.add(e.Script)
+	t.Reference.Reference.add(e.Rival)
+	if e.Failed {
 		t.Failed++
 		return
 	}
-	if r.undecided != "" {
+	if e.Undecided != "" {
 		t.Undecided++
-		t.FirstUndecided = cmp.Or(t.FirstUndecided, &OpenCase{caseArgs(r.Case.Case), r.undecided})
+		if t.FirstUndecided == nil {
+			t.FirstUndecided = &OpenCase{e.quote(), e.Undecided}
+		}
 		return
 	}
-	t.Looked.add(r.Radius, r.followed)
-	if r.rival.covered && r.rival.steps > 0 {
-		t.ratios = append(t.ratios, ratio{float64(r.script.steps) / float64(r.rival.steps), r.Case.Case})
+	t.Looked.add(e.Radius, e.Followed)
+	if e.Rival.Covered && e.Rival.Steps > 0 {
+		t.addRatio(e)
 	}
-	if rank := exampleRank(r); rank > t.exampleRank {
-		t.example, t.exampleRank = &r.Case.Case, rank
+	if len(t.examples) == 0 || e.Rank > t.examples[len(t.examples)-1].rank {
+		t.examples = append(t.examples, example{e.Number, e.Rank, e.on})
 	}
 }
 
-func exampleRank(r row) int {
+func (t *tally) count(e *entry) {
+	t.Cases++
+	if e.Group != t.lastGroup {
+		t.Wedges, t.lastGroup = t.Wedges+1, e.Group
+	}
 	switch {
-	case !r.rival.covered:
-		return 1
-	case r.Wedge().Shape().Kind == wedge.Walled && !r.World.Endless(r.Start):
-		return 2
-	case r.placed > 1:
-		return 4
+	case e.Placed > 0:
+		t.Obstacles.Cases, t.Obstacles.Most = t.Obstacles.Cases+1, max(t.Obstacles.Most, e.Placed)
+	case e.Repeats:
+	case e.Seeded:
+		t.Seeded.Cases++
+		t.Seeded.FarthestStart = max(t.Seeded.FarthestStart, e.Distance)
+		t.Seeded.WidestRadius = max(t.Seeded.WidestRadius, e.Radius)
+	default:
+		t.Small.Cases++
 	}
-	return 3
 }
 
-func (t *tally) count(c adversary.Case) {
-	if !c.Seeded {
-		t.Small.Cases++
-		return
+func (t *tally) addRatio(e *entry) {
+	value := float64(e.Script.Steps) / float64(e.Rival.Steps)
+	if len(t.ratios) == 0 || value < t.best.value {
+		t.best = ratio{value, e.quote()}
 	}
-	t.Seeded.Cases++
-	t.Seeded.FarthestStart = max(t.Seeded.FarthestStart, c.Start.Distance(c.Wedge().Corner()))
-	t.Seeded.WidestRadius = max(t.Seeded.WidestRadius, c.Radius)
+	if len(t.ratios) == 0 || value > t.worst.value {
+		t.worst = ratio{value, e.quote()}
+	}
+	t.ratios = append(t.ratios, value)
 }
 
 func (s *Side) add(f figure) {
-	if f.script == "" {
+	if f.Script == "" {
 		return
 	}
 	if len(s.Scripts) == 0 {
-		s.States, s.Pebbles, s.Finite = Range{f.states, f.states}, Range{f.pebbles, f.pebbles}, true
+		s.States, s.Pebbles, s.Finite = Range{f.States, f.States}, Range{f.Pebbles, f.Pebbles}, true
 	}
-	if !slices.Contains(s.Scripts, f.script) {
-		s.Scripts = append(s.Scripts, f.script)
+	if !slices.Contains(s.Scripts, f.Script) {
+		s.Scripts = append(s.Scripts, f.Script)
 	}
-	s.States, s.Pebbles, s.Finite = s.States.with(f.states), s.Pebbles.with(f.pebbles), s.Finite && f.finite
+	s.States, s.Pebbles, s.Finite = s.States.with(f.States), s.Pebbles.with(f.Pebbles), s.Finite && f.Finite
 }
 
 func (l *Looked) add(radius, followed int64) {
@@ -143,13 +132,21 @@ func (t *tally) ratio() *Ratio {
 	if len(t.ratios) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(t.ratios, func(a, b ratio) int { return cmp.Compare(a.value, b.value) })
+	slices.Sort(t.ratios)
 	n := len(t.ratios)
-	best, worst := t.ratios[0], t.ratios[n-1]
 	return &Ratio{
-		Cases: n, Best: best.value, Median: (t.ratios[(n-1)/2].value + t.ratios[n/2].value) / 2, Worst: worst.value,
-		BestArgs: caseArgs(best.on), WorstArgs: caseArgs(worst.on),
+		Cases: n, Best: t.best.value, Median: (t.ratios[(n-1)/2] + t.ratios[n/2]) / 2, Worst: t.worst.value,
+		BestArgs: t.best.args, WorstArgs: t.worst.args,
 	}
+}
+
+// close ends the count of a plan that has so many cases, the skipped ones included.
+func (t *tally) close(planned int, exhausts string) {
+	t.Untried = planned - t.Cases - t.Skipped
+	if t.Untried == 0 {
+		t.Small.Exhausts = exhausts
+	}
+	t.Reference.Ratio = t.ratio()
 }
 
 func caseArgs(c trial.Case) []string {

@@ -19,12 +19,13 @@ type Settings struct {
 	MaxStates int
 	Patience  builtins.Patience
 	Strict    bool
+	NoSkip    bool
 }
 
 // SettingsOf returns the settings that the flags ask for. Whoever names a state
 // budget wants all of it spent on the proof.
 func SettingsOf(o *options.Options) Settings {
-	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict}
+	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict, NoSkip: o.NoSkip}
 	if o.MaxStates != nil {
 		s.MaxStates, s.Patience = *o.MaxStates, builtins.Stubborn
 	}
@@ -81,6 +82,8 @@ type Automaton struct {
 	Pebbles int
 	// Strict says that it fails unless it is proved finite.
 	Strict bool
+	// NoSkip says that a failed assumption stops it like any other fault, and is no Declined.
+	NoSkip bool
 	Source SourceMap
 	// FirstStop is why a script makes no first move, if it stops for one reason at every start.
 	FirstStop *builtins.Stop

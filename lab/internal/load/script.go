@@ -2,6 +2,8 @@ package load
 
 import (
 	"context"
+	"fmt"
+	"io"
 	"slices"
 	"sync"
 
@@ -17,7 +19,12 @@ func OfScript(script *builtins.Script, params map[string]string) *Subject {
 	build := func(ctx context.Context, class world.Class, settings Settings) (*Automaton, error) {
 		return buildScript(ctx, script, class, settings)
 	}
-	return &Subject{Name: script.Name(), Warnings: script.Warnings(), build: build, params: namesOf(params)}
+	content := func(w io.Writer) {
+		for _, file := range script.Files() {
+			fmt.Fprintf(w, "%q", script.Text(file))
+		}
+	}
+	return &Subject{Name: script.Name(), Warnings: script.Warnings(), build: build, content: content, params: namesOf(params)}
 }
 
 func buildScript(ctx context.Context, script *builtins.Script, class world.Class, settings Settings) (*Automaton, error) {
@@ -31,7 +38,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 		return nil, ctx.Err()
 	}
 	a := &Automaton{
-		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict,
+		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict, NoSkip: settings.NoSkip,
 		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class), Unclosed: table.Unclosed(),
 		built: table, finite: finite, legal: true,
 		fresh: func(ctx context.Context) (Machine, error) {
@@ -45,7 +52,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 		names := sync.OnceValue(func() map[automaton.State]automaton.State { return exportedNames(table, a.Minimal()) })
 		a.stateName = func(s automaton.State) automaton.State { return names()[s] }
 	}
-	if a.FirstStop != nil && a.FirstStop.Reason == builtins.Declined {
+	if a.FirstStop != nil && a.FirstStop.Reason == builtins.Declined && !a.NoSkip {
 		return nil, a.Decline(a.FirstStop)
 	}
 	return a, nil

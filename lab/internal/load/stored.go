@@ -70,7 +70,14 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 			built: machine, finite: true, minimal: minimal, culprit: func() string { return "" }, stateName: machine.name,
 		}, nil
 	}
-	return &Subject{Name: name, build: build, params: namesOf(params)}, nil
+	content := func(w io.Writer) {
+		given := options.Or(pebbles, builtins.MaxPebbles)
+		machine, err := machines.get(given, func() (stored, error) { return machineFor(given) })
+		if err == nil { // or else no check of it gets as far as a report
+			fmt.Fprint(w, given, machine.Edges)
+		}
+	}
+	return &Subject{Name: name, build: build, content: content, params: namesOf(params)}, nil
 }
 
 // A cache computes the value of each key once. It is safe for concurrent use.

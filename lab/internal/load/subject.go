@@ -8,8 +8,10 @@ package load
 
 import (
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"slices"
 	"strings"
@@ -32,8 +34,10 @@ type Subject struct {
 	// Warnings lists what loads but is surely a slip.
 	Warnings []string
 
-	build  func(context.Context, world.Class, Settings) (*Automaton, error)
-	params []string
+	build func(context.Context, world.Class, Settings) (*Automaton, error)
+	// content writes all that the subject was made from. It is nil for the references.
+	content func(io.Writer)
+	params  []string
 }
 
 // Compile returns the subject that a source is.
@@ -55,6 +59,7 @@ func References(params map[string]string) *Subject {
 		candidates = append(candidates, sync.OnceValues(func() (*Subject, error) { return Open("@"+name, nil, params) }))
 	}
 	build := func(ctx context.Context, class world.Class, settings Settings) (a *Automaton, err error) {
+		settings.NoSkip = false // their assumptions are how one of them is chosen
 		for _, open := range candidates {
 			candidate, openErr := open()
 			if openErr != nil {
@@ -76,6 +81,15 @@ func (s *Subject) Argument() string {
 		return "-"
 	}
 	return s.Name
+}
+
+// Digest differs between subjects that were made from different content.
+func (s *Subject) Digest() string {
+	hash := sha256.New()
+	if s.content != nil {
+		s.content(hash)
+	}
+	return fmt.Sprintf("%.16x", hash.Sum(nil))
 }
 
 // Asked lists the parameters that were set and for which asked is true.

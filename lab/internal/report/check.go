@@ -41,6 +41,16 @@ func Given(c *console.Console, o *options.Options) {
 
 // Check writes what a check has learnt. The script is named as the run command wants it.
 func Check(c *console.Console, script string, r *check.Check) {
+	cases(c, &r.Report)
+	if r.Counterexample == nil {
+		c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Message)
+		return
+	}
+	counterexample(c, script, r)
+}
+
+// cases writes all that comes before the verdict.
+func cases(c *console.Console, r *check.Report) {
 	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(r.Failed))
 	if r.Undecided > 0 {
 		counts += fmt.Sprintf(", %s undecided", words.Number(r.Undecided))
@@ -68,16 +78,13 @@ func Check(c *console.Console, script string, r *check.Check) {
 		comparison(c, &r.Reference)
 	}
 	c.Printf("\n")
-	if r.Counterexample == nil {
-		c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Message)
-		return
-	}
-	counterexample(c, script, r)
 }
+
+const simplestFound = "the simplest failing case found is this"
 
 func counterexample(c *console.Console, script string, r *check.Check) {
 	example, run := r.Counterexample, r.Failing
-	which := "the simplest failing case found is this"
+	which := simplestFound
 	if r.Shown == nil {
 		which = "interrupted before this first failing case was shrunk"
 	}
@@ -87,6 +94,11 @@ func counterexample(c *console.Console, script string, r *check.Check) {
 	if example.Reason != check.Reason(run.Verdict) {
 		c.Verdict(false, "because", example.Message)
 	}
+	referenceVisits(c, example)
+	reproduce(c, script, example)
+}
+
+func referenceVisits(c *console.Console, example *check.Counterexample) {
 	var visits []string
 	for _, visit := range example.Visits[:min(len(example.Visits), 3)] {
 		visits = append(visits, fmt.Sprintf("%v at step %s", visit.Node, words.Number(visit.Step)))
@@ -94,7 +106,6 @@ func counterexample(c *console.Console, script string, r *check.Check) {
 	if len(visits) > 0 {
 		c.Field("reference", "visits %s", strings.Join(visits, ", "))
 	}
-	reproduce(c, script, example)
 }
 
 func reproduce(c *console.Console, script string, example *check.Counterexample) {

@@ -37,13 +37,7 @@ func Run(c *console.Console, r *trial.Run) {
 	}
 	c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), outcome)
 	Stack(c, r.Automaton.Source, r.Stack)
-	if len(r.Missed) > 0 {
-		more := ""
-		if rest := r.Target - r.Visited - int64(len(r.Missed)); rest > 0 {
-			more = " and " + words.Number(rest) + " more"
-		}
-		c.Field("missed", "%s%s", words.List(r.Missed), more)
-	}
+	missed(c, &r.Result)
 	c.Field("pebbles", "%d used; this wedge needs %d%s", r.PebblesUsed, r.Automaton.Class.FewestPebbles(), WithoutObstacles(r.Case.World))
 	switch r.Memory {
 	case trial.Finite:
@@ -53,6 +47,16 @@ func Run(c *console.Console, r *trial.Run) {
 	}
 	if r.MemoryNote() != "" {
 		c.Field("", "%s", r.MemoryNote())
+	}
+}
+
+func missed(c *console.Console, r *trial.Result) {
+	if len(r.Missed) > 0 {
+		more := ""
+		if rest := r.Target - r.Visited - int64(len(r.Missed)); rest > 0 {
+			more = " and " + words.Number(rest) + " more"
+		}
+		c.Field("missed", "%s%s", words.List(r.Missed), more)
 	}
 }
 

@@ -20,6 +20,7 @@ const (
 	Illegal    Verdict = "illegal"
 	Unbounded  Verdict = "unbounded"
 	Error      Verdict = "error"
+	Declined   Verdict = "declined" // only where a case may not be skipped
 )
 
 // A Memory says what is known of a script's states.

@@ -88,7 +88,7 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 		r.Verdict = Covered
 	case (w.Status() == walk.Stopped || w.Status() == walk.Illegal) && ctx.Err() == nil:
 		step := r.Explain(w)
-		if step.Stop.Reason == builtins.Declined {
+		if step.Stop.Reason == builtins.Declined && !a.NoSkip {
 			return nil, a.Decline(step.Stop)
 		}
 		hooks.print(step.Prints)
@@ -121,6 +121,8 @@ func (r *Run) stopped(stop *builtins.Stop) {
 		r.Verdict = Halted
 	case builtins.Illegal:
 		r.Verdict = Illegal
+	case builtins.Declined:
+		r.Verdict = Declined
 	case builtins.OutOfStates:
 		r.Verdict = Unbounded
 	default:

@@ -66,6 +66,8 @@ func (r *Result) stop() string {
 			text += fmt.Sprintf("; the agent was given %d, which --pebbles changes", r.Pebbles)
 		}
 		return text
+	case Declined:
+		return fmt.Sprintf("its assume turns the case down %s, which --no-skip forbids: %s", when, r.Stop.Message)
 	case Unbounded:
 		return fmt.Sprintf("the run spent the state budget %s (--max-states raises it)", when)
 	}

@@ -48,7 +48,7 @@ func outcomeLayers(w *scene.Walk) []layer {
 		)
 	}
 	if w.Stopped || w.Blocked != 0 {
-		label := map[trial.Verdict]string{trial.Illegal: "illegal move", trial.Halted: "the script ends", trial.Error: "the script fails", trial.Unbounded: "out of states"}[w.Verdict]
+		label := map[trial.Verdict]string{trial.Illegal: "illegal move", trial.Halted: "the script ends", trial.Error: "the script fails", trial.Declined: "the script declines", trial.Unbounded: "out of states"}[w.Verdict]
 		if w.Blocked != 0 {
 			layers, label = append(layers, layer{name: "illegal-move", stage: verdict, sketch: (*panel).refusedMove, label: "illegal move, to " + w.Blocked.String(), swatch: refusedMoveSwatch}), ""
 		}
