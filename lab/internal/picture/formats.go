@@ -28,6 +28,8 @@ const (
 	printScale = 2.0 / 3
 	// In a narrower sheet the legend, or else the axes, have no room, so the type shrinks instead.
 	narrowestSheet, narrowestBareSheet = 300, 170
+	// widestAnimation is 20 cm. Each frame costs its pixels, and no slide has more.
+	widestAnimation = 850
 	// pdfCells keeps a map, whose cells are shapes, quick to show.
 	pdfCells = 512
 	// texCells keeps the most ragged map within the fixed memory of pdfTeX.
@@ -112,7 +114,9 @@ func writePNG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.
 }
 
 func writeGIF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	animation, err := figure.Animate(ctx, s, sheetFor(framing, figure.FrameCells))
+	sheet := sheetFor(framing, figure.FrameCells)
+	sheet.Width = min(sheet.Width, widestAnimation)
+	animation, err := figure.Animate(ctx, s, sheet)
 	if err != nil {
 		return err
 	}
