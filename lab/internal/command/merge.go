@@ -103,6 +103,7 @@ func readReports(ctx context.Context, name string, stdin io.Reader) ([]*savedRep
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	text = bytes.TrimRight(text, " \t\r\n")
 	var reports []*savedReport
 	for decoder := json.NewDecoder(bytes.NewReader(text)); ; {
 		rest := bytes.TrimLeft(text[decoder.InputOffset():], " \t\r\n")
