@@ -110,11 +110,15 @@ func PoseOf(a Agent) Pose {
 // OfWorld returns the scene of a world with no walk in it.
 func OfWorld(w world.World, start grid.Node, radius int64) *Scene {
 	shape := w.Wedge().Shape()
-	return &Scene{
+	s := &Scene{
 		Title:   fmt.Sprintf("A %s %s wedge of %s", shape.Size(), shape.Kind, words.Angle(shape)),
 		Summary: fmt.Sprintf("a finite automaton needs %s to explore it", words.Count(shape.FewestPebbles(), "pebble")),
 		World:   w, Start: start, Radius: radius, Target: w.Target(start, radius),
 	}
+	if w.Class().Obstacles {
+		s.Title, s.Summary = s.Title+" with obstacles", "without them, "+s.Summary
+	}
+	return s
 }
 
 // Setting says where the scene takes place.

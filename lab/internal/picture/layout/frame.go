@@ -80,6 +80,10 @@ func partPlace(ctx context.Context, s *scene.Scene) grid.Rect {
 // places returns what must be seen, with neighbours merged.
 func places(s *scene.Scene) []view {
 	views := []view{{originPlace(s.World.Wedge(), s.Radius), "at the origin"}}
+	start := wedgeExtent(s.World.Wedge(), s.Start, s.Radius)
+	if place, shutIn := enclosure(s); shutIn {
+		views[0], start = view{place, "at the start"}, place
+	}
 	add := func(place grid.Rect, alone int64, name string) {
 		for i, v := range views {
 			if both := v.Union(place); side(both) <= max(roomy, 3*side(v.Rect), 3*side(place)) {
@@ -89,7 +93,7 @@ func places(s *scene.Scene) []view {
 		}
 		views = append(views, view{place.Grown(alone), name})
 	}
-	add(wedgeExtent(s.World.Wedge(), s.Start, s.Radius), 0, "at the start")
+	add(start, 0, "at the start")
 	switch w := s.Walk; {
 	case w == nil:
 	case w.Repetition != nil:

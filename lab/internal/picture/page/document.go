@@ -8,6 +8,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/picture/canvas"
 	"wedgelab/lab/internal/picture/layout"
 	"wedgelab/lab/internal/picture/theme"
@@ -36,6 +37,8 @@ type terrain struct {
 	Full     bool          `json:"full"`
 	Start    grid.Node     `json:"start"`
 	Radius   int64         `json:"radius"`
+	// Obstacles is what packObstacles writes.
+	Obstacles []byte `json:"obstacles"`
 }
 
 type pane struct {
@@ -114,6 +117,7 @@ func newDocument(ctx context.Context, scenes []*scene.Scene, framing options.Fra
 func terrainOf(s *scene.Scene) terrain {
 	shape := s.World.Wedge().Shape()
 	t := terrain{Corner: s.World.Wedge().Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, Radius: s.Radius}
+	t.Obstacles = packObstacles(world.ObstaclesOf(s.World))
 	t.Offset[0], t.Offset[1] = s.World.Wedge().Origin().Offset()
 	for i, d := range []exact.Direction{shape.H1, shape.H2} {
 		t.Headings[i][0], t.Headings[i][1] = d.Unit()

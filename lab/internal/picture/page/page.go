@@ -36,7 +36,7 @@ func asset(name string) string {
 // program joins the scripts, each of which uses only those before it.
 func program() string {
 	var code strings.Builder
-	for _, name := range []string{"data", "movelog", "timeline", "geometry", "camera", "glyphs", "trail", "scene", "listing", "pane", "controls", "main"} {
+	for _, name := range []string{"data", "movelog", "timeline", "geometry", "camera", "glyphs", "trail", "obstacles", "scene", "listing", "pane", "controls", "main"} {
 		code.WriteString(asset(name + ".js"))
 	}
 	return code.String()

@@ -16,6 +16,7 @@ const (
 	Grid       Colour = 0xd5dae1
 	Shade      Colour = 0xe9eff7
 	Node       Colour = 0x8d9bb0
+	Obstacle   Colour = 0x4a3b30
 	Blue       Colour = 0x0072b2
 	Pebble     Colour = 0xffb92e
 	Alarm      Colour = 0xd55e00
@@ -53,5 +54,6 @@ func Named() map[string]Colour {
 	return map[string]Colour{
 		"paper": Paper, "ink": Ink, "muted": Muted, "grid": Grid, "shade": Shade, "node": Node, "blue": Blue,
 		"pebble": Pebble, "alarm": Alarm, "alarmShade": AlarmShade, "band": Band, "bandEdge": BandEdge,
+		"obstacle": Obstacle,
 	}
 }

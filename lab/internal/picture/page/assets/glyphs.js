@@ -90,8 +90,8 @@ function drawRefusedMove(c, from, heading, length) {
 /** @param {Context} c @param {Pair[]} polygon */
 const drawBand = (c, polygon) => fill(c, `${colours.band}8c`, polygon, pens.band);
 
-/** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, moveLog: ?MoveLog}[]} panes */
-function writeLegend(list, panes) {
+/** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, moveLog: ?MoveLog}[]} panes @param {Obstacles} obstacles */
+function writeLegend(list, panes, obstacles) {
   const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius } = data.wedge;
   const patch = cornersOf({ min: [1, 4], max: [25, 16] });
   const line = (pen) => (c) => stroke(c, pen, [[[2, 10], [24, 10]]]);
@@ -103,6 +103,7 @@ function writeLegend(list, panes) {
     [true, "wedge", (c) => fill(c, colours.shade, patch, { colour: colours.grid, width: 1 })],
     [walls > 0, "wall", line(pens.wall)],
     [walls < 2 && !full, "free boundary", line(pens.free)],
+    [obstacles.count > 0, "obstacle", (c) => fill(c, colours.obstacle, squareAt([13, 10], 5))],
     [true, `target, radius ${grouped(radius)}`, line(pens.target)],
     [true, "start", glyph("start")],
     [true, "origin", glyph("origin")],

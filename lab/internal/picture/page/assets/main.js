@@ -20,10 +20,11 @@ async function start() {
       for (const pane of panes) pane.scene.draw(pane.pose);
     });
   });
-  panes = await Promise.all(data.panes.map((shown) => Pane.load(shown, camera)));
+  const obstacles = await Obstacles.load(data.wedge.obstacles);
+  panes = await Promise.all(data.panes.map((shown) => Pane.load(shown, camera, obstacles)));
   control("panes").append(...panes.map((pane) => pane.root));
   control("panes").classList.toggle("pair", panes.length > 1);
-  writeLegend(control("legend"), panes);
+  writeLegend(control("legend"), panes, obstacles);
   document.body.classList.toggle("uncaptioned", data.bare);
 
   const asked = data.view ? [{ name: "the view", box: { min: data.view[0], max: data.view[1] } }] : [];

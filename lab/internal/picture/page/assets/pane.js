@@ -3,14 +3,14 @@
 const PRINTS_SHOWN = 100;
 
 class Pane {
-  /** @param {PaneData} shown @param {Camera} camera */
-  static async load(shown, camera) {
+  /** @param {PaneData} shown @param {Camera} camera @param {Obstacles} obstacles */
+  static async load(shown, camera, obstacles) {
     const charts = await Promise.all(shown.charts.map(async (chart) => ({ ...chart, marks: new Uint8Array(await unpack(chart.marks)) })));
-    return new Pane(shown, camera, charts, shown.walk && (await MoveLog.load(shown.walk)));
+    return new Pane(shown, camera, charts, shown.walk && (await MoveLog.load(shown.walk)), obstacles);
   }
 
-  /** @param {PaneData} shown @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog */
-  constructor(shown, camera, charts, moveLog) {
+  /** @param {PaneData} shown @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog @param {Obstacles} obstacles */
+  constructor(shown, camera, charts, moveLog, obstacles) {
     /** @type {HTMLElement} */
     this.root = document.getElementById("pane").content.firstElementChild.cloneNode(true);
     this.camera = camera;
@@ -19,7 +19,7 @@ class Pane {
     this.walk = shown.walk;
     /** @type {?Pose} */
     this.pose = null;
-    this.scene = new Scene(this.part("canvas"), camera, charts, moveLog);
+    this.scene = new Scene(this.part("canvas"), camera, charts, moveLog, obstacles);
     this.listing = moveLog && new Listing(this.part(".side"), shown.walk);
     this.write({ title: shown.title, summary: shown.summary, notes: shown.notes.join(" ") });
     this.root.classList.toggle("bare", !moveLog || !hasSource(shown.walk));
@@ -53,6 +53,7 @@ class Pane {
 
   /** @param {Pair} node @returns {string} what is known of it */
   describe(node) {
+    if (this.scene.obstacles.has(node)) return `${spelt(node)} obstacle`;
     const chart = this.charts.find((candidate) => candidate.cell === 1 && contains(boxOf(candidate), node));
     const mark = chart?.marks[(node[1] - chart.corner[1]) * chart.columns + node[0] - chart.corner[0]];
     const facts = [], visit = this.moveLog?.firstVisit(node);

@@ -4,12 +4,13 @@
 const ALONG_GRID = 0.1;
 
 class Scene {
-  /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog */
-  constructor(canvas, camera, charts, moveLog) {
+  /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog @param {Obstacles} obstacles */
+  constructor(canvas, camera, charts, moveLog, obstacles) {
     this.c = canvas.getContext("2d");
     this.camera = camera;
     this.charts = charts;
     this.moveLog = moveLog;
+    this.obstacles = obstacles;
     this.trail = moveLog && new Trail(moveLog, camera);
     /** @type {Map<string, HTMLCanvasElement[]>} images of the charts, made when first shown */
     this.washes = new Map();
@@ -36,6 +37,7 @@ class Scene {
     if (judged && walk.repetition) this.drawRepetition(walk.repetition);
     this.trail?.draw(c, pose);
     if (judged) this.drawMissed(walk);
+    this.obstacles.draw(c, camera);
     this.drawTarget();
     this.drawBoundaries();
     this.stamp("start", [data.wedge.start]);
