@@ -59,19 +59,29 @@ func TestANoisyMapIsDrawnAsAnImage(t *testing.T) {
 }
 
 func TestPageDrawsAndNamesObstacles(t *testing.T) {
-	p := open(startBrowser(t), t, drawRun(t, ".html", run(t, looper, ring)))
+	r := run(t, looper, ring+" --block 4,-5..5")
+	p := open(startBrowser(t), t, drawRun(t, ".html", r))
 	p.painted()
-	const darkPixels = `(() => {
+	const obstaclePixels = `(() => {
 		const canvas = document.querySelector("#panes canvas"), [r, g, b] = [%d, %d, %d];
 		const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
 		return pixels.filter((red, i) => i %% 4 === 0 && red === r && pixels[i + 1] === g && pixels[i + 2] === b).length;
 	})()`
 	colour := theme.Obstacle.Solid()
-	if count := evaluate[int](p, darkPixels, colour.R, colour.G, colour.B); count < 5*400 || !strings.Contains(p.text("#legend"), "obstacle") {
+	if count := evaluate[int](p, obstaclePixels, colour.R, colour.G, colour.B); count < 5*400 || !strings.Contains(p.text("#legend"), "obstacle") {
 		t.Errorf("%d pixels of obstacles, and the legend %q", count, p.text("#legend"))
 	}
-	const blocked = `Obstacles.load(data.wedge.obstacles).then((o) => [[2, -1], [3, -1], [4, -1], [2, 0], [3, 0], [4, 0], [3, 1], [3, 2]].map((n) => +o.has(n)).join(""))`
-	if got := evaluate[string](p, blocked); got != "11010110" {
-		t.Errorf("the page takes these for obstacles: %s", got)
+	named := 0
+	for share := 0.3; share < 0.9; share += 0.03 {
+		n, facts := p.hover(p.pointIn(".stage", share))
+		if (facts == "obstacle") != r.Case.World.Blocked(n) {
+			t.Errorf("%v is %q", n, facts)
+		}
+		if facts == "obstacle" {
+			named++
+		}
+	}
+	if named == 0 {
+		t.Error("the pointer met no obstacle")
 	}
 }

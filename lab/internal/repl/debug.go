@@ -113,7 +113,7 @@ func (r *repl) showPoint() {
 		if label == "" {
 			label = "error"
 		}
-		r.console.Verdict(false, label, d.Stop.Message)
+		r.console.Verdict(false, label, trial.StopAt(d.Stop, d.Walk.Case.World, d.Walk.Position()).Message)
 	}
 }
 

@@ -14,6 +14,7 @@ import (
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
 
@@ -45,7 +46,7 @@ func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) er
 	if stop == nil {
 		return nil
 	}
-	r.sayStop(r.session.Texts(), stop)
+	r.sayStop(r.session.Texts(), trial.StopAt(stop, r.walk.Case.World, r.walk.Position()))
 	return errReported
 }
 

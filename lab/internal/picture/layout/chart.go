@@ -163,7 +163,7 @@ func (c *Chart) mark(ctx context.Context, s *scene.Scene) {
 		c.Marks[cell] = targetMarks(s, nodes)
 		if n := nodes.Min; c.shift == 0 {
 			c.Marks[cell] |= Mark(s.World.Free(n))
-			if s.World.Wedge().Contains(n) {
+			if s.World.Wedge().Contains(n) && !s.World.Blocked(n) {
 				c.Marks[cell] |= InWedge
 				if !reachable(n) {
 					c.Marks[cell] |= Apart

@@ -16,7 +16,7 @@ const (
 	Grid       Colour = 0xd5dae1
 	Shade      Colour = 0xe9eff7
 	Node       Colour = 0x8d9bb0
-	Obstacle   Colour = 0x4a3b30
+	Obstacle   Colour = 0x9c8671
 	Blue       Colour = 0x0072b2
 	Pebble     Colour = 0xffb92e
 	Alarm      Colour = 0xd55e00
