@@ -119,7 +119,8 @@ func (a Adversary) place(w *wedge.Wedge, start grid.Node, radius int64) (trial.C
 	if a.Start != nil && start != *a.Start {
 		if a.Origin == nil {
 			var err error
-			if w, err = wedge.New(w.Shape(), shifted(w.Origin(), a.Start.Sub(start))); err != nil {
+			w, err = wedge.New(w.Shape(), shifted(w.Origin(), a.Start.Sub(start)))
+			if err != nil {
 				return trial.Case{}, false
 			}
 		}

@@ -175,12 +175,14 @@ func (p *planner) smallPlan(l level, room allowance) (plan Plan, whole bool, err
 		for _, shape := range shapes {
 			cases := p.smallCases(shape, l, usualRadius)
 			if !p.accepted[Key(shape)] || len(cases) == 0 {
-				if plan.Skipped += len(cases); plan.Skipped > maxSkipped && l != levels[0] {
+				plan.Skipped += len(cases)
+				if plan.Skipped > maxSkipped && l != levels[0] {
 					return plan, false, nil
 				}
 				continue
 			}
-			if room.cases, room.shapes = room.cases-len(cases), room.shapes-1; room.cases < 0 || room.shapes < 0 {
+			room.cases, room.shapes = room.cases-len(cases), room.shapes-1
+			if room.cases < 0 || room.shapes < 0 {
 				return plan, false, nil
 			}
 			g := &Group{Shape: shape}
@@ -207,7 +209,8 @@ func (p *planner) addPlaces(total int) {
 		if i < farthestFirst {
 			distance = farthestStart
 		}
-		if fruitless++; p.addCase(groups[i%len(groups)], distance) {
+		fruitless++
+		if p.addCase(groups[i%len(groups)], distance) {
 			p.cases, fruitless = p.cases+1, 0
 		}
 	}

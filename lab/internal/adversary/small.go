@@ -50,6 +50,7 @@ var compassPoints = map[grid.Node]string{
 func directionsWithin(component int64) []exact.Direction {
 	var directions []exact.Direction
 	for _, v := range nodesWithin(component) {
+		// A multiple is the same direction again, and (0,0) is none.
 		if new(big.Int).GCD(nil, nil, big.NewInt(v.X), big.NewInt(v.Y)).Int64() != 1 {
 			continue
 		}

@@ -76,7 +76,8 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 		t.Obstacles.Size = options.Or(k.ObstacleSize, 1)
 	}
 	err = k.fill(ctx, t)
-	if t.Interrupted = ctx.Err() != nil; err != nil && !t.Interrupted {
+	t.Interrupted = ctx.Err() != nil
+	if err != nil && !t.Interrupted {
 		return nil, err
 	}
 	if t.Cases > 0 {
@@ -111,7 +112,8 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		return err
 	}
 	if failed != nil {
-		if failed, err = k.shrink(ctx, failed); err != nil {
+		failed, err = k.shrink(ctx, failed)
+		if err != nil {
 			return err
 		}
 		t.Counterexample, t.Failing = k.counterexample(failed), failed.script
@@ -153,7 +155,8 @@ func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, err
 	err := group.Wait()
 	accepted := make([]bool, len(shapes))
 	for i, decline := range declines {
-		if accepted[i] = decline == nil; k.whyDeclined == nil {
+		accepted[i] = decline == nil
+		if k.whyDeclined == nil {
 			k.whyDeclined = decline
 		}
 	}

@@ -110,6 +110,7 @@ func (s *Growth) measure(ctx context.Context, build builder, c trial.Case) error
 			return err
 		}
 		if n := len(s.Steps); n > 0 && s.Steps[n-1] > 0 {
+			// Each radius is twice the last, so the power is the logarithm of the ratio.
 			s.Exponent = math.Round(100*math.Log2(float64(r.Steps)/float64(s.Steps[n-1]))) / 100
 		}
 		s.Steps = append(s.Steps, r.Steps)
@@ -125,6 +126,7 @@ func compareWalks(ctx context.Context, script, rival *trial.Run) *Walks {
 	if script.Automaton.Equal(rival.Automaton) {
 		return &Walks{Same: true, Proved: true, Steps: script.Steps}
 	}
+	// Leaps would skip the very moves that are to be compared.
 	a, b := script.Replay(walk.Config{NoLeaps: true}), rival.Replay(walk.Config{NoLeaps: true})
 	for a.Status() == walk.Walking && a.Steps() < comparedSteps && (a.Steps()%(1<<16) != 0 || ctx.Err() == nil) {
 		steps, at, stateA, stateB := a.Steps(), a.Position(), a.State(), b.State()

@@ -59,7 +59,8 @@ func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	found := []Visit{}
 	for _, n := range nodes {
 		w := r.Replay(walk.Config{Target: oneNode(n)})
-		if w.Advance(ctx, r.Steps); w.Status() == walk.Covered {
+		w.Advance(ctx, r.Steps)
+		if w.Status() == walk.Covered {
 			found = append(found, Visit{n, w.Steps()})
 		}
 	}

@@ -51,13 +51,15 @@ func (k *checker) automataFor(ctx context.Context, class world.Class) *automata 
 	}
 	settings := load.SettingsOf(k.Options)
 	b := &automata{checker: k, patientScript: lazily(k.Script, settings)}
-	if b.quickScript = b.patientScript; settings.Patience == builtins.Usual {
+	b.quickScript = b.patientScript
+	if settings.Patience == builtins.Usual {
 		hasty := settings
 		hasty.Patience = builtins.Hasty
 		b.quickScript = lazily(k.Script, hasty)
 	}
 	b.referenceScript = lazily(k.references, load.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual})
-	if b.rivalScript = b.referenceScript; k.Against != nil {
+	b.rivalScript = b.referenceScript
+	if k.Against != nil {
 		b.rivalScript = lazily(k.Against, load.Settings{Pebbles: settings.Pebbles, MaxStates: settings.MaxStates, Patience: builtins.Hasty})
 	}
 	b.twins = sync.OnceValue(func() bool {
@@ -119,7 +121,8 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if j.work += r.Walker.Work(); !a.Finite() {
+	j.work += r.Walker.Work()
+	if !a.Finite() {
 		j.work += budget.PerState * int64(r.Machine.Effort())
 	}
 	return r, nil
@@ -147,12 +150,15 @@ func (j *judgement) decide(c adversary.Case) error {
 func (j *judgement) runAll(c trial.Case) (err error) {
 	unhurried := c
 	unhurried.Steps = nil
-	if j.reference, err = j.run(j.referenceScript, withoutObstacles(unhurried)); err != nil {
+	j.reference, err = j.run(j.referenceScript, withoutObstacles(unhurried))
+	if err != nil {
 		return err
 	}
-	if j.rival = j.reference; j.Against != nil {
+	j.rival = j.reference
+	if j.Against != nil {
 		rival, err := j.run(j.rivalScript, generously(unhurried, j.reference))
-		if j.rival = rival; err != nil && !load.IsDeclined(err) {
+		j.rival = rival
+		if err != nil && !load.IsDeclined(err) {
 			return err
 		}
 	}

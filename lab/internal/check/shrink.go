@@ -35,6 +35,7 @@ func (s *shrinker) automataOf(c trial.Case) *automata {
 	if s.byShape[key] == nil {
 		s.byShape[key] = s.automata(s.ctx, c.Wedge().Shape())
 		if a, err := s.byShape[key].quickScript(); err == nil {
+			// The reference's automaton is taken to cost as much again.
 			s.spent += 2 * budget.PerState * int64(a.Effort())
 		}
 	}
@@ -60,6 +61,7 @@ func (s *shrinker) try(c trial.Case) (bool, error) {
 }
 
 func (s *shrinker) simplify() (err error) {
+	// Each simpler failure has simpler cases of its own, so the search begins again from it.
 	for adopted := true; adopted && err == nil; {
 		adopted = false
 		for c := range s.Simpler(s.reaching(s.best.script)) {
@@ -94,6 +96,7 @@ func (s *shrinker) narrow() error {
 	for first := true; low < s.best.script.Radius && s.spent < budget.Shrinking && s.best.failure.reason != TooFewPebbles; first = false {
 		c, before := s.best.script.Case, s.best
 		c.Radius = (low + c.Radius) / 2
+		// The radius of the nearest missed node is most often the answer, so it is tried before halving.
 		if missed := before.script.Missed; first && len(missed) > 0 {
 			c.Radius = min(max(low, radiusOf(missed[0], c)), before.script.Radius-1)
 		} else if first {

@@ -61,11 +61,13 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 			}
 		})
 	}
+	// Deferred calls run last first: the workers are stopped, and then waited for.
 	defer workers.Wait()
 	defer stop()
 
 	total, waiting, spent := plan.Size(), map[int]row{}, int64(0)
 	for next := 0; next < total; {
+		// Rows come in any order, and wait here for their turn.
 		r, arrived := waiting[next]
 		if !arrived {
 			select {
@@ -80,6 +82,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 		if first != nil {
 			spent += r.entry.Work
 		}
+		// A case that gave up would have spent the budget anyway, so both end the count at the same place.
 		if errors.Is(r.err, trial.ErrGaveUp) || spent > k.afterFailure {
 			break
 		} else if r.err != nil {

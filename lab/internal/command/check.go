@@ -29,7 +29,8 @@ func Check(ctx context.Context, c *console.Console, subject *load.Subject, o *op
 		progress.Show(int64(done), int64(total), func() string { return words.Number(done) + " of " + words.Count(total, "case") })
 	}
 	r, err := check.Run(ctx, request)
-	if progress.Clear(); r == nil {
+	progress.Clear()
+	if r == nil {
 		return nil, err
 	}
 	c.Warn(r.Warnings...)

@@ -86,11 +86,13 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	switch {
 	case w.Status() == walk.Covered:
 		r.Verdict = Covered
+	// An interrupted script stops too, which says nothing of it.
 	case (w.Status() == walk.Stopped || w.Status() == walk.Illegal) && ctx.Err() == nil:
 		step := r.Explain(w)
 		if step.Stop.Reason == builtins.Declined && !a.NoSkip {
 			return nil, a.Decline(step.Stop)
 		}
+		// The walk has shown only the prints that came before a move.
 		hooks.print(step.Prints)
 		r.stopped(step.Stop)
 	case repetition != nil:

@@ -75,7 +75,8 @@ func (a *Animation) Add(frame *image.RGBA, lasts time.Duration) {
 		first, last := -1, -1
 		for x := range frame.Rect.Dx() {
 			if pixel := binary.LittleEndian.Uint32(row[4*x:]); pixel != binary.LittleEndian.Uint32(before[4*x:]) {
-				if indexed.Pix[y*indexed.Stride+x], last = a.index(pixel), x; first < 0 {
+				indexed.Pix[y*indexed.Stride+x], last = a.index(pixel), x
+				if first < 0 {
 					first = x
 				}
 			}

@@ -78,7 +78,8 @@ func (f Font) Wrap(text string, width float64, maxLines int) []string {
 	var line []rune
 	used, lastSpace := 0.0, -1
 	for _, r := range visible(text) {
-		if used += f.Width(string(r)); used > width && len(line) > 0 {
+		used += f.Width(string(r))
+		if used > width && len(line) > 0 {
 			if len(lines)+1 == maxLines {
 				return append(lines, string(line[:len(line)-1])+"…")
 			}

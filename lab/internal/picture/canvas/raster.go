@@ -52,7 +52,8 @@ func (r *Raster) Fill(colour color.NRGBA, corners ...Point) {
 		x, y := int(math.Floor(corner.X*r.scale)), int(math.Floor(corner.Y*r.scale))
 		bounds = bounds.Union(image.Rect(x, y, x+1, y+1))
 	}
-	if bounds = bounds.Intersect(r.clip); bounds.Empty() {
+	bounds = bounds.Intersect(r.clip)
+	if bounds.Empty() {
 		return
 	}
 	r.rasterizer.Reset(bounds.Dx(), bounds.Dy())

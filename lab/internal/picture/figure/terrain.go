@@ -71,7 +71,8 @@ func (p *panel) shade() sketch {
 			c.Fill(theme.Shade.Solid(), cut(frame, h1, h2)...)
 			return
 		}
-		if c.Fill(theme.Shade.Solid(), frame...); !shape.Full() {
+		c.Fill(theme.Shade.Solid(), frame...)
+		if !shape.Full() {
 			c.Fill(theme.Paper.Solid(), cut(frame, h1.opposite(), h2.opposite())...)
 		}
 	}
@@ -132,7 +133,8 @@ func componentLayer(name, label string, apart bool) layer {
 	}
 	draw := func(c canvas.Canvas, size float64, nodes []canvas.Point, edges ...canvas.Segment) {
 		c.Lines(pen(colour, min(size*0.45, 2)), edges...)
-		if c.Dots(colour.Solid(), size, nodes...); apart {
+		c.Dots(colour.Solid(), size, nodes...)
+		if apart {
 			c.Dots(theme.Paper.Solid(), size*0.65, nodes...)
 		}
 	}

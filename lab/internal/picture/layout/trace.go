@@ -96,7 +96,8 @@ func (v *Visits) visit(cell int, step int64) {
 }
 
 func (v *Visits) note(step int64) {
-	if v.Latest = step; v.Earliest == Never {
+	v.Latest = step
+	if v.Earliest == Never {
 		v.Earliest = step
 	}
 }
