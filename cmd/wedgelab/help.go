@@ -26,6 +26,7 @@ does not compile, 130 interrupted.`,
 		aboutScripts + "\n\n" + aboutDefaults + " The radius is by default 20.",
 		`  wedgelab run @expand-triangle --radius 100
   wedgelab run @reference --kind walled --h1 '-1,sqrt(2)' --h2 2,3 --origin 1/2,0.25
+  wedgelab run @around-obstacles --block '3,1 4,-2'
   wedgelab run mine.star --pebbles 2 --set width=3 --trace walk.txt --json`,
 	},
 	"check": {
@@ -41,6 +42,7 @@ Several scripts, or a folder of .star files, get a row each.`,
   wedgelab check mine.star --kind semi-walled --size small --cases 20000
   wedgelab check mine.star --against @expand-triangle --kind free
   wedgelab check homework/ --kind walled --h1 NW --h2 NE --no-skip
+  wedgelab check @around-obstacles --kind free --h1 N --h2 N --obstacles 8
   wedgelab check @reference --shard 2/8 --json`,
 	},
 	"merge": {

@@ -18,8 +18,9 @@ import (
 )
 
 const (
-	// MaxObstacles bounds --obstacles, and MaxObstacleSize bounds --obstacle-size.
-	MaxObstacles    = 1000
+	// MaxObstacles bounds --obstacles.
+	MaxObstacles = 1000
+	// MaxObstacleSize bounds --obstacle-size.
 	MaxObstacleSize = 16
 	// maxBlocked bounds the nodes of one --block, which its ranges could make vast.
 	maxBlocked = 1_000_000
@@ -122,7 +123,7 @@ func openMap(path string) (*world.Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
+	defer func() { _ = file.Close() }() // it was only read
 	info, err := file.Stat()
 	if err == nil && info.IsDir() {
 		return nil, errors.New("it is a directory")

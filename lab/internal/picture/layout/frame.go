@@ -53,7 +53,7 @@ func chooseViews(ctx context.Context, s *scene.Scene) []view {
 		}
 	}
 	for i, v := range views {
-		views[i].Rect = proportioned(v.Rect.Grown(1+side(v.Rect)/30), len(views) > 1)
+		views[i].Rect = proportioned(v.Grown(1+side(v.Rect)/30), len(views) > 1)
 	}
 	return views
 }
@@ -147,7 +147,7 @@ func includeWalk(ctx context.Context, s *scene.Scene, views []view) {
 		if s.Walk.Missed > 0 {
 			slack /= 3
 		}
-		limits[i], walked[i] = v.Rect.Grown(max(slack, roomy/3)), v.Rect
+		limits[i], walked[i] = v.Grown(max(slack, roomy/3)), v.Rect
 	}
 	follow(ctx, s.Walk.Replay(ctx), s.Walk.End.Step, limits, func(_ int64, at grid.Node, _ automaton.Move) {
 		for i := range limits {
@@ -158,7 +158,7 @@ func includeWalk(ctx context.Context, s *scene.Scene, views []view) {
 	})
 	for i, v := range views {
 		if walked[i].Intersect(limits[i]) != walked[i] {
-			walked[i] = walked[i].Intersect(v.Rect.Grown(2 + side(v.Rect)/4))
+			walked[i] = walked[i].Intersect(v.Grown(2 + side(v.Rect)/4))
 		}
 		views[i].Rect = walked[i]
 	}
