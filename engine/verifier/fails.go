@@ -32,7 +32,7 @@ func fails(s *linear.Solver, c *certificate.Certificate, scope Scope) error {
 	if !l.Contains(node) {
 		return fmt.Errorf("never_visited: %v is not a node of the wedge", missed)
 	}
-	if !Joined(s, l, start, node) {
+	if !joined(s, l, start, node) {
 		return fmt.Errorf("never_visited: no path leads to %v from the start", missed)
 	}
 
@@ -48,17 +48,16 @@ func fails(s *linear.Solver, c *certificate.Certificate, scope Scope) error {
 			return errors.New("path: the walk goes on after its end")
 		}
 	}
-	run, visited := Visits(s, t, node)
+	run, visited := visits(s, t, node)
 	if visited {
 		return fmt.Errorf("path: item %d visits %v", run.Place[0], missed)
 	}
 	return nil
 }
 
-// Joined reports whether free edges lead from one node to another.
-func Joined(s *linear.Solver, l *layout.Layout, from, to grid.Node) bool {
-	if len(l.Obstacles()) == 0 && (l.Wedge.Shape().Kind != wedge.Walled || !l.Wedge.Shape().Small()) {
-		// Walls part nodes of a wedge only where there are two, less than 180° apart.
+// joined reports whether free edges lead from one node to another.
+func joined(s *linear.Solver, l *layout.Layout, from, to grid.Node) bool {
+	if !l.MayPart() {
 		return true
 	}
 	nodes, finite := l.Flood(s, from)
@@ -69,8 +68,8 @@ func Joined(s *linear.Solver, l *layout.Layout, from, to grid.Node) bool {
 	return !finite
 }
 
-// Visits returns the first run of a trace without parameters that visits a node.
-func Visits(s *linear.Solver, t *trace.Trace, node grid.Node) (*trace.Run, bool) {
+// visits returns the first run of a trace without parameters that visits a node.
+func visits(s *linear.Solver, t *trace.Trace, node grid.Node) (*trace.Run, bool) {
 	for i := range t.Runs {
 		run := &t.Runs[i]
 		first := layout.Position(run.First.Coords)

@@ -40,13 +40,17 @@ type Exempt struct {
 // NewExempt lists what is exempt, with a shape as the wedge. It reports false if a direction is not rational.
 func NewExempt(l *layout.Layout, shape wedge.Shape, pockets [][]grid.Node) (e Exempt, rational bool) {
 	for _, nodes := range slices.Concat([][]grid.Node{l.Obstacles()}, pockets) {
-		e.Nodes = append(e.Nodes, nodes...)
-		slices.SortFunc(e.Nodes[len(e.Nodes)-len(nodes):], func(a, b grid.Node) int {
-			return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X))
-		})
+		e.Nodes = append(e.Nodes, InRows(nodes)...)
 	}
 	e.Outside, rational = l.Outside(shape)
 	return e, rational
+}
+
+// InRows returns nodes sorted by row, and then by column.
+func InRows(nodes []grid.Node) []grid.Node {
+	return slices.SortedFunc(slices.Values(nodes), func(a, b grid.Node) int {
+		return cmp.Or(cmp.Compare(a.Y, b.Y), cmp.Compare(a.X, b.X))
+	})
 }
 
 // Set returns the exempt set with a number below 0. It has so many coordinates,

@@ -41,6 +41,9 @@ func Sliced(set linear.Set, by []certificate.Slice) (linear.Set, error) {
 type Parts struct {
 	Count int64
 	Part  func(k int64) linear.Set
+	// Modulus is above 0 if the parts are classes of remainders, which tell the coordinate at Row apart.
+	Modulus int64
+	Row     int
 	// Taken, if it is set, gives the points that lie in the family, with the family's further coordinates added.
 	Taken func() linear.Set
 }
@@ -76,7 +79,8 @@ func Use(piece linear.Set, family Family, n int) Parts {
 		step := family.Coords[row][pivot]
 		for i, c := range gap {
 			if c%step != 0 {
-				return Parts{Count: linear.Classes(gap, step), Part: func(k int64) linear.Set { return piece.Residue(gap, step, k) }}
+				class := func(k int64) linear.Set { return piece.Residue(gap, step, k) }
+				return Parts{Count: linear.Classes(gap, step), Part: class, Modulus: step, Row: row}
 			}
 			values[pivot-1][i] = c / step
 		}

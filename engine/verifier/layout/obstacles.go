@@ -6,6 +6,7 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/wedge"
 )
 
 // A cluster is some obstacles, halved again and again so that a walk far from them is soon cleared.
@@ -60,6 +61,12 @@ func (l *Layout) Obstacles() []grid.Node {
 		return nil
 	}
 	return l.obstacles.nodes
+}
+
+// MayPart reports whether the wedge can have more than one component.
+// Walls alone part it only where there are two, less than 180° apart.
+func (l *Layout) MayPart() bool {
+	return l.obstacles != nil || l.Wedge.Shape().Kind == wedge.Walled && l.Wedge.Shape().Small()
 }
 
 // Flood lists nodes that free edges lead to from start. It reports true if

@@ -1,0 +1,160 @@
+package prover
+
+// This file builds a certificate.Cover. It takes a far point of a piece, asks
+// for a family that holds it, and cuts the piece by that family, until no piece is left.
+
+import (
+	"slices"
+
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/verifier/cover"
+	"wedgelab/engine/verifier/linear"
+)
+
+// far is how many steps of its lattice a sample lies out in a piece: past the counters that a script is likely to have.
+const far = 1 << 20
+
+// A probe is a point of a piece that has yet to be covered.
+type probe struct {
+	point     []int64
+	direction []int64 // in which the piece goes on for ever, or nil if it is finite
+	piece     linear.Set
+	hint      *lattice // for which the piece was last parted into classes
+}
+
+// A choice is a family that holds a probe.
+type choice struct {
+	cut    certificate.Cut
+	family cover.Family
+	// hull bounds the coordinates of this family and those like it. Outside it, classes would be parted for nothing.
+	hull    []linear.Form
+	lattice *lattice
+}
+
+// A covering is a set to cover, and where its families come from.
+type covering struct {
+	set      linear.Set
+	compared int
+	first    []choice // taken out before anything else
+	choose   func(probe) (choice, bool)
+	taken    func(number int, part linear.Set) // may be nil
+}
+
+// A task is a piece that is not empty.
+type task struct {
+	piece  linear.Set
+	sample linear.Point
+	finite bool
+	first  int // how many of covering.first are out
+	hint   *lattice
+	link   *int32 // to be given the index of its cut
+}
+
+// cover returns a tree for a covering, or else a point for which there is no family.
+func (s *search) cover(c covering) (tree certificate.Cover, missed *probe) {
+	sample, found := s.Find(c.set.Bounds)
+	if !found {
+		return nil, nil
+	}
+	for tasks := []task{{piece: c.set, sample: sample, link: new(int32)}}; len(tasks) > 0; {
+		t := tasks[len(tasks)-1]
+		tasks = tasks[:len(tasks)-1]
+		var chosen choice
+		if t.first < len(c.first) {
+			chosen = c.first[t.first]
+			t.first++
+		} else {
+			p := s.probe(&t, c.compared)
+			chosen, found = c.choose(p)
+			if !found {
+				return nil, &p
+			}
+		}
+		cut, parts := s.cut(&t, chosen, c.compared)
+		if parts.Taken != nil && c.taken != nil {
+			c.taken(cut.Use, parts.Taken())
+		}
+		// Paying first keeps a vast number of classes from being listed.
+		s.Spend(int(min(parts.Count, 1<<40)) * (24 + 2*len(t.piece.Bounds)))
+		cut.Then = make([]int32, parts.Count)
+		*t.link = int32(len(tree))
+		tree = append(tree, cut)
+		if len(tree) > maxCuts {
+			panic(linear.OutOfWork)
+		}
+		for k := range parts.Count {
+			part := parts.Part(k)
+			sample, found = s.Find(part.Bounds)
+			if found {
+				tasks = append(tasks, task{part, sample, t.finite, t.first, t.hint, &cut.Then[k]})
+			}
+		}
+	}
+	return tree, nil
+}
+
+// maxCuts keeps a certificate within the size that can be read.
+const maxCuts = 1 << 20
+
+func (s *search) probe(t *task, compared int) probe {
+	coords := t.piece.Coords[:compared]
+	p := probe{piece: t.piece, hint: t.hint}
+	at := t.sample
+	if !t.finite {
+		direction, unbounded := s.outward(linear.Set{Coords: coords, Bounds: t.piece.Bounds})
+		t.finite = !unbounded
+		for v := range at {
+			at[v] = linear.Add(at[v], linear.Mul(far, direction[v]))
+		}
+		for i := 0; i < compared && unbounded; i++ {
+			p.direction = append(p.direction, coords[i].At(&direction)-coords[i][0])
+		}
+	}
+	p.point = valuesAt(coords, &at)
+	return p
+}
+
+// cut parts a piece by a family. If that would make many classes, it first tries a cut that leaves fewer of them.
+func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cover.Parts) {
+	parts := cover.Use(t.piece, chosen.family, compared)
+	if parts.Modulus == 0 {
+		return chosen.cut, parts
+	}
+	coords := t.piece.Coords[:min(compared, linear.Vars)]
+	equal := func(f linear.Form) (certificate.Cut, cover.Parts) {
+		return certificate.Cut{Equal: &f}, cover.Equal(t.piece, f.Of(coords))
+	}
+	// A thin strip has few lines, and most of the classes would miss them.
+	strip, width := linear.Narrowest(t.piece.Bounds)
+	if width < parts.Count {
+		echelon, pivots := t.piece.Echelon()
+		line, determined := inCoords(cover.Family{Set: echelon, Pivots: pivots}, compared, echelon.Bounds[strip].Offset(-width/2))
+		if determined && line.Last() > 0 {
+			return equal(line)
+		}
+	}
+	for _, bound := range chosen.hull {
+		if s.Any(t.piece.Bounds, bound.Of(coords).Not()) {
+			return certificate.Cut{Split: &bound}, cover.Split(t.piece, bound.Of(coords))
+		}
+	}
+	// So has a small piece.
+	if t.finite && parts.Count > 4 && parts.Row < len(coords) && coords[parts.Row].Last() > 0 {
+		value := coords[parts.Row].At(&t.sample)
+		gap := coords[parts.Row].Offset(-value)
+		if !slices.ContainsFunc([]int64{1, -1}, func(sign int64) bool { return s.Any(t.piece.Bounds, gap.Times(sign).Offset(-parts.Modulus)) }) {
+			return equal(linear.Var(parts.Row + 1).Offset(-value))
+		}
+	}
+	t.hint = chosen.lattice
+	return chosen.cut, parts
+}
+
+// choiceOf prepares the set with a number.
+func choiceOf(number int, set linear.Set, by []certificate.Slice) choice {
+	family, err := cover.NewFamily(set, by)
+	if err != nil {
+		panic("prover: a slice that the search made does not fit: " + err.Error())
+	}
+	return choice{cut: certificate.Cut{Use: number, Slices: by}, family: family}
+}

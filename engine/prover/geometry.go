@@ -1,0 +1,152 @@
+package prover
+
+import (
+	"slices"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/verifier/cover"
+	"wedgelab/engine/verifier/linear"
+)
+
+// least returns the least value of f within bounds, if that is below ceiling, and else ceiling.
+// It stops at any value that is at most floor.
+func (s *search) least(bounds []linear.Form, f linear.Form, floor, ceiling int64) int64 {
+	atMost := func(value int64) (int64, bool) {
+		p, found := s.Find(bounds, f.Times(-1).Offset(value))
+		return f.At(&p), found
+	}
+	var best int64
+	var found bool
+	if ceiling == grid.Forever {
+		p, has := s.Find(bounds)
+		best, found = f.At(&p), has
+	} else {
+		best, found = atMost(ceiling - 1)
+	}
+	if !found {
+		return ceiling
+	}
+	// The solver's first point is mostly the least, or near it. So step down by doubling, and then halve.
+	for low, stride := floor-1, int64(1); best > floor && best-low > 1; stride = min(2*stride, 1<<60) {
+		probe := best - min(stride, (best-low)/2)
+		value, found := atMost(probe)
+		if found {
+			best = value
+		} else {
+			low = probe
+		}
+	}
+	return best
+}
+
+// outward returns a direction in which a set goes on for ever, away from as many of its bounds as can be.
+func (s *search) outward(set linear.Set) (direction linear.Point, unbounded bool) {
+	cone, strict := slices.Clone(set.Bounds), slices.Clone(set.Bounds)
+	for i := range cone {
+		cone[i][0], strict[i][0] = 0, -1
+	}
+	moves := func(d *linear.Point) bool {
+		return slices.ContainsFunc(set.Coords, func(f linear.Form) bool { return f.At(d) != f[0] })
+	}
+	direction, found := s.Find(strict)
+	for i := 0; !found && i < len(cone); i++ {
+		if cone[i].At(&direction) == 0 {
+			more, _ := s.Find(cone, strict[i])
+			for v := range direction {
+				direction[v] = linear.Add(direction[v], more[v])
+			}
+		}
+	}
+	if moves(&direction) {
+		return direction, true
+	}
+	// What is left is a direction along all the bounds.
+	for _, f := range set.Coords {
+		f[0] = -1
+		if f.Last() > 0 {
+			direction, found = s.Find(cone, f)
+			if found {
+				return direction, true
+			}
+		}
+	}
+	return linear.Point{}, false
+}
+
+// inCoords rewrites a bound of a family as a bound on its first n coordinates. It fails if they do not determine it.
+func inCoords(family cover.Family, n int, bound linear.Form) (linear.Form, bool) {
+	var result linear.Form
+	for row, pivot := range slices.Backward(family.Pivots[:min(n, linear.Vars)]) {
+		if pivot == 0 || bound[pivot] == 0 {
+			continue
+		}
+		// bound + result keeps its sign, while the pivot gives way to the coordinate.
+		g := linear.GCD(family.Coords[row][pivot], bound[pivot])
+		scale, times := family.Coords[row][pivot]/g, bound[pivot]/g
+		bound = bound.Times(scale).Plus(-times, family.Coords[row])
+		result = result.Times(scale).Plus(times, linear.Var(row+1))
+	}
+	result[0] = bound[0]
+	return result, bound.Last() == 0
+}
+
+// shadow returns bounds on the first variables alone, which hold wherever the given ones do.
+func (s *search) shadow(bounds []linear.Form, keep int) []linear.Form {
+	bounds = linear.Set{Bounds: bounds}.Where().Bounds
+	for v := linear.Vars; v > keep; v-- {
+		if !slices.ContainsFunc(bounds, func(f linear.Form) bool { return f[v] != 0 }) {
+			continue
+		}
+		s.Spend(len(bounds) * len(bounds))
+		var rest []linear.Form
+		for _, low := range bounds {
+			if low[v] == 0 {
+				rest = append(rest, low)
+			}
+			for _, high := range bounds {
+				if low[v] > 0 && high[v] < 0 {
+					g := linear.GCD(low[v], high[v])
+					rest = append(rest, low.Times(-high[v]/g).Plus(low[v]/g, high))
+				}
+			}
+		}
+		bounds = linear.Set{Bounds: rest}.Where().Bounds
+	}
+	return bounds
+}
+
+// essential drops the bounds that follow from the others.
+func (s *search) essential(bounds []linear.Form) []linear.Form {
+	bounds = linear.Set{Bounds: bounds}.Where().Bounds
+	for i := len(bounds) - 1; i >= 0; i-- {
+		others := slices.Delete(slices.Clone(bounds), i, i+1)
+		if !s.Any(others, bounds[i].Not()) {
+			bounds = others
+		}
+	}
+	return bounds
+}
+
+// equalTo returns the bounds under which forms have some values.
+func equalTo(forms []linear.Form, values []int64) []linear.Form {
+	var bounds []linear.Form
+	for i, value := range values {
+		gap := forms[i].Offset(-value)
+		bounds = append(bounds, gap, gap.Times(-1))
+	}
+	return bounds
+}
+
+func valuesAt(forms []linear.Form, p *linear.Point) []int64 {
+	values := make([]int64, len(forms))
+	for i := range forms {
+		values[i] = forms[i].At(p)
+	}
+	return values
+}
+
+// pointOf takes coordinates as the values of variables.
+func pointOf(coords []int64) (p linear.Point) {
+	copy(p[1:], coords)
+	return p
+}

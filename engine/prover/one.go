@@ -1,0 +1,121 @@
+package prover
+
+import (
+	"slices"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/verifier"
+	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/wedge"
+)
+
+// A decision is the search's answer for one start.
+type decision struct {
+	start grid.Node
+	// If it explores:
+	proof certificate.Case
+	wider *wedge.Shape
+	// If it fails:
+	missed *grid.Node
+	path   certificate.Path
+	// nearer, if it is set, looks for a missed node nearer to the origin.
+	nearer func(work int64) grid.Node
+}
+
+// follow traces a rule that the search has made, and so knows to hold.
+func (s *search) follow(rule *certificate.Rule, rules []certificate.Rule) *trace.Trace {
+	sample, _ := s.Find(rule.Domain)
+	tracer := s.tracer(nil)
+	tracer.Rules = rules
+	t, err := tracer.Follow(rule, sample)
+	if err != nil {
+		panic(NoPattern)
+	}
+	return t
+}
+
+// wholeWalk returns the rule for all of the walk from a configuration.
+func (s *search) wholeWalk(from trace.Agent) certificate.Rule {
+	w := s.newWalker(from)
+	w.run(func(bool) bool { return false })
+	return certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.tokens), Ending: certificate.Covers}
+}
+
+// decide settles one start, or panics with a Hindrance or a limit.
+func (s *search) decide(start grid.Node) decision {
+	d := decision{start: start}
+	agent := trace.Agent{State: automaton.Start, Node: start}
+	if s.inPocket(start) {
+		pocket := s.pockets[slices.IndexFunc(s.pockets, func(nodes []grid.Node) bool { return slices.Contains(nodes, start) })]
+		missed, misses := verifier.MissedInPocket(s.Solver, s.machine, s.layout, pocket, start)
+		if misses {
+			d.missed, d.path = &missed, s.wholeWalk(agent).Path
+		}
+		d.proof = certificate.Case{Pockets: []grid.Node{start}}
+		return d
+	}
+	rule := s.wholeWalk(agent)
+	d.path = rule.Path
+	f := s.footprintsOf(s.follow(&rule, nil), 0)
+	shape := s.layout.Wedge.Shape()
+	explores := func(target wedge.Shape) bool {
+		var missed *probe
+		rule.Cover, missed = s.coverWedge(verifier.Plane(&rule), target, f)
+		if missed == nil {
+			d.proof = certificate.Case{Pockets: s.seeds(), Rules: []certificate.Rule{rule}, Starts: certificate.Cover{{Then: []int32{}}}}
+			return true
+		}
+		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); verifier.Holds(shape, target) {
+			d.missed = &n
+			d.nearer = func(work int64) grid.Node { return s.nearestMissed(n, target, f, work) }
+		}
+		return false
+	}
+	if hasPolygons(shape) {
+		explores(shape)
+		return d
+	}
+	// A walk that keeps off an irrational wall misses the nodes beside it, so only free boundaries are widened.
+	mayWiden := !hasIrrationalWall(shape)
+	for precision := range finest {
+		wider, found := standIn(shape, true, precision)
+		if mayWiden && found && explores(wider) {
+			d.wider = &wider
+			return d
+		}
+		narrower, found := standIn(shape, false, precision)
+		if found && !explores(narrower) {
+			return d
+		}
+	}
+	panic(IrrationalEdge)
+}
+
+// smallest finds a missed node as near to the origin as some work allows.
+func (d *decision) smallest(work int64) {
+	if d.nearer != nil {
+		*d.missed = d.nearer(work)
+	}
+}
+
+// certificateOf writes a decision down, for a scope that has its origin and its start.
+func (d *decision) certificateOf(m *automaton.Mealy, scope verifier.Scope) *certificate.Certificate {
+	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Automaton: m, Wedge: scope.Written()}
+	origin := *scope.Settled().Origin
+	if d.missed != nil {
+		c.Claim, c.Path, c.NeverVisited = certificate.Fails, d.path, new(d.missed.Add(origin.Floor()))
+		return c
+	}
+	d.proof.Origin = origin.String()
+	c.Cases, c.Wider = []certificate.Case{d.proof}, sectorOf(d.wider)
+	return c
+}
+
+func sectorOf(shape *wedge.Shape) *certificate.Sector {
+	if shape == nil {
+		return nil
+	}
+	return &certificate.Sector{H1: shape.H1.String(), H2: shape.H2.String()}
+}
