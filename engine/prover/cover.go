@@ -18,8 +18,9 @@ const far = 1 << 20
 type probe struct {
 	point     []int64
 	direction []int64 // in which the piece goes on for ever, or nil if it is finite
+	dimension int     // of the piece, roughly
 	piece     linear.Set
-	hint      *lattice // for which the piece was last parted into classes
+	hint      *lattice // for which the piece was last parted
 }
 
 // A choice is a family that holds a probe.
@@ -99,6 +100,11 @@ const maxCuts = 1 << 20
 func (s *search) probe(t *task, compared int) probe {
 	coords := t.piece.Coords[:compared]
 	p := probe{piece: t.piece, hint: t.hint}
+	for v := 1; v <= linear.Vars; v++ {
+		if slices.ContainsFunc(coords, func(f linear.Form) bool { return f[v] != 0 }) {
+			p.dimension++
+		}
+	}
 	at := t.sample
 	if !t.finite {
 		direction, unbounded := s.outward(linear.Set{Coords: coords, Bounds: t.piece.Bounds})
@@ -110,6 +116,11 @@ func (s *search) probe(t *task, compared int) probe {
 			p.direction = append(p.direction, coords[i].At(&direction)-coords[i][0])
 		}
 	}
+	if t.finite {
+		// At a corner, only small families may reach. Cutting along one of those would run through the whole piece.
+		t.sample = s.middle(t.piece.Bounds, t.sample)
+		at = t.sample
+	}
 	p.point = valuesAt(coords, &at)
 	return p
 }
@@ -118,6 +129,9 @@ func (s *search) probe(t *task, compared int) probe {
 func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cover.Parts) {
 	parts := cover.Use(t.piece, chosen.family, compared)
 	if parts.Modulus == 0 {
+		if parts.Taken == nil {
+			t.hint = chosen.lattice
+		}
 		return chosen.cut, parts
 	}
 	coords := t.piece.Coords[:min(compared, linear.Vars)]

@@ -56,19 +56,16 @@ type walker struct {
 	tokens  []token
 	powers  []uint64 // of hashBase
 	serial  int
-	refused map[int][]refusal // by the serial of the first token
+	refused map[refusal]bool
 
 	halted, forever bool // with forever, the last token is a loop that never ends
 }
 
-// A refusal is a period that gave no loop.
-type refusal struct {
-	period    int
-	multiples bool // nor would they
-}
+// A refusal is a repeat that gave no loop: the serial of its first token, and its period.
+type refusal struct{ serial, period int }
 
 func (s *search) newWalker(start trace.Agent) *walker {
-	return &walker{search: s, agent: start, powers: []uint64{1}, refused: map[int][]refusal{}}
+	return &walker{search: s, agent: start, powers: []uint64{1}, refused: map[refusal]bool{}}
 }
 
 func (w *walker) ended() bool { return w.halted || w.forever }
@@ -134,6 +131,7 @@ func (w *walker) before(i int) *trace.Agent {
 func (w *walker) fold() bool {
 	n := len(w.tokens)
 	top := w.tokens[n-1].hash.shape
+	shorter, covered := 0, n // the last repeat that gave no loop, and where it begins
 	for period, limit := 1, 4; 3*period <= n; period++ {
 		if period > limit {
 			if n%(limit/2) != 0 {
@@ -141,7 +139,12 @@ func (w *walker) fold() bool {
 			}
 			limit *= 2
 		}
-		if w.tokens[n-1-period].hash.shape == top && w.repeats(n-3*period, period) && w.jump(w.earliest(n-3*period, period), period) {
+		from := n - 3*period
+		if w.tokens[n-1-period].hash.shape != top || from >= covered && period%shorter == 0 || !w.repeats(from, period) {
+			continue
+		}
+		shorter, covered = period, w.earliest(from, period)
+		if w.jump(covered, period) {
 			return true
 		}
 	}
@@ -183,17 +186,17 @@ func (w *walker) earliest(from, period int) int {
 // jump folds the tokens from an index on into a loop, if that has enough rounds.
 func (w *walker) jump(from, period int) bool {
 	first := w.tokens[from]
-	if slices.ContainsFunc(w.refused[first.serial], func(r refusal) bool { return r.period == period || r.multiples && period%r.period == 0 }) {
+	if w.refused[refusal{first.serial, period}] {
 		return false
 	}
 	loop, nested := w.guess(from, period)
 	fewest := int64(max(fewestRounds, (fewestTokens+period-1)/period))
 	if nested {
-		fewest = fewestTokens
+		fewest = int64(max(fewestRounds, min(fewestTokens, 10*fewestTokens/period)))
 	}
 	rounds, traced := w.goodRounds(first.before, loop, fewest)
 	if !traced || rounds < fewest {
-		w.refused[first.serial] = append(w.refused[first.serial], refusal{period, traced})
+		w.refused[refusal{first.serial, period}] = true
 		return false
 	}
 
@@ -202,7 +205,6 @@ func (w *walker) jump(from, period int) bool {
 	for _, shift := range loop.Shift {
 		hash.shape = mix(hash.shape, uint64(shift.X), uint64(shift.Y))
 	}
-	delete(w.refused, first.serial)
 	w.tokens = w.tokens[:from]
 	w.push(token{before: first.before, loop: loop, hash: hash})
 	w.forever = rounds == grid.Forever

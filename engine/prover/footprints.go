@@ -231,7 +231,7 @@ func (f *footprints) choose(p probe) (choice, bool) {
 		}
 		return false
 	}
-	if p.hint == nil || !try(p.hint) {
+	if p.hint == nil || p.hint.dimension < p.dimension || !try(p.hint) {
 		for _, l := range f.lattices {
 			if try(l) {
 				break

@@ -73,6 +73,44 @@ func (s *search) outward(set linear.Set) (direction linear.Point, unbounded bool
 	return linear.Point{}, false
 }
 
+// middle returns a point well inside some bounds, given any point of them.
+func (s *search) middle(bounds []linear.Form, p linear.Point) linear.Point {
+	inner := slices.Clone(bounds)
+	for margin := int64(2); len(bounds) > 2 && margin < 1<<40; margin *= 8 {
+		for i := range inner {
+			var steepest int64
+			for _, c := range inner[i][1:] {
+				steepest = max(steepest, linear.Abs(c))
+			}
+			inner[i][0] = linear.Add(bounds[i][0], -linear.Mul(margin, steepest))
+		}
+		deeper, found := s.Find(inner)
+		if !found {
+			break
+		}
+		p = deeper
+	}
+	// Then go to the middle along each variable.
+	last := 0
+	for i := range bounds {
+		last = max(last, bounds[i].Last())
+	}
+	for v := 1; v <= last; v++ {
+		down, up := grid.Forever, grid.Forever
+		for i := range bounds {
+			if c := bounds[i][v]; c > 0 {
+				down = min(down, bounds[i].At(&p)/c)
+			} else if c < 0 {
+				up = min(up, bounds[i].At(&p)/-c)
+			}
+		}
+		if max(down, up) < grid.Forever {
+			p[v] = linear.Add(p[v], (up-down)/2)
+		}
+	}
+	return p
+}
+
 // inCoords rewrites a bound of a family as a bound on its first n coordinates. It fails if they do not determine it.
 func inCoords(family cover.Family, n int, bound linear.Form) (linear.Form, bool) {
 	var result linear.Form

@@ -120,6 +120,7 @@ func TestFlood(t *testing.T) {
 		{"walled 4,5 5,4 1/2,1/2", nil, grid.Node{X: 2, Y: 2}, 1},
 		{"walled 4,5 5,4 1/2,1/2", nil, grid.Node{X: 9, Y: 9}, 0},
 		{"walled N E", []grid.Node{{X: 2}, {X: 1, Y: 1}, {Y: 2}}, grid.Node{}, 3},
+		{"walled -1,2 N", nil, grid.Node{}, 0},
 		{"free N N", ring, grid.Node{X: 10, Y: 10}, 2},
 		{"free N N", ring[1:], grid.Node{X: 10, Y: 10}, 0},
 		{"free N N", []grid.Node{{X: 1e12, Y: 1e12}, {X: -1e12, Y: -1e12}}, grid.Node{}, 0},

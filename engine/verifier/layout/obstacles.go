@@ -80,7 +80,7 @@ func (l *Layout) Flood(s *linear.Solver, start grid.Node) (nodes []grid.Node, fi
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		s.Spend(40)
-		if l.escapes(n) {
+		if slices.ContainsFunc(squares, func(corner grid.Node) bool { return l.escapes(n.Add(corner)) }) {
 			return nil, false
 		}
 		nodes = append(nodes, n)
@@ -98,6 +98,9 @@ func (l *Layout) Flood(s *linear.Solver, start grid.Node) (nodes []grid.Node, fi
 	}
 	return nodes, true
 }
+
+// squares leads from a node to the South-West corner of each unit square that it is a corner of.
+var squares = []grid.Node{{}, {X: -1}, {Y: -1}, {X: -1, Y: -1}}
 
 // escapes reports whether the unit square North-East of n can slide straight
 // away from the origin for ever. The nodes that it holds on the way form a path.

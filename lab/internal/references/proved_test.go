@@ -1,0 +1,88 @@
+package references
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier"
+	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/load"
+)
+
+var (
+	proveUpTo   = flag.Int64("prove", 0, "prove the references on all pairs of directions with components up to this")
+	proveSample = flag.Int("prove-sample", 0, "with -prove, take only so many wedges, drawn at random")
+)
+
+// shapesToProve returns the range that the flags ask for, or else a small sample.
+func shapesToProve(upTo int64, sample int) []wedge.Shape {
+	if *proveUpTo > 0 {
+		upTo, sample = *proveUpTo, *proveSample
+	}
+	shapes := shapesOf(vectors(upTo))
+	if sample == 0 {
+		return shapes
+	}
+	return newAdversary().sample(shapes, min(sample, len(shapes)))
+}
+
+func mealyFor(t *testing.T, subject *load.Subject, shape wedge.Shape) *automaton.Mealy {
+	t.Helper()
+	a, err := subject.Build(t.Context(), world.Class{Shape: shape}, defaults)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m, err := a.Mealy()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// proveAll demands that the reference explores in each scope, and logs what that took.
+func proveAll(t *testing.T, scopes []verifier.Scope) {
+	type timing struct {
+		took time.Duration
+		what string
+	}
+	var timings []timing
+	subject := open(t, load.Reference, nil)
+	for _, scope := range scopes {
+		began, w := time.Now(), scope.Written()
+		r, err := prover.Prove(t.Context(), prover.Request{Automaton: mealyFor(t, subject, scope.Shape), Scope: scope})
+		what := fmt.Sprintf("%s %s %s, origin %s, start %s (work %d)", w.Kind, w.H1, w.H2, w.Origin, w.Start, r.Work)
+		timings = append(timings, timing{time.Since(began), what})
+		if err != nil || r.Verdict != prover.Explores {
+			t.Errorf("%s: %s %s %+v %v", what, r.Verdict, r.Hindrance, r.Counterexample, err)
+		}
+	}
+	slices.SortFunc(timings, func(a, b timing) int { return int(b.took - a.took) })
+	t.Logf("%d wedges; the median took %v", len(timings), timings[len(timings)/2].took)
+	for _, slow := range timings[:min(5, len(timings))] {
+		t.Logf("%v: %s", slow.took, slow.what)
+	}
+}
+
+func TestProvedFromOneStart(t *testing.T) {
+	var scopes []verifier.Scope
+	a := newAdversary()
+	for _, shape := range shapesToProve(5, 60) {
+		c := a.place(t, shape, 0, oneOf[int64](a, 10, 1000, 9e11))
+		scopes = append(scopes, verifier.Scope{Shape: shape, Origin: new(c.World.Wedge().Origin()), Start: &c.Start})
+	}
+	proveAll(t, scopes)
+}
+
+func TestProvedFromEveryStart(t *testing.T) {
+	var scopes []verifier.Scope
+	for _, shape := range shapesToProve(2, 30) {
+		scopes = append(scopes, verifier.Scope{Shape: shape})
+	}
+	proveAll(t, scopes)
+}
