@@ -1,22 +1,155 @@
 package prover
 
 import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/verifier/layout"
+	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/wedge"
 )
 
+// originsWork is how many times the work of one origin may be spent on them all.
+const originsWork = 3
+
 // all decides a scope that leaves its origin or its start open.
 func (p *proof) all() (*certificate.Certificate, error) {
-	if p.Scope.Shape.Kind != wedge.Free {
-		return nil, NoPattern
+	shape := p.Scope.Shape
+	if shape.Kind == wedge.Free {
+		// The agent starts at the origin, so all origins are alike.
+		scope := p.Scope
+		scope.Start = &grid.Node{}
+		c, err := p.one(scope)
+		if err == nil && c.Claim == certificate.Explores {
+			c.Wedge = p.Scope.Written()
+		}
+		return c, err
 	}
-	// The agent starts at the origin, so all origins are alike.
-	scope := p.Scope
-	scope.Start = &grid.Node{}
-	c, err := p.one(scope)
-	if err == nil && c.Claim == certificate.Explores {
-		c.Wedge = p.Scope.Written()
+	// One start costs little. It refutes most wrong automata, and shows at once if a walk is beyond the search.
+	first := p.tryOneStart()
+	switch {
+	case first.refutation != nil:
+		return first.refutation, nil
+	case first.err != nil:
+		return p.refuteOr(first.err, nil)
+	case hasIrrationalWall(shape):
+		return p.refuteOr(IrrationalWall, nil)
+	case hasPolygons(shape):
+		c, suspect, err := p.everyOrigin(shape)
+		if err != nil {
+			return p.refuteOr(err, suspect)
+		}
+		return c, nil
 	}
-	return c, err
+	for precision := range finest {
+		wider, found := standIn(shape, true, precision)
+		if !found {
+			continue
+		}
+		c, suspect, err := p.everyOrigin(wider)
+		if err == nil {
+			c.Wider = sectorOf(&wider)
+			return c, nil
+		}
+		c, err = p.refuteOr(err, suspect)
+		if !errors.Is(err, NoPattern) || p.result.Work > originsWork*p.work {
+			return c, err
+		}
+	}
+	return nil, IrrationalEdge
+}
+
+// origins lists the origins that stand for those of the scope.
+func (p *proof) origins(shape wedge.Shape) (origins []wedge.Point, err error) {
+	if p.Scope.Origin != nil {
+		return []wedge.Point{*p.Scope.Origin}, nil
+	}
+	err = attempt(func() { origins, _ = layout.Origins(linear.NewSolver(p.ctx, p.work), shape) })
+	return origins, err
+}
+
+// An outcome is what became of one origin.
+type outcome struct {
+	proof   certificate.Case
+	err     error
+	suspect *place
+	work    int64
+}
+
+// everyOrigin proves that the automaton covers a rational shape. If it cannot, it may name a start to look at.
+// Origins run side by side, but count in their order, so the result does not depend on timing.
+func (p *proof) everyOrigin(shape wedge.Shape) (*certificate.Certificate, *place, error) {
+	origins, err := p.origins(shape)
+	if err != nil {
+		return nil, nil, err
+	}
+	p.result.Origins = len(origins)
+	ctx, cancel := context.WithCancel(p.ctx)
+	var workers sync.WaitGroup
+	defer workers.Wait()
+	defer cancel()
+	queue, outcomes := make(chan int, len(origins)), make([]chan outcome, len(origins))
+	for i := range origins {
+		queue <- i
+		outcomes[i] = make(chan outcome, 1)
+	}
+	close(queue)
+	for range min(runtime.GOMAXPROCS(0), len(origins)) {
+		workers.Go(func() {
+			for i := range queue {
+				outcomes[i] <- p.oneOrigin(ctx, shape, origins[i])
+			}
+		})
+	}
+	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Automaton: p.Automaton, Wedge: p.Scope.Written()}
+	for i := range origins {
+		o := <-outcomes[i]
+		p.result.Work += o.work
+		if o.err != nil {
+			return nil, o.suspect, o.err
+		}
+		if p.result.Work > originsWork*p.work {
+			return nil, nil, OutOfWork
+		}
+		c.Cases = append(c.Cases, o.proof)
+		if p.OnProgress != nil {
+			p.OnProgress(i+1, len(origins))
+		}
+	}
+	return c, nil, nil
+}
+
+func (p *proof) oneOrigin(ctx context.Context, shape wedge.Shape, origin wedge.Point) (o outcome) {
+	w, err := wedge.New(shape, origin)
+	if err != nil || ctx.Err() != nil {
+		return outcome{err: errors.Join(err, Interrupted)}
+	}
+	solver := linear.NewSolver(ctx, p.work)
+	for _, uncut := range []bool{false, true} {
+		s := &startSearch{search: newSearch(solver, p.Automaton, w, p.Scope.Obstacles), shape: shape, uncut: uncut}
+		o.err = attempt(func() { o.proof = s.everyStart() })
+		o.proof.Origin, o.work = origin.String(), solver.Spent()
+		if o.err == nil {
+			return o
+		}
+		solver.Allow(solver.Spent() + p.work/4)
+		var fails bool
+		s.within(p.work/4, func() {
+			start, found := s.witness()
+			if found {
+				o.suspect = &place{origin, start}
+				fails = newSearch(solver, p.Automaton, w, p.Scope.Obstacles).decide(start).missed != nil
+			}
+		})
+		solver.Allow(p.work)
+		// A home that misses a node refutes nothing, since the way there visited nodes too.
+		if fails || !errors.Is(o.err, missesNode) {
+			break
+		}
+	}
+	return o
 }

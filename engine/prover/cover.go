@@ -164,6 +164,35 @@ func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cov
 	return chosen.cut, parts
 }
 
+// holds reports whether a family has a point, given by its first coordinates.
+func (s *search) holds(family cover.Family, point []int64) bool {
+	s.Spend(2)
+	var values linear.Point
+	for row, value := range point {
+		gap, pivot := linear.Add(value, -family.Coords[row].At(&values)), family.Pivots[row]
+		if pivot == 0 && gap != 0 || pivot > 0 && gap%family.Coords[row][pivot] != 0 {
+			return false
+		}
+		if pivot > 0 {
+			values[pivot] = gap / family.Coords[row][pivot]
+		}
+	}
+	return linear.Holds(family.Bounds, &values)
+}
+
+// hullOf returns a family's own bounds on its first coordinates, widened by a step of its
+// lattice, so that the hull also holds the families of the other classes.
+func hullOf(family cover.Family, n int) []linear.Form {
+	var hull []linear.Form
+	for _, bound := range family.Bounds {
+		onCoords, determined := inCoords(family, n, bound.Offset(linear.Abs(bound[1])+linear.Abs(bound[2])))
+		if determined {
+			hull = append(hull, onCoords)
+		}
+	}
+	return linear.Set{Bounds: hull}.Where().Bounds
+}
+
 // choiceOf prepares the set with a number.
 func choiceOf(number int, set linear.Set, by []certificate.Slice) choice {
 	family, err := cover.NewFamily(set, by)

@@ -7,6 +7,7 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/verifier"
+	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/verifier/trace"
 	"wedgelab/engine/wedge"
 )
@@ -24,23 +25,30 @@ type decision struct {
 	nearer func(work int64) grid.Node
 }
 
-// follow traces a rule that the search has made, and so knows to hold.
-func (s *search) follow(rule *certificate.Rule, rules []certificate.Rule) *trace.Trace {
-	sample, _ := s.Find(rule.Domain)
-	tracer := s.tracer(nil)
-	tracer.Rules = rules
-	t, err := tracer.Follow(rule, sample)
-	if err != nil {
-		panic(NoPattern)
-	}
-	return t
-}
-
 // wholeWalk returns the rule for all of the walk from a configuration.
 func (s *search) wholeWalk(from trace.Agent) certificate.Rule {
 	w := s.newWalker(from)
 	w.run(func(bool) bool { return false })
 	return certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.tokens), Ending: certificate.Covers}
+}
+
+// quickWalk is the work after which a walk is worth trying as a cycle of trips.
+const quickWalk = 1 << 20
+
+// walkFrom is like wholeWalk, but its path may end in calls if that makes it much shorter.
+func (s *search) walkFrom(from trace.Agent) certificate.Rule {
+	w, began := s.newWalker(from), s.Spent()
+	w.run(func(bool) bool { return s.Spent()-began > quickWalk })
+	rule, found := certificate.Rule{}, false
+	if !w.ended() {
+		rule, found = s.throughLegs(from, region{Set: linear.Set{Coords: trace.Coords(positions(from))}})
+	}
+	if !found {
+		w.run(func(bool) bool { return false })
+		rule = certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.tokens)}
+	}
+	rule.Ending = certificate.Covers
+	return rule
 }
 
 // decide settles one start, or panics with a Hindrance or a limit.
@@ -56,19 +64,23 @@ func (s *search) decide(start grid.Node) decision {
 		d.proof = certificate.Case{Pockets: []grid.Node{start}}
 		return d
 	}
-	rule := s.wholeWalk(agent)
-	d.path = rule.Path
-	f := s.footprintsOf(s.follow(&rule, nil), 0)
+	rule := s.walkFrom(agent)
+	f := s.footprintsOf(s.follow(&rule), 0)
 	shape := s.layout.Wedge.Shape()
 	explores := func(target wedge.Shape) bool {
 		var missed *probe
 		rule.Cover, missed = s.coverWedge(verifier.Plane(&rule), target, f)
 		if missed == nil {
-			d.proof = certificate.Case{Pockets: s.seeds(), Rules: []certificate.Rule{rule}, Starts: certificate.Cover{{Then: []int32{}}}}
+			d.proof = certificate.Case{Pockets: s.seeds(), Starts: certificate.Cover{{Use: len(s.rules)}}}
+			d.proof.Rules = append(s.rules, rule)
 			return true
 		}
 		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); verifier.Holds(shape, target) {
-			d.missed = &n
+			d.missed, d.path = &n, rule.Path
+			if len(s.rules) > 0 {
+				// A refutation has no legs to call.
+				d.path = s.wholeWalk(agent).Path
+			}
 			d.nearer = func(work int64) grid.Node { return s.nearestMissed(n, target, f, work) }
 		}
 		return false

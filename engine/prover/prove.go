@@ -45,7 +45,7 @@ func Prove(ctx context.Context, r Request) (Result, error) {
 	_, limited := errors.AsType[linear.Limit](err)
 	if hindered || limited {
 		p.result.Verdict, p.result.Hindrance = Undecided, hindranceOf(err)
-		return p.result, nil
+		return p.result, p.verifyShort()
 	}
 	return p.result, err
 }
@@ -56,6 +56,7 @@ type proof struct {
 	Request
 	work   int64
 	result Result
+	short  *certificate.Certificate // for one place of the scope, not yet verified
 }
 
 // one decides a scope that has its origin and its start.
@@ -90,13 +91,24 @@ func (p *proof) check(c *certificate.Certificate) (*verifier.Theorem, error) {
 	return theorem, nil
 }
 
+// verifyShort records what is proved short of the claim.
+func (p *proof) verifyShort() (err error) {
+	if p.short != nil {
+		p.result.Short, err = p.check(p.short)
+	}
+	if _, limited := errors.AsType[linear.Limit](err); limited {
+		return nil
+	}
+	return err
+}
+
 // verify gives the verdict that a certificate proves.
 func (p *proof) verify(c *certificate.Certificate) error {
 	theorem, err := p.check(c)
 	if err != nil {
 		return err
 	}
-	p.result.Verdict, p.result.Certificate, p.result.Theorem, p.result.Short = Verdict(theorem.Claim), c, theorem, nil
+	p.result.Verdict, p.result.Certificate, p.result.Theorem = Verdict(theorem.Claim), c, theorem
 	if theorem.Claim == certificate.Fails {
 		p.result.Counterexample = &Counterexample{*theorem.Scope.Origin, *theorem.Scope.Start, theorem.NeverVisited}
 	}

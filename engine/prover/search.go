@@ -21,16 +21,42 @@ type search struct {
 
 	pockets [][]grid.Node     // the finite components found so far
 	exempt  map[grid.Node]int // the place of each obstacle, and each node of a pocket, in verifier.Exempt
+
+	rules []certificate.Rule
+	legs  map[tripKind][]choice
 }
 
 func newSearch(s *linear.Solver, m *automaton.Mealy, w *wedge.Wedge, obstacles []grid.Node) *search {
-	found := &search{Solver: s, machine: m, layout: layout.New(w, obstacles), exempt: map[grid.Node]int{}}
+	found := &search{Solver: s, machine: m, layout: layout.New(w, obstacles), exempt: map[grid.Node]int{}, legs: map[tripKind][]choice{}}
 	found.addExempt(found.layout.Obstacles())
 	return found
 }
 
 func (s *search) tracer(departs func([]linear.Form) bool) *trace.Tracer {
 	return &trace.Tracer{Solver: s.Solver, Automaton: s.machine, Layout: s.layout, Departs: departs}
+}
+
+// maxRules stops a search that would need a rule for every line of starts.
+const maxRules = 1 << 15
+
+func (s *search) addRule(rule certificate.Rule) int {
+	if len(s.rules) == maxRules {
+		panic(NoPattern)
+	}
+	s.rules = append(s.rules, rule)
+	return len(s.rules) - 1
+}
+
+// follow traces a rule that the search has made, and gives up if it does not hold.
+func (s *search) follow(rule *certificate.Rule) *trace.Trace {
+	sample, _ := s.Find(rule.Domain)
+	tracer := s.tracer(nil)
+	tracer.Rules = s.rules
+	t, err := tracer.Follow(rule, sample)
+	if err != nil {
+		panic(NoPattern)
+	}
+	return t
 }
 
 func (s *search) addExempt(nodes []grid.Node) {
@@ -115,16 +141,13 @@ func (s *search) nearestMissed(n grid.Node, shape wedge.Shape, f *footprints, wo
 	return n
 }
 
-// within runs a part of the search that may be given up, on at most so much more work. It reports whether it finished.
-func (s *search) within(work int64, part func()) bool {
+// within runs a part of the search that may be given up, on at most so much more work.
+func (s *search) within(work int64, part func()) {
 	before := s.Allow(0)
 	s.Allow(min(before, s.Spent()+work))
 	defer s.Allow(before)
-	err := attempt(part)
-	if errors.Is(err, linear.Interrupted) {
-		panic(linear.Interrupted)
-	}
-	return err == nil
+	// Whatever stops it is met again by the search around it, if it matters there.
+	_ = attempt(part)
 }
 
 // attempt runs a part of the search, and returns the limit or the Hindrance that stopped it.

@@ -25,6 +25,9 @@ func NewSolver(ctx context.Context, work int64) *Solver { return &Solver{ctx: ct
 // Spent returns the work done.
 func (s *Solver) Spent() int64 { return s.spent }
 
+// Left returns the work that may still be spent.
+func (s *Solver) Left() int64 { return s.limit - s.spent }
+
 // Allow sets the total work that may be spent, and returns what it was.
 func (s *Solver) Allow(work int64) int64 {
 	before := s.limit

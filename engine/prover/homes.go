@@ -1,0 +1,85 @@
+package prover
+
+import (
+	"slices"
+
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/verifier/trace"
+)
+
+// joinSteps is how long a walk is stepped plainly, to see whether it joins one that is proved already.
+const joinSteps = 1500
+
+func hashOf(a *trace.Agent) uint64 {
+	h := mix(1, uint64(a.State), uint64(a.Node.X), uint64(a.Node.Y))
+	for _, p := range a.Pebbles {
+		h = mix(h, uint64(p.X), uint64(p.Y))
+	}
+	return h
+}
+
+// single returns the rule that begins in just this configuration, if there is one.
+func (s *startSearch) single(a *trace.Agent) (int, bool) {
+	number, known := s.singles[hashOf(a)]
+	return number, known && trace.AgentAt(s.rules[number].State, s.rules[number].At, &linear.Point{}).Equal(*a)
+}
+
+// home makes the rule for one configuration. Covers are costly, so walks that join share one.
+func (s *startSearch) home(from trace.Agent) int {
+	joining := certificate.Rule{State: from.State, At: positions(from), Ending: certificate.Continues, Level: levelOf(0, false)}
+	a := from.Clone()
+	for steps := int64(1); steps <= joinSteps && len(s.singles) > 0; steps++ {
+		s.Spend(2 + len(a.Pebbles))
+		_, moved := a.Step(s.machine, s.layout)
+		if !moved {
+			break
+		}
+		number, known := s.single(&a)
+		if known && s.rules[number].Ending == certificate.Covers {
+			joining.Path = certificate.Path{{Steps: steps}}
+			return s.adopt(joining)
+		}
+	}
+	rule := s.walkFrom(from)
+	t := s.coverFrom(&rule)
+	wayIn, rest := s.withoutWayIn(rule, t)
+	number, known := s.single(new(trace.AgentAt(rest.State, rest.At, &linear.Point{})))
+	if len(wayIn) == 0 || known && s.rules[number].Ending != certificate.Covers {
+		return s.adopt(rule)
+	}
+	if !known {
+		s.adopt(rest)
+	}
+	joining.Path = wayIn
+	return s.adopt(joining)
+}
+
+// withoutWayIn parts a rule that covers, at the first step that its cover uses. Other walks may join it there.
+func (s *startSearch) withoutWayIn(rule certificate.Rule, t *trace.Trace) (wayIn certificate.Path, rest certificate.Rule) {
+	first := t.Runs[len(t.Runs)-1].Number
+	for _, cut := range rule.Cover {
+		if usesStep(cut) {
+			first = min(first, cut.Use)
+		}
+	}
+	run := t.Runs[slices.IndexFunc(t.Runs, func(r trace.Run) bool { return r.Number+len(r.Offsets) > first })]
+	item := run.Place[0]
+	dropped := t.Runs[slices.IndexFunc(t.Runs, func(r trace.Run) bool { return r.Place[0] == item })].Number
+	rest = rule
+	wayIn, rest.Path = slices.Clone(rule.Path[:item]), slices.Clone(rule.Path[item:])
+	if steps := int64(first - dropped); steps > 0 && rest.Path[0].Steps > 0 {
+		wayIn, dropped = append(wayIn, certificate.Item{Steps: steps}), first
+		rest.Path[0].Steps -= steps
+	}
+	end := s.follow(&certificate.Rule{State: rule.State, At: rule.At, Path: wayIn})
+	rest.State, rest.At, rest.Cover = end.State, end.At, slices.Clone(rule.Cover)
+	for i := range rest.Cover {
+		if usesStep(rest.Cover[i]) {
+			rest.Cover[i].Use -= dropped
+		}
+	}
+	return wayIn, rest
+}
+
+func usesStep(cut certificate.Cut) bool { return cut.Split == nil && cut.Equal == nil && cut.Use >= 0 }
