@@ -36,4 +36,10 @@ var manual = []Entry{
 	{[]string{"simplest_to"}, "d.simplest_to(e)", "The shortest integer pair that points strictly inside the clockwise sweep from d to e."},
 	{[]string{"steps_to"}, "d.steps_to(start, step)", "The least n, from 0, for which start + n * step lies on the line along d or past it, exactly. Both are pairs of integers, and the line runs through (0, 0)."},
 	{[]string{"turned"}, "d.turned(n)", "The direction n quarter turns clockwise of d."},
+	{[]string{"position", "start", "t"}, "t.position, t.start", "In a test: the agent's node, and the one that it started on, each as (x, y)."},
+	{[]string{"origin", "corner", "t"}, "t.origin, t.corner", "In a test: the origin as (x, y), with a float for a coordinate that is not whole; and that point rounded down to a node."},
+	{[]string{"steps", "t"}, "t.steps", "In a test: the number of moves so far."},
+	{[]string{"pebbles", "t"}, "t.pebbles", "In a test: a sorted list of the nodes that hold a pebble."},
+	{[]string{"visited", "t"}, "t.visited(x, y)", "In a test: whether the agent has been on the node. A pair serves for x and y."},
+	{[]string{"in_wedge", "t"}, "t.in_wedge(x, y)", "In a test: whether the node lies in the wedge, and is no obstacle. A pair serves for x and y."},
 }

@@ -32,18 +32,23 @@ type Lab struct {
 
 func (l *Lab) console() *console.Console { return console.New(l.Out, l.Err, l.Options.Color) }
 
-// open compiles a script. It heeds ctx even while it waits for the text.
+// open compiles a script.
 func (l *Lab) open(ctx context.Context, script string) (*load.Subject, error) {
-	var subject *load.Subject
-	opened := make(chan error, 1)
+	return heeding(ctx, func() (*load.Subject, error) { return load.Open(script, l.In, l.Options.Params) })
+}
+
+// heeding calls read, and heeds ctx even while that waits for its text.
+func heeding[T any](ctx context.Context, read func() (*T, error)) (*T, error) {
+	var result *T
+	done := make(chan error, 1)
 	go func() {
 		var err error
-		subject, err = load.Open(script, l.In, l.Options.Params)
-		opened <- err
+		result, err = read()
+		done <- err
 	}()
 	select {
-	case err := <-opened:
-		return subject, err
+	case err := <-done:
+		return result, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

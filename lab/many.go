@@ -5,6 +5,7 @@ import (
 
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 )
 
@@ -32,7 +33,7 @@ func Merge(ctx context.Context, files []string) (*Merged, error) {
 
 // CheckMany is Check for any number of scripts and folders. Unless it is given one script, it writes a row for each.
 func (l *Lab) CheckMany(ctx context.Context, scripts []string) error {
-	if len(scripts) == 1 && !command.IsFolder(scripts[0]) {
+	if len(scripts) == 1 && !load.IsFolder(scripts[0]) {
 		return l.Check(ctx, scripts[0])
 	}
 	summary, err := command.CheckMany(ctx, l.console(), scripts, &l.Options)

@@ -48,7 +48,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 	})
 	onScript := func(name string, work func(context.Context, string) error) *cobra.Command {
 		cmd := newCommand(l, name, oneScript, func(_ *cobra.Command, args []string) error {
-			return interruptible(func(ctx context.Context) error { return work(ctx, args[0]) })
+			return watchable(l, args, func(ctx context.Context) error { return work(ctx, args[0]) })
 		})
 		cmd.ValidArgsFunction = completeScript
 		return cmd
@@ -57,6 +57,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		onScript("run", l.Run),
 		checkCommand(l),
 		mergeCommand(l),
+		onScript("test", l.Test),
 		onScript("export", l.Export),
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
 		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),

@@ -87,10 +87,10 @@ func runExamples(t *testing.T, dir, block string) {
 }
 
 func TestScriptingPageHasTheManual(t *testing.T) {
-	page := pages(t)["../../docs/scripting.md"]
+	page := pages(t)["../../docs/scripting.md"] + pages(t)["../../docs/testing.md"]
 	for _, entry := range builtins.Manual() {
 		if row := "| `" + entry.Usage + "` | " + entry.Doc + " |\n"; !strings.Contains(page, row) {
-			t.Errorf("docs/scripting.md lacks the row\n%s", row)
+			t.Errorf("docs/scripting.md or docs/testing.md needs the row\n%s", row)
 		}
 	}
 }

@@ -45,6 +45,17 @@ Several scripts, or a folder of .star files, get a row each.`,
   wedgelab check @around-obstacles --kind free --h1 N --h2 N --obstacles 8
   wedgelab check @reference --shard 2/8 --json`,
 	},
+	"test": {
+		"test FILE", "Call each test_…(t) of a file on the adversary's cases",
+		`A test moves the agent as a script does, and sees it from outside through t:
+position, start, origin, corner, steps, pebbles, visited(x, y) and in_wedge(x, y).
+It has passed if it ends. A call of fail, an error, an illegal move or a spent
+budget fails it. Every part of the wedge that is not given is varied, and a
+failure is shrunk, as in check. A pass is evidence, not a proof.`,
+		`  wedgelab test lemmas.star
+  wedgelab test lemmas.star --kind semi-walled --only test_go_to_origin --watch
+  wedgelab test @lemmas --cases 100`,
+	},
 	"merge": {
 		"merge FILE...", "Join the JSON reports of a check's shards into the one that a single machine would give",
 		`Each FILE holds the output of check --shard I/N --json, once or several times; -

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -43,6 +44,11 @@ func run(l *lab.Lab, args []string) int {
 	} else if err == nil && errOut.Err() != nil {
 		return badUsage
 	}
+	return conclude(err, out, errOut, asksForJSON(args))
+}
+
+// conclude returns the exit status that an error means, and reports the error unless the command has.
+func conclude(err error, out *lab.Stream, errOut io.Writer, asJSON bool) int {
 	status, report := badUsage, errorReport{Verdict: "error"}
 	switch {
 	case err == nil:
@@ -58,7 +64,7 @@ func run(l *lab.Lab, args []string) int {
 	if status == badUsage || status == interrupted {
 		fmt.Fprintln(errOut, lab.Wrap(errOut, "", "wedgelab: "+report.Message))
 	}
-	if asksForJSON(args) && !out.Used() {
+	if asJSON && !out.Used() {
 		encoder := json.NewEncoder(out)
 		encoder.SetEscapeHTML(false)
 		_ = encoder.Encode(report) // the status is a failure already

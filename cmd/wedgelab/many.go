@@ -12,7 +12,7 @@ import (
 func checkCommand(l *lab.Lab) *cobra.Command {
 	someScripts := func(cmd *cobra.Command, args []string) error { return oneScript(cmd, args[:min(len(args), 1)]) }
 	cmd := newCommand(l, "check", someScripts, func(_ *cobra.Command, args []string) error {
-		return interruptible(func(ctx context.Context) error { return l.CheckMany(ctx, args) })
+		return watchable(l, args, func(ctx context.Context) error { return l.CheckMany(ctx, args) })
 	})
 	cmd.ValidArgsFunction = func(cmd *cobra.Command, _ []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		return completeScript(cmd, nil, typed)

@@ -90,9 +90,9 @@ func (o *Options) values() map[string]value {
 // flagsOf lists the flags of each command, after those of the wedge. The REPL is "repl".
 var flagsOf = map[string][]string{
 	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
-	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "json"},
-	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "no-skip", "picture", "json"},
-	"test":   {"pebbles", "steps", "set", "size", "cases", "seed", "only", "no-skip", "picture", "json"},
+	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "watch", "json"},
+	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "no-skip", "picture", "watch", "json"},
+	"test":   {"pebbles", "steps", "set", "size", "cases", "seed", "only", "no-skip", "picture", "watch", "json"},
 	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
 	"show":   {"json"},

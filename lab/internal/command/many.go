@@ -4,48 +4,30 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )
 
-// IsFolder reports whether a name, where a script is wanted, is that of a folder.
-func IsFolder(name string) bool {
-	info, err := os.Stat(name)
-	return err == nil && info.IsDir() && !strings.HasPrefix(name, "@")
-}
-
-// ScriptsOf puts in the place of each folder the .star files in it.
-func ScriptsOf(names []string) ([]string, error) {
+// scriptsOf puts in the place of each folder the .star files in it.
+func scriptsOf(names []string) ([]string, error) {
 	var scripts []string
 	for _, name := range names {
-		if !IsFolder(name) {
+		if !load.IsFolder(name) {
 			scripts = append(scripts, name)
 			continue
 		}
-		entries, err := os.ReadDir(name)
+		inside, err := load.InFolder(name)
 		if err != nil {
 			return nil, err
 		}
-		before := len(scripts)
-		for _, entry := range entries {
-			// Editors and archivers leave hidden files beside the real ones.
-			if strings.EqualFold(filepath.Ext(entry.Name()), ".star") && !strings.HasPrefix(entry.Name(), ".") {
-				// Joining would clean the path, which changes its meaning if it has .. after a link.
-				scripts = append(scripts, strings.TrimRight(name, "/"+string(filepath.Separator))+string(filepath.Separator)+entry.Name())
-			}
-		}
-		if len(scripts) == before {
-			return nil, fmt.Errorf("the folder %s has no .star file", name)
-		}
+		scripts = append(scripts, inside...)
 	}
 	return scripts, nil
 }
@@ -60,7 +42,7 @@ func ManyRequest(names []string, o *options.Options) (check.Request, []string, e
 	case len(o.Pictures()) > 0:
 		return check.Request{}, nil, errors.New("--picture draws one script; check that one alone")
 	}
-	scripts, err := ScriptsOf(names)
+	scripts, err := scriptsOf(names)
 	if err != nil {
 		return check.Request{}, nil, err
 	}

@@ -1,0 +1,33 @@
+package report
+
+import (
+	"wedgelab/builtins"
+	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/suite"
+	"wedgelab/lab/internal/textmap"
+	"wedgelab/lab/internal/words"
+)
+
+// Test writes how one test came out, and draws its counterexample. The file is named as the test command wants it.
+func Test(c *console.Console, file string, s *builtins.Suite, t *suite.Test) {
+	example := t.Counterexample
+	switch {
+	case example != nil:
+		c.Verdict(false, string(t.Verdict), t.Name+": "+simplestFound)
+	case t.Verdict == suite.Skipped:
+		c.Field(string(t.Verdict), "%s: %s", t.Name, t.Message)
+	case t.Skipped > 0 && t.Cases > 0:
+		c.Verdict(t.Verdict == suite.Pass, string(t.Verdict), t.Name+": "+t.Message+", with "+words.Number(t.Skipped)+" skipped")
+	default:
+		c.Verdict(t.Verdict == suite.Pass, string(t.Verdict), t.Name+": "+t.Message)
+	}
+	if example == nil {
+		return
+	}
+	Place(c, t.Shown.Case.World, t.Shown.Case.Start)
+	textmap.Draw(c, t.Shown.Scene(s, t.Name))
+	c.Verdict(false, "because", example.Message)
+	Stack(c, s, example.Stack)
+	c.Field("reproduce", "%s", words.ShellLine(append([]string{"wedgelab", "test", file, "--only", t.Name}, example.Args...)))
+	c.Printf("\n")
+}
