@@ -58,6 +58,8 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		checkCommand(l),
 		mergeCommand(l),
 		onScript("test", l.Test),
+		onScript("prove", l.Prove),
+		verifyCommand(l),
 		onScript("export", l.Export),
 		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
 		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),

@@ -64,6 +64,25 @@ check is an error. The script itself is not needed.`,
 		`  wedgelab merge shard-*.json
   parallel wedgelab check mine.star --shard {}/4 --json ::: 1 2 3 4 | wedgelab merge -`,
 	},
+	"prove": {
+		"prove SCRIPT", "Prove that a script explores for ever, or name a node that it never visits",
+		aboutScripts + `
+
+The kind and the directions are by default the whole grid. An --origin or a
+--start that is not given means every one. The verdict is explores (exit 0) or
+fails (1) only once a separate verifier has accepted the proof, and else
+undecided (3).`,
+		`  wedgelab prove @expand-triangle
+  wedgelab prove mine.star --kind walled --h1 -1,2 --h2 1,1 --certificate proof.json
+  wedgelab prove mine.star --kind walled --h1 NW --h2 NE --origin 0,0 --start 0,5 --picture proof.svg`,
+	},
+	"verify": {
+		"verify FILE", "Check a certificate that prove wrote, and state its theorem",
+		`FILE may be - for standard input. It stands alone: it holds the automaton and the
+wedge. The exit status is 0 if it proves its claim, 1 with the step at fault if
+it does not, and 3 if the check met a limit of wedgelab, which --effort may raise.`,
+		"  wedgelab verify proof.json\n  wedgelab verify proof.json --dump",
+	},
 	"export": {
 		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",
 		aboutScripts + "\n\nThe script must be proved finite. Its automaton depends on the kind and the\ndirections, never on the origin or the start.",

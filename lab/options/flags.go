@@ -93,6 +93,7 @@ var flagsOf = map[string][]string{
 	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "watch", "json"},
 	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "no-skip", "picture", "watch", "json"},
 	"test":   {"pebbles", "steps", "set", "size", "cases", "seed", "only", "no-skip", "picture", "watch", "json"},
+	"prove":  {"pebbles", "max-states", "set", "effort", "certificate", "picture", "radius", "steps", "strict", "watch", "json"},
 	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},
 	"show":   {"json"},
@@ -103,11 +104,14 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 	names, takesWedge := flagsOf[command]
 	if takesWedge {
 		names = append([]string{"kind", "h1", "h2", "origin", "start", "block", "map"}, names...)
+	} else if command == "verify" {
+		names = []string{"effort", "dump", "json"}
 	} else {
 		names = []string{"json"}
 	}
 	values := o.values()
 	maps.Copy(values, o.obstacleValues())
+	maps.Copy(values, o.proofValues())
 	flags.SortFlags = false
 	for _, name := range append(names, "color") {
 		switch name {
@@ -117,13 +121,18 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 			flags.BoolVar(&o.NoSkip, name, o.NoSkip, "fail a case that the script's assume turns down")
 		case "watch":
 			flags.BoolVar(&o.Watch, name, o.Watch, "do it again whenever the script, or a file that it loads, is saved")
+		case "dump":
+			flags.BoolVar(&o.Dump, name, o.Dump, "write the certificate as text to read")
 		case "json":
 			flags.BoolVar(&o.JSON, name, o.JSON, "write one JSON object to standard output, and nothing else there")
 		default:
 			flags.Var(values[name], name, values[name].usage)
 		}
+		if command == "prove" && proofUsage[name] != "" {
+			flags.Lookup(name).Usage = proofUsage[name]
+		}
 		if name == "picture" {
-			o.Framing.Declare(flags, command != "wedge")
+			o.Framing.Declare(flags, command != "wedge" && command != "prove")
 		}
 	}
 }

@@ -43,6 +43,10 @@ type Options struct {
 	Watch   bool
 	// Obstacles is how many a check may place, each within ObstacleSize nodes across.
 	Obstacles, ObstacleSize *int
+
+	Certificate string // the file that prove writes
+	Effort      *int   // multiplies the work of a proof
+	Dump        bool   // verify writes the certificate as text too
 }
 
 // A Shard is one share of the cases of a check. Index counts from 1.

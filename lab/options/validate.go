@@ -8,6 +8,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/exact"
+	"wedgelab/engine/verifier"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/words"
@@ -22,6 +23,7 @@ func (o *Options) Validate() error {
 		within("steps", o.Steps, 0, walk.MaxSteps),
 		within("max-states", o.MaxStates, 1, walk.MaxStates),
 		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
+		within("effort", o.Effort, 1, verifier.MaxEffort),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
 		checkDirection("h1", o.H1), checkDirection("h2", o.H2), o.validateFraming(),

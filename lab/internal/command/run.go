@@ -43,7 +43,12 @@ func Run(ctx context.Context, c *console.Console, subject *load.Subject, o *opti
 		return nil, err
 	}
 	c.Warn(subject.Unasked(r.Asked)...)
-	writeErr := write(c, o, r.Result, func() { report.Run(c, r) })
+	writeErr := write(c, o, r.Result, func() {
+		report.Run(c, r)
+		if r.Verdict == trial.Incomplete && !r.Interrupted {
+			report.ProveLine(c, "to settle", subject.Argument(), append(task.Args(), o.AgentArgs()...))
+		}
+	})
 	if writeErr != nil || err != nil {
 		return r, cmp.Or(writeErr, err)
 	}

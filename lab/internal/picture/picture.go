@@ -47,7 +47,10 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 	if err != nil {
 		return err
 	}
-	if ending(path) == pageEnding {
+	draw := figureFormats[ending(path)]
+	if ending(path) == pageEnding && s.Proof != nil {
+		draw = writeStill
+	} else if ending(path) == pageEnding {
 		return writePage(ctx, path, []*scene.Scene{s}, nil, framing)
 	}
 	if steps := framing.During; steps != nil {
@@ -58,7 +61,7 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 	}
 	framed := *s
 	framed.View = framing.View
-	return save(ctx, path, func(w io.Writer) error { return figureFormats[ending(path)](ctx, w, &framed, framing) })
+	return save(ctx, path, func(w io.Writer) error { return draw(ctx, w, &framed, framing) })
 }
 
 // writePage keeps the whole scenes, since the page frames them itself.

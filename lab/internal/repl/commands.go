@@ -125,6 +125,12 @@ func colonCommands() []colonCommand {
 			run:     (*repl).check, most: many, flagsOf: "check", argument: aScript,
 		},
 		{
+			name: "prove", usage: "[SCRIPT] [FLAGS]", summary: "prove that it explores for ever, or name a node that it misses",
+			details: aboutScripts + " The kind and the directions are the prompt's. The proof is for every origin and every start, unless you give --origin or --start; " +
+				"among obstacles it is for the prompt's own.",
+			run: (*repl).prove, most: many, flagsOf: "prove", argument: aScript,
+		},
+		{
 			name: "debug", usage: "[SCRIPT] [FLAGS]", summary: "open it in the debugger",
 			details: aboutScripts + " In the debugger a command needs no colon, an expression is worked out where the script has stopped, and an empty line repeats the last motion.",
 			run:     (*repl).debug, most: many, flagsOf: "repl", argument: aScript,

@@ -24,7 +24,8 @@ type Scene struct {
 	Start  grid.Node
 	Radius int64
 	Target world.Target
-	Walk   *Walk // nil for a wedge alone
+	Walk   *Walk  // nil for a wedge alone
+	Proof  *Proof // in place of a walk
 
 	// View is the box of nodes to draw, or nil to have one chosen.
 	View *grid.Rect

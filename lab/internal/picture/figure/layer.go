@@ -31,6 +31,9 @@ type layer struct {
 // layersOf lists what a scene may show, bottom first within each stage.
 func layersOf(s *scene.Scene) []layer {
 	layers := terrainLayers(s)
+	if s.Proof != nil {
+		return withProof(layers, s.Proof)
+	}
 	if s.Walk != nil {
 		layers = append(layers, outcomeLayers(s.Walk)...)
 	}

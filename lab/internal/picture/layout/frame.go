@@ -95,6 +95,8 @@ func places(s *scene.Scene) []view {
 	}
 	add(start, 0, "at the start")
 	switch w := s.Walk; {
+	case s.Proof != nil && s.Proof.NeverVisited != nil:
+		add(grid.Around(*s.Proof.NeverVisited, 1), closeUpRadius, "at the node never visited")
 	case w == nil:
 	case w.Repetition != nil:
 		r := w.Repetition

@@ -1,0 +1,102 @@
+package proving
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/outline"
+	"wedgelab/engine/verifier"
+	"wedgelab/engine/verifier/linear"
+)
+
+// A Standing is what the verifier makes of a certificate.
+type Standing string
+
+// The standings.
+const (
+	Verified Standing = "verified"
+	// Refused says that the certificate is no proof. Its claim may still be true.
+	Refused Standing = "refused"
+	// Unfinished says that the verifier met one of its own limits, which is no fault of the certificate.
+	Unfinished Standing = "undecided"
+)
+
+// A Verification is the report on a certificate, as plain data.
+type Verification struct {
+	Verdict Standing `json:"verdict"`
+	// Message is the theorem, or the step at fault, or the limit that was met.
+	Message string `json:"message"`
+
+	// These are set only once they are verified.
+	Claim        certificate.Claim `json:"claim,omitempty"`
+	Wedge        *Shape            `json:"wedge,omitempty"`
+	Scope        *Scope            `json:"scope,omitempty"`
+	NeverVisited *grid.Node        `json:"never_visited,omitempty"`
+	Theorem      string            `json:"theorem,omitempty"`
+	Argument     *Argument         `json:"argument,omitempty"`
+
+	Dump        string `json:"dump,omitempty"`
+	Interrupted bool   `json:"interrupted,omitempty"`
+
+	// Certificate is nil if the file is none.
+	Certificate *certificate.Certificate `json:"-"`
+}
+
+// A watchedReader keeps its error, which is the fault of no certificate.
+type watchedReader struct {
+	io.Reader
+	err error
+}
+
+func (r *watchedReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if err != nil && !errors.Is(err, io.EOF) {
+		r.err = err
+	}
+	return n, err
+}
+
+// Verify reads a certificate and checks it. Its error is that of the reader, or with a report that of ctx.
+func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error) {
+	watched := &watchedReader{Reader: r}
+	c, err := certificate.Read(watched)
+	if watched.err != nil {
+		return nil, watched.err
+	}
+	if err != nil {
+		return &Verification{Verdict: Refused, Message: "the file is no certificate: " + err.Error()}, ctx.Err()
+	}
+	v := &Verification{Certificate: c}
+	theorem, err := verifier.Verify(ctx, c, effort)
+	limit, limited := errors.AsType[linear.Limit](err)
+	switch {
+	case limited:
+		v.Verdict, v.Interrupted = Unfinished, limit == linear.Interrupted
+		v.Message = fmt.Sprintf("the check was not finished, so the certificate is neither accepted nor shown to be false: %v", err)
+		if limit == linear.OutOfWork {
+			v.Message += " (--effort raises it)"
+		}
+	case err != nil:
+		v.Verdict, v.Message = Refused, "the certificate does not prove its claim: "+err.Error()
+	default:
+		v.accept(ctx, theorem)
+	}
+	return v, ctx.Err()
+}
+
+func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
+	v.Verdict, v.Claim, v.Theorem, v.Message = Verified, theorem.Claim, theorem.String(), theorem.String()
+	v.Wedge, v.Scope = new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
+	if theorem.Claim == certificate.Fails {
+		v.NeverVisited = &theorem.NeverVisited
+	}
+	// The theorem stands without its outline, which may take more work than is allowed for words.
+	w, _ := outline.Main(ctx, v.Certificate)
+	if w != nil || theorem.Claim == certificate.Explores {
+		v.Argument = argue(v.Certificate, theorem, w, nil)
+	}
+}
