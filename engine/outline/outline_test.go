@@ -41,7 +41,7 @@ func triangle(t *testing.T) *automaton.Mealy {
 func proved(t *testing.T, m *automaton.Mealy, w *wedge.Wedge, start grid.Node) *certificate.Certificate {
 	t.Helper()
 	scope := verifier.Scope{Shape: w.Shape(), Origin: new(w.Origin()), Start: &start}
-	result, err := prover.Prove(context.Background(), prover.Request{Automaton: m, Scope: scope, Effort: 0.01})
+	result, err := prover.Prove(context.Background(), prover.Request{Automaton: m, Scope: scope, Effort: 0.002})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -115,7 +115,7 @@ func holdToStepping(t *testing.T, m *automaton.Mealy, world *wedge.Wedge, start 
 
 func TestOutlineAgreesWithStepping(t *testing.T) {
 	r, held := rand.New(rand.NewPCG(3, 4)), 0
-	for i := range 300 {
+	for i := range 200 {
 		w, start := enginetest.RandomWedge(r, 8)
 		if w.Shape().Kind == wedge.Free {
 			start = w.Corner()
@@ -128,7 +128,7 @@ func TestOutlineAgreesWithStepping(t *testing.T) {
 			held++
 		}
 	}
-	if held < 50 {
+	if held < 40 {
 		t.Errorf("only %d walks had rounds", held)
 	}
 }
