@@ -192,3 +192,13 @@ func rootText(sign int64, square *big.Int) string {
 	}
 	return text
 }
+
+// Bits measures the numbers that d is kept as, and reports whether it is a
+// bearing, which takes a series to compare with a vector.
+func (d Direction) Bits() (bits int, isBearing bool) {
+	r := cmp.Or(d.elevation, d.slopeSquared)
+	if r == nil {
+		return 0, false
+	}
+	return r.Num().BitLen() + r.Denom().BitLen(), d.elevation != nil
+}

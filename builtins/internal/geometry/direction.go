@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -27,11 +28,33 @@ func (d direction) Freeze()               {}
 func (d direction) Truth() starlark.Bool  { return true }
 func (d direction) Hash() (uint32, error) { return starlark.String(d.Key()).Hash() }
 
+// Cost implements vm.Costly. Reducing a fraction and taking a root are quadratic.
+func (d direction) Cost() int64 {
+	bits, _ := d.exact.Bits()
+	return int64(150 + 4*bits + bits*bits/1024)
+}
+
+// costBeside is the cost of comparing d with another direction.
+func (d direction) costBeside(other direction) int64 {
+	bits, isBearing := d.exact.Bits()
+	otherBits, otherIsBearing := other.exact.Bits()
+	cost := d.Cost() + other.Cost()
+	// Directions of so many bits may be near enough to need a series of as many.
+	if n := int64(bits + otherBits); isBearing != otherIsBearing {
+		cost += 1000 + n*n/16
+	}
+	return cost
+}
+
 func (d direction) CompareSameType(op syntax.Token, other starlark.Value, _ int) (bool, error) {
 	if op != syntax.EQL && op != syntax.NEQ {
 		return false, errors.New("directions have no order; compare them with cross or dot")
 	}
-	return exact.Equal(d.exact, other.(direction).exact) == (op == syntax.EQL), nil
+	// A bearing is never a vector, which spares the series.
+	e := other.(direction).exact
+	_, isBearing := d.exact.Bits()
+	_, otherIsBearing := e.Bits()
+	return (isBearing == otherIsBearing && exact.Equal(d.exact, e)) == (op == syntax.EQL), nil
 }
 
 func (d direction) Unary(op syntax.Token) (starlark.Value, error) {
@@ -99,40 +122,42 @@ func (d direction) Attr(name string) (starlark.Value, error) {
 		}
 		return starlark.None, nil
 	case "cross":
-		return method(d, name, 1, func(other direction) (starlark.Value, error) {
-			return starlark.MakeInt(exact.Cross(d.exact, other.exact)), nil
+		return method(d, name, 1, func(thread *starlark.Thread, other direction) (starlark.Value, error) {
+			return starlark.MakeInt(exact.Cross(d.exact, other.exact)), vm.Pay(thread, d.costBeside(other))
 		}), nil
 	case "dot":
-		return method(d, name, 1, func(other direction) (starlark.Value, error) {
-			return starlark.MakeInt(exact.Dot(d.exact, other.exact)), nil
+		return method(d, name, 1, func(thread *starlark.Thread, other direction) (starlark.Value, error) {
+			return starlark.MakeInt(exact.Dot(d.exact, other.exact)), vm.Pay(thread, d.costBeside(other))
 		}), nil
 	case "simplest_to":
 		return method(d, name, 1, d.simplestTo), nil
 	case "steps_to":
 		return starlark.NewBuiltin(name, d.stepsTo).BindReceiver(d), nil
 	case "turned":
-		return method(d, name, 1, func(quarters int) (starlark.Value, error) {
+		return method(d, name, 1, func(_ *starlark.Thread, quarters int) (starlark.Value, error) {
 			return direction{d.exact.In(grid.Frame{}.Turned(quarters))}, nil
 		}), nil
 	}
 	return nil, nil
 }
 
-func (d direction) simplestTo(other direction) (starlark.Value, error) {
+func (d direction) simplestTo(thread *starlark.Thread, other direction) (starlark.Value, error) {
 	v, ok := exact.Simplest(d.exact, other.exact)
 	if !ok {
 		return nil, vm.Limitf("simplest_to: the two directions are too close together: the answer passes the limit of 60 bits")
 	}
-	return starlark.Tuple{starlark.MakeInt64(v.X), starlark.MakeInt64(v.Y)}, nil
+	// The descent compares a few vectors with each end for each bit of the answer.
+	found, rounds := direction{exact.Toward(v)}, int64(6+2*bits.Len64(uint64(v.Distance(grid.Node{}))))
+	return starlark.Tuple{starlark.MakeInt64(v.X), starlark.MakeInt64(v.Y)}, vm.Pay(thread, rounds*(d.costBeside(found)+other.costBeside(found)))
 }
 
 // method binds a function that takes one argument, or none if arity is 0.
-func method[T direction | int](receiver starlark.Value, name string, arity int, body func(T) (starlark.Value, error)) *starlark.Builtin {
-	return starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func method[T direction | int](receiver starlark.Value, name string, arity int, body func(*starlark.Thread, T) (starlark.Value, error)) *starlark.Builtin {
+	return starlark.NewBuiltin(name, func(thread *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 		var arg T
 		if err := starlark.UnpackPositionalArgs(name, args, kwargs, arity, []any{&arg}[:arity]...); err != nil {
 			return nil, err
 		}
-		return body(arg)
+		return body(thread, arg)
 	}).BindReceiver(receiver)
 }

@@ -8,11 +8,13 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 
 	"go.starlark.net/starlark"
 
 	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
 )
 
 type pair struct{ x, y int64 }
@@ -20,8 +22,11 @@ type pair struct{ x, y int64 }
 // Unpack implements starlark.Unpacker.
 func (p *pair) Unpack(v starlark.Value) error {
 	items, ok := v.(starlark.Indexable)
-	if !ok || items.Len() != 2 || starlark.AsInt(items.Index(0), &p.x) != nil || starlark.AsInt(items.Index(1), &p.y) != nil {
-		return fmt.Errorf("got %s, want a pair of integers of at most 64 bits", v.Type())
+	if !ok || items.Len() != 2 || items.Index(0).Type() != "int" || items.Index(1).Type() != "int" {
+		return fmt.Errorf("got %s, want a pair of integers", v.Type())
+	}
+	if starlark.AsInt(items.Index(0), &p.x) != nil || starlark.AsInt(items.Index(1), &p.y) != nil {
+		return errors.New("a component passes the limit of 64 bits")
 	}
 	return nil
 }
@@ -39,7 +44,7 @@ func (d direction) side(start, step pair, n int64) int {
 	return exact.Cross(d.exact, exact.Vector(x, y))
 }
 
-func (d direction) stepsTo(_ *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
+func (d direction) stepsTo(thread *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
 	var start, step pair
 	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "start", &start, "step", &step); err != nil {
 		return nil, err
@@ -62,5 +67,7 @@ func (d direction) stepsTo(_ *starlark.Thread, b *starlark.Builtin, args starlar
 			enough = middle
 		}
 	}
-	return starlark.MakeInt64(enough), nil
+	// Each bit of the count took two comparisons, with points up to so far out.
+	far := direction{exact.Toward(grid.Node{X: enough | 1, Y: start.x | start.y | step.x | step.y})}
+	return starlark.MakeInt64(enough), vm.Pay(thread, int64(2+2*bits.Len64(uint64(enough)))*d.costBeside(far))
 }

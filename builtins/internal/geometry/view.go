@@ -30,6 +30,9 @@ func (v View) String() string {
 	return fmt.Sprintf("wedge(%s, from %s to %s)", v.Shape.Kind, h1.exact.Canonical(), h2.exact.Canonical())
 }
 
+// Cost implements vm.Costly.
+func (v View) Cost() int64 { return direction{v.Shape.H1}.Cost() + direction{v.Shape.H2}.Cost() }
+
 // Type implements starlark.Value.
 func (v View) Type() string { return "wedge" }
 
@@ -73,9 +76,9 @@ func (v View) Attr(name string) (starlark.Value, error) {
 	case "views":
 		return append(v.turns(), v.mirrored().turns()...), nil
 	case "turned":
-		return method(v, name, 1, func(quarters int) (starlark.Value, error) { return v.turned(quarters), nil }), nil
+		return method(v, name, 1, func(_ *starlark.Thread, quarters int) (starlark.Value, error) { return v.turned(quarters), nil }), nil
 	case "mirrored":
-		return method(v, name, 0, func(int) (starlark.Value, error) { return v.mirrored(), nil }), nil
+		return method(v, name, 0, func(*starlark.Thread, int) (starlark.Value, error) { return v.mirrored(), nil }), nil
 	}
 	return nil, nil
 }

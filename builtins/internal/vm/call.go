@@ -31,19 +31,13 @@ func (m *Machine) call(site *callSite) error {
 		return m.enter(fn, args, kwargs)
 	}
 	// The library may keep the arguments, or call back and so reuse the stack.
-	args = slices.Clone(args)
-	if b, ok := callee.(*starlark.Builtin); ok {
-		if err := m.beforeBuiltin(b, args, kwargs); err != nil {
-			return err
-		}
-	}
-	m.spend(libraryCallCost)
-	result, err := starlark.Call(m.thread, callee, args, kwargs)
+	result, err := m.callLibrary(callee, slices.Clone(args), kwargs)
 	if err != nil {
 		return err
 	}
-	m.push(m.meter.note(adopt(result)))
-	return m.withinLimits()
+	m.spend(boxCost(result))
+	m.push(m.meter.note(result))
+	return nil
 }
 
 func (m *Machine) arguments(site *callSite) (args starlark.Tuple, kwargs []starlark.Tuple, err error) {
@@ -63,7 +57,10 @@ func (m *Machine) arguments(site *callSite) (args starlark.Tuple, kwargs []starl
 		if !ok {
 			return nil, nil, fmt.Errorf("argument after ** must be a mapping, not %s", starStar.Type())
 		}
-		m.spend(bulk(mapping))
+		err = m.pay(bulk(mapping))
+		if err != nil {
+			return nil, nil, err
+		}
 		for _, item := range mapping.Items() {
 			if _, ok := item[0].(starlark.String); !ok {
 				return nil, nil, fmt.Errorf("keywords must be strings, not %s", item[0].Type())
@@ -85,7 +82,11 @@ func (m *Machine) enter(fn *function, args starlark.Tuple, kwargs []starlark.Tup
 	if len(m.frames) >= maxCallDepth {
 		return Limitf("the recursion of %s goes more than %d calls deep", fn.Name(), maxCallDepth)
 	}
-	m.spend(int64(len(fn.code.locals)))
+	// An open loop takes the room of several values.
+	if len(m.stack)+itemCost*len(m.loops) > maxItems {
+		return Limitf("the recursion of %s keeps more than %d values in its calls", fn.Name(), maxItems)
+	}
+	m.spend(int64(len(fn.code.locals)) + objectCost*int64(len(fn.code.cells)))
 	if err := m.withinLimits(); err != nil {
 		return err
 	}

@@ -5,6 +5,8 @@ package vm
 
 import (
 	"fmt"
+	"math"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -19,8 +21,8 @@ func length(v starlark.Value) int64 {
 		return 0
 	case starlark.Indexable, starlark.Sequence:
 		return int64(max(starlark.Len(v), 0))
-	case starlark.Iterable: // a view of a string, which prints as that string
-		return int64(len(v.String()))
+	case starlark.Iterable: // a view of a string, which keeps that in its first field
+		return int64(reflect.ValueOf(v).Field(0).Len())
 	}
 	return 0
 }
@@ -55,8 +57,7 @@ func (m *Machine) weigh(v starlark.Value, depth int) (int64, error) {
 	if s.tooDeep && depth == maxPrintNest || s.weight > maxCompute {
 		return 0, errTooLarge
 	}
-	m.spend(s.weight)
-	return s.weight, m.withinLimits()
+	return s.weight, m.pay(s.weight)
 }
 
 type scale struct {
@@ -70,7 +71,14 @@ func (s *scale) add(v starlark.Value) bool {
 	s.weight += 2
 	switch v := v.(type) {
 	case starlark.Int:
-		s.weight += words(v) * (1 + words(v)/64)
+		n := words(v)
+		s.weight += n*(1+n/64) + bulk(v)
+	case starlark.Float:
+		s.weight += floatCost / 8
+	case *function:
+		s.weight += int64(len(v.Name())) / 2
+	case Costly:
+		s.weight += v.Cost()
 	case starlark.String, starlark.Bytes:
 		s.weight += length(v) / 2
 	case starlark.Tuple, *starlark.List, *starlark.Dict, *starlark.Set:
@@ -87,18 +95,21 @@ func (s *scale) add(v starlark.Value) bool {
 			}
 		}
 		s.path = append(s.path, step)
+		before := s.weight
 		eachPart(v, s.add)
 		s.path = s.path[:len(s.path)-1]
+		// Comparing two tables searches one for each key of the other.
+		if isTable(v) && s.depth == starlark.CompareLimit && s.weight <= maxCompute {
+			s.weight += min(crowding(v), maxCompute)*((s.weight-before)/max(length(v), 1)) + 2*length(v)
+			s.weight += bucketSize * int64(bucketsOf(v).Len())
+		}
+	case starlark.Iterable:
+		if v.Type() != "range" {
+			s.weight += length(v) / 2
+		}
+		s.weight += 8
 	}
 	return s.weight <= maxCompute
-}
-
-func (m *Machine) beforeHashing(key starlark.Value) (err error) {
-	switch key.(type) {
-	case starlark.Tuple, starlark.String, starlark.Bytes:
-		_, err = m.weigh(key, maxPrintNest)
-	}
-	return err
 }
 
 func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
@@ -107,10 +118,17 @@ func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
 	switch {
 	case xIsInt && yIsInt:
 		i, j := words(a), words(b)
-		if (i+j)*64 > maxIntBits {
+		size := max(i, j)
+		if op == syntax.STAR {
+			size = i + j
+		}
+		if size*64 > maxIntBits {
 			return fmt.Errorf("%w: a number would have more than %d bits", ErrTooLarge, maxIntBits)
 		}
-		m.spend(2*(i+j-2) + i*j/16)
+		m.spend(4 * (i + j - 2))
+		if op == syntax.STAR || op == syntax.SLASHSLASH || op == syntax.PERCENT {
+			m.spend(i * j / 8)
+		}
 	case op == syntax.STAR && xIsInt:
 		return m.beforeRepeat(y, a)
 	case op == syntax.STAR && yIsInt:
@@ -121,6 +139,11 @@ func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
 		return m.beforeFormat(x, "%(", starlark.Tuple{y})
 	case op == syntax.PLUS:
 		return m.beforeBuilding(x, length(x)+length(y))
+	case isTable(x) && isTable(y):
+		m.spend(tableCost)
+		return m.beforeMerging(x, false, x, y)
+	case op == syntax.SLASH:
+		m.spend(itemCost + bulk(x) + bulk(y))
 	default:
 		m.spend(bulk(x) + bulk(y))
 	}
@@ -146,150 +169,126 @@ func (m *Machine) beforeBuilding(like starlark.Value, n int64) error {
 	return nil
 }
 
+// beforeSearch pays for finding out whether a container has an item.
 func (m *Machine) beforeSearch(container, item starlark.Value) error {
+	// A long search is made here first, to see where it ends.
+	const long = 1000
 	switch container.(type) {
 	case *starlark.List, starlark.Tuple:
-		weight, err := m.weigh(item, starlark.CompareLimit)
-		if err != nil {
-			return err
+		if length(container) < long {
+			return m.beforeSearchOfAll(container, item)
 		}
-		m.spend(min(weight, 16) * length(container))
-		if weight > 16 {
-			_, err = m.weigh(container, starlark.CompareLimit)
-		}
-		return err
+		return m.scan(container, func(other starlark.Value) (bool, error) {
+			err := m.beforeComparing(other, item)
+			if err != nil {
+				return true, err
+			}
+			m.spend(2)
+			equal, err := starlark.Equal(other, item)
+			return equal || err != nil, nil //nolint:nilerr // the library meets the error again, and words it
+		})
 	case starlark.String, starlark.Bytes:
-		m.spend(length(container) / 8)
+		return m.pay(length(container) / 2)
+	case *starlark.Dict, *starlark.Set:
+		return m.beforeKey(container, item)
 	}
-	return m.beforeHashing(item)
+	return m.pay(bulk(item))
+}
+
+func (m *Machine) beforeSearchOfAll(items, item starlark.Value) error {
+	const light = 16
+	weight, err := m.weigh(item, starlark.CompareLimit)
+	if err != nil {
+		return err
+	}
+	m.spend(min(weight, light) * length(items))
+	// No comparison takes longer than either side is heavy.
+	if _, isFloat := item.(starlark.Float); weight > light || isFloat {
+		_, err = m.weigh(items, starlark.CompareLimit)
+		return err
+	}
+	return m.withinLimits()
+}
+
+func (m *Machine) beforeComparing(x, y starlark.Value) error {
+	a, xIsInt := x.(starlark.Int)
+	b, yIsInt := y.(starlark.Int)
+	_, xIsFloat := x.(starlark.Float)
+	_, yIsFloat := y.(starlark.Float)
+	switch {
+	case xIsInt && yIsInt:
+		m.spend(2 * (words(a) + words(b) - 2))
+	case xIsInt && yIsFloat, xIsFloat && yIsInt: // the library makes fractions of both
+		m.spend(floatCost + bulk(x) + bulk(y))
+	case x.Type() == y.Type():
+		if isContainer(x) {
+			m.spend(itemCost)
+		}
+		if length(y) < length(x) {
+			x = y
+		}
+		_, err := m.weigh(x, starlark.CompareLimit)
+		return err
+	}
+	return m.withinLimits()
+}
+
+// beforePrinting pays for printing some values so many times.
+func (m *Machine) beforePrinting(values starlark.Tuple, times int64) error {
+	weight, err := m.weigh(values, maxPrintNest)
+	if err != nil {
+		return err
+	}
+	// A byte may print as four, into a buffer that grows by copying.
+	return m.pay(3 * weight * times)
 }
 
 // beforeFormat pays for a format in which each marker may print all the values again.
 func (m *Machine) beforeFormat(format starlark.Value, marker string, values starlark.Tuple) error {
 	text, ok := format.(starlark.String)
-	if !ok {
-		return nil
+	if !ok { // a remainder of floats, which takes a turn for each bit between their sizes
+		f, _ := starlark.AsFloat(format)
+		g, _ := starlark.AsFloat(values[0])
+		_, high := math.Frexp(f)
+		_, low := math.Frexp(g)
+		return m.pay(bulk(format) + bulk(values[0]) + 2*int64(max(high-low, 0)))
 	}
-	weight, err := m.weigh(values, maxPrintNest)
-	if err == nil {
-		m.spend(bulk(text) + weight*int64(strings.Count(string(text), marker)))
-		err = m.withinLimits()
-	}
-	return err
+	m.spend(length(text))
+	// A field that names no value takes the next, so it prints none again.
+	again := strings.Count(string(text), marker) - strings.Count(string(text), "{}")*strings.Count(marker, "{")
+	return m.beforePrinting(values, 1+int64(again))
 }
 
-func (m *Machine) beforeBuiltin(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) error {
-	switch b.Name() {
-	case "str", "repr", "print", "fail", "hash", "assume":
-		_, err := m.weigh(append(slices.Concat(kwargs...), args...), maxPrintNest)
-		return err
-	case "int", "float", "abs":
-		for _, arg := range args {
-			n := min(length(arg), maxItems)
-			m.spend(bulk(arg) + n*n/2048)
-		}
-	case "dict", "set":
-		m.spend(tableCost)
-		return m.beforeReading(args, entryCost, true)
-	case "sorted", "min", "max":
-		for _, kwarg := range kwargs { // a built-in key is called out of the machine's sight
-			if key, ok := kwarg[1].(*starlark.Builtin); ok && len(args) > 0 {
-				if err := m.beforeKeys(key, args); err != nil {
-					return err
-				}
-			}
-		}
-		if b.Name() == "sorted" {
-			return m.beforeReading(args, 16*itemCost, true)
-		}
-		return m.beforeReading(args, 1, true)
-	case "enumerate", "zip":
-		return m.beforeReading(args, 4*itemCost, false)
-	case "list", "tuple", "reversed", "bytes", "any", "all":
-		return m.beforeReading(args, itemCost, false)
+// makingCost is what the library spends on making each item of an iterable that holds none.
+func makingCost(v starlark.Value) int64 {
+	switch v.(type) {
+	case *starlark.List, starlark.Tuple, *starlark.Dict, *starlark.Set:
+		return 0
 	}
-	return m.withinLimits()
+	if items, ok := v.(starlark.Indexable); ok && v.Type() == "range" && items.Len() > 0 {
+		return max(boxCost(items.Index(0)), boxCost(items.Index(items.Len()-1)))
+	}
+	return itemCost
 }
 
-func (m *Machine) beforeKeys(key *starlark.Builtin, args starlark.Tuple) (err error) {
-	var items starlark.Value = args
-	if len(args) == 1 {
-		items = args[0]
-	}
-	eachPart(items, func(item starlark.Value) bool {
-		err = m.beforeBuiltin(key, starlark.Tuple{item}, nil)
-		return err == nil
-	})
-	return err
-}
-
-// beforeReading pays for going through the arguments, and through their items too if deep is set.
-func (m *Machine) beforeReading(args starlark.Tuple, perItem int64, deep bool) error {
-	for _, arg := range args {
-		if length(arg) > maxItems {
-			return m.allocate(length(arg))
+// boxCost is the price of a value that has just been made, if that shows only in the value.
+// The library keeps a number of up to 32 bits in place.
+func boxCost(v starlark.Value) int64 {
+	switch v := v.(type) {
+	case starlark.Int:
+		small, fits := v.Int64()
+		if !fits || small != int64(int32(small)) {
+			return objectCost + 2*words(v)
 		}
-		m.spend(perItem * length(arg))
+	case Costly:
+		return v.Cost()
 	}
-	if deep {
-		_, err := m.weigh(args, maxPrintNest)
-		return err
-	}
-	return m.withinLimits()
+	return 0
 }
 
-// beforeMethod also tells the machine's memory of a change to the receiver.
-func (m *Machine) beforeMethod(b *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) error {
-	receiver := b.Receiver()
-	if text, ok := receiver.(starlark.String); ok {
-		return m.beforeStringMethod(text, b.Name(), args, kwargs)
+func attributeCost(owner starlark.Value) int64 {
+	if costly, ok := owner.(Costly); ok {
+		return costly.Cost()
 	}
-	switch b.Name() {
-	case "get", "index", "items", "keys", "values", "union", "intersection", "difference",
-		"symmetric_difference", "issubset", "issuperset":
-	default:
-		m.change(receiver)
-	}
-	_, isList := receiver.(*starlark.List)
-	switch name := b.Name(); {
-	case !isContainer(receiver):
-		m.spend(hostMethodCost)
-	case name == "append":
-		m.spend(itemCost)
-	case name == "extend":
-		return m.beforeReading(args, itemCost, false)
-	case isList && (name == "index" || name == "remove") && len(args) > 0:
-		return m.beforeSearch(receiver, args[0])
-	case isList && len(args) > 0: // insert or pop shifts the items
-		m.spend(itemCost + length(receiver)/16)
-	case isList, name == "clear", name == "popitem", name == "pop" && len(args) == 0:
-	case name == "update":
-		return m.beforeReading(args, entryCost, true)
-	case slices.Contains([]string{"get", "pop", "add", "setdefault", "remove", "discard"}, name) && len(args) > 0:
-		m.spend(entryCost)
-		return m.beforeHashing(args[0])
-	default:
-		m.spend(bulk(receiver))
-		return m.beforeReading(args, entryCost, true)
-	}
-	return m.withinLimits()
-}
-
-func (m *Machine) beforeStringMethod(text starlark.String, name string, args starlark.Tuple, kwargs []starlark.Tuple) error {
-	m.spend(bulk(text))
-	switch {
-	case name == "format":
-		return m.beforeFormat(text, "{", append(slices.Concat(kwargs...), args...))
-	case name == "join" && len(args) == 1:
-		if err := m.beforeReading(args, 1, true); err != nil {
-			return err
-		}
-		return m.beforeBuilding(text, length(text)*length(args[0]))
-	case name == "replace" && len(args) >= 2:
-		old, _ := starlark.AsString(args[0])
-		return m.beforeBuilding(text, int64(strings.Count(string(text), old))*min(length(args[1]), maxCompute))
-	case strings.Contains(name, "split"):
-		m.spend(2 * itemCost * length(text))
-	}
-	return m.withinLimits()
+	return objectCost
 }

@@ -62,18 +62,22 @@ func newMemory() memory {
 
 // constant numbers an immutable value, and reports whether it is new.
 func (mem *memory) constant(v starlark.Value) (id int, isNew bool) {
-	var known bool
+	id, known := mem.constantIDs[v]
+	if known {
+		return id, false
+	}
+	id = len(mem.constants)
+	// A key is slow to make, so it is asked for only when a value is first met.
 	if keyed, ok := v.(Constant); ok {
-		if id, known = mem.keyedIDs[keyed.Key()]; !known {
-			mem.keyedIDs[keyed.Key()] = len(mem.constants)
+		key := keyed.Key()
+		if first, met := mem.keyedIDs[key]; met {
+			mem.constantIDs[v] = first
+			return first, false
 		}
-	} else if id, known = mem.constantIDs[v]; !known {
-		mem.constantIDs[v] = len(mem.constants)
+		mem.keyedIDs[key] = id
 	}
-	if !known {
-		id, mem.constants = len(mem.constants), append(mem.constants, v)
-	}
-	return id, !known
+	mem.constantIDs[v], mem.constants = id, append(mem.constants, v)
+	return id, true
 }
 
 func (mem *memory) shapeID(encoding []byte, longest int) int {

@@ -28,14 +28,15 @@ const (
 	tableCost       = 160
 	printCost       = 400
 	libraryCallCost = 8
+	floatCost       = 64 // of comparing a float with an integer
 	hostMethodCost  = 200
 
 	// firstLook is when a loop is first suspected of spinning.
 	firstLook = 1 << 10
 	// pollInterval is the cost between two looks at the context.
 	pollInterval = 1 << 16
-	// maxSuspectTurns bounds the period of a spin that is noticed before the limit.
-	maxSuspectTurns = 32
+	// lookShare is the share of its computing that looking for a spin may cost a script.
+	lookShare = 16
 )
 
 var errSpin = errors.New("the script computes without moving: this loop repeats for ever")
@@ -47,12 +48,17 @@ type meter struct {
 	nextLook int64
 	suspect  []byte // a snapshot that a spinning loop would come back to
 	turns    int
+	looking  int64 // the cost of the snapshots since then
+
+	restoring int64 // the cost of the latest Restore, until a Resume takes it on
+	restored  int64
 
 	horizon, peak int64
 }
 
 func (t *meter) reset() {
-	t.spent, t.nextPoll, t.nextLook, t.turns, t.peak = 0, pollInterval, firstLook, 0, 0
+	t.spent, t.nextPoll, t.nextLook, t.turns, t.looking, t.peak = 0, pollInterval, firstLook, 0, 0, 0
+	t.restored, t.restoring = t.restoring, 0
 }
 
 // note records the size of a number that the script has handled.
@@ -74,9 +80,24 @@ func (t *meter) note(v starlark.Value) starlark.Value {
 func (m *Machine) Watch(horizon int64) { m.meter.horizon = horizon }
 
 // Spent returns the cost of the last Resume, and the largest number that it handled.
-func (m *Machine) Spent() (cost, peak int64) { return m.meter.spent, m.meter.peak }
+func (m *Machine) Spent() (cost, peak int64) { return m.meter.spent + m.meter.restored, m.meter.peak }
 
 func (m *Machine) spend(cost int64) { m.meter.spent += min(cost, maxCompute) }
+
+// pay spends, and checks the limits before the work is done.
+func (m *Machine) pay(cost int64) error {
+	m.spend(cost)
+	return m.withinLimits()
+}
+
+// Pay lets a builtin of the host pay for its work. It fails once a limit is passed.
+func Pay(thread *starlark.Thread, cost int64) error {
+	m, metered := thread.Local(machineKey).(*Machine)
+	if !metered {
+		return nil
+	}
+	return m.pay(cost)
+}
 
 func (m *Machine) withinLimits() error {
 	if m.meter.spent < m.meter.nextPoll {
@@ -105,14 +126,16 @@ func (m *Machine) atLoopEnd(f *frame) error {
 	if err := m.withinLimits(); err != nil {
 		return err
 	}
-	if m.callbacks == 0 && !m.Importing() && t.turns <= maxSuspectTurns {
+	allowed := t.spent / lookShare
+	if m.callbacks == 0 && !m.Importing() && t.looking <= allowed {
 		back := f.pc
 		f.pc = int(f.code.instructions[back-1].arg)
-		snapshot, size, err := m.snapshotWithin(t.spent / maxSuspectTurns)
+		snapshot, size, err := m.snapshotWithin(allowed)
 		f.pc = back
+		t.looking += size.Cost
 		switch {
-		case err != nil || size.Cost > t.spent/maxSuspectTurns:
-			t.turns = maxSuspectTurns
+		case err != nil:
+			t.looking = maxCompute
 		case t.turns == 0:
 			t.suspect = append(t.suspect[:0], snapshot...)
 		case bytes.Equal(snapshot, t.suspect):
@@ -123,6 +146,6 @@ func (m *Machine) atLoopEnd(f *frame) error {
 	}
 	// Looking again at every doubling keeps the snapshots a small share of the time.
 	t.nextLook = min(2*t.spent, t.spent+1<<24)
-	t.turns = 0
+	t.turns, t.looking = 0, 0
 	return nil
 }

@@ -94,8 +94,13 @@ func (m *Machine) runModule(u *Unit, loaded *module) error {
 
 // enshrine makes all that v reaches a constant, which a snapshot names by number.
 func (m *Machine) enshrine(v starlark.Value, depth int) (err error) {
-	if m.spend(1); depth > maxNesting || m.meter.spent > maxCompute {
+	if depth > maxNesting {
 		return errTooLarge
+	}
+	// Freezing makes the same walk again.
+	err = m.pay(3)
+	if err != nil {
+		return err
 	}
 	switch v.(type) {
 	case *starlark.List, *starlark.Dict, *starlark.Set, *function, *cell, *method:

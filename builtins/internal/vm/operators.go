@@ -41,40 +41,39 @@ func (m *Machine) binary(op syntax.Token, x, y starlark.Value) (starlark.Value, 
 func (m *Machine) inPlace(op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
 	_, isList := x.(*starlark.List)
 	_, isDict := x.(*starlark.Dict)
-	name, cost := "add", int64(0)
-	if isDict && op == syntax.PIPE {
-		name, cost = "unite", bulk(y)
-	} else if !isList || op != syntax.PLUS {
+	var name string
+	var err error
+	switch {
+	case isDict && op == syntax.PIPE:
+		name, err = "unite", m.beforeMerging(x, false, y)
+	case isList && op == syntax.PLUS:
+		name, err = "add", m.beforeReading(starlark.Tuple{y}, itemCost)
+	default:
 		return m.binary(op, x, y)
 	}
-	m.change(x)
-	m.spend(cost)
-	if err := m.allocate(length(y)); err != nil {
+	if err != nil {
 		return nil, err
 	}
+	m.change(x)
 	return m.delegate(name, starlark.Tuple{x, y})
 }
 
 func (m *Machine) compare(op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
-	if length(x) > 0 && length(y) > 0 {
-		smaller := x
-		if length(y) < length(x) {
-			smaller = y
-		}
-		if _, err := m.weigh(smaller, starlark.CompareLimit); err != nil {
-			return nil, err
-		}
+	err := m.beforeComparing(x, y)
+	if err != nil {
+		return nil, err
 	}
 	holds, err := starlark.Compare(op, x, y)
 	return starlark.Bool(holds), err
 }
 
 func (m *Machine) index(operands starlark.Tuple) (starlark.Value, error) {
-	if err := m.beforeHashing(operands[1]); err != nil {
-		return nil, err
-	}
 	switch x := operands[0].(type) {
 	case *starlark.Dict:
+		err := m.beforeKey(x, operands[1])
+		if err != nil {
+			return nil, err
+		}
 		if v, found, _ := x.Get(operands[1]); found {
 			return v, nil
 		}
@@ -102,7 +101,7 @@ func (m *Machine) setIndex(operands starlark.Tuple) error {
 
 func (m *Machine) insert(operands starlark.Tuple, mustBeNew bool) error {
 	dict, key := operands[0].(*starlark.Dict), operands[1]
-	if err := m.beforeHashing(key); err != nil {
+	if err := m.beforeKey(dict, key); err != nil {
 		return err
 	}
 	m.change(dict)
@@ -121,7 +120,7 @@ func (m *Machine) insert(operands starlark.Tuple, mustBeNew bool) error {
 func (m *Machine) attribute(x starlark.Value, name string) (starlark.Value, error) {
 	if owner, ok := x.(starlark.HasAttrs); ok {
 		if v, err := owner.Attr(name); v != nil && err == nil {
-			m.spend(objectCost)
+			m.spend(attributeCost(x))
 			return adopt(v), nil
 		}
 	}
@@ -144,5 +143,6 @@ func (m *Machine) unpack(x starlark.Value, want int) error {
 		return fmt.Errorf("too few values to unpack (got %d, want %d)", got, want)
 	}
 	slices.Reverse(m.stack[base:])
+	m.spend(int64(want))
 	return nil
 }

@@ -14,6 +14,7 @@ type decoder struct {
 	in      string
 	objects []starlark.Value
 	groups  []*group
+	cost    int64 // beyond what the size of the snapshot tells
 }
 
 // Restore puts the machine in the state of one of its own snapshots.
@@ -38,6 +39,7 @@ func (m *Machine) Restore(snapshot string) {
 		}
 		m.frames = append(m.frames, f)
 	}
+	m.meter.restoring = d.cost
 	// Only now are all containers complete.
 	for i := range m.loops {
 		if it := &m.loops[i]; it.container != nil {
@@ -175,6 +177,7 @@ func (d *decoder) container(tag byte) starlark.Value {
 		for range n {
 			_ = dict.SetKey(d.value(), d.value())
 		}
+		d.cost += 3 * crowding(dict)
 		return dict
 	}
 	set := starlark.NewSet(n)
@@ -182,6 +185,7 @@ func (d *decoder) container(tag byte) starlark.Value {
 	for range n {
 		_ = set.Insert(d.value())
 	}
+	d.cost += 3 * crowding(set)
 	return set
 }
 
@@ -204,5 +208,6 @@ func (d *decoder) spare(shapeID int) *group {
 	}
 	inner := decoder{memory: d.memory, in: d.shapes[shapeID].encoding}
 	whole := inner.value()
+	d.cost += inner.cost + int64(len(d.shapes[shapeID].encoding))
 	return d.seal(shapeID, whole, inner.objects)
 }

@@ -73,7 +73,11 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 			err = m.openLoop(m.pop(), f.pc-1, arg == 1)
 		case opNext:
 			if it := &m.loops[len(m.loops)-1]; it.left > 0 {
-				m.push(m.meter.note(it.advance()))
+				item := it.advance()
+				if it.items == nil && it.next != int64(int32(it.next)) {
+					m.spend(boxCost(item))
+				}
+				m.push(m.meter.note(item))
 			} else {
 				f.pc = arg
 			}
@@ -168,7 +172,7 @@ func (m *Machine) operate(op opcode, arg int, c *code) (err error) {
 	}
 	if err == nil && result != nil {
 		m.push(m.meter.note(result))
-		err = m.withinLimits()
+		err = m.pay(boxCost(result))
 	}
 	return err
 }

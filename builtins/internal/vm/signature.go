@@ -20,6 +20,7 @@ type signature struct {
 	count    int   // of parameters, which are the first locals
 	optional []int // the parameters that have a default, in order
 	plain    bool  // no *, no ** and no keyword-only parameter
+	named    bool  // it has **
 	twin     func() (starlark.Value, error)
 }
 
@@ -38,7 +39,7 @@ func newSignature(f *resolve.Function) signature {
 			id := p.X.(*syntax.Ident)
 			params, s.optional = append(params, id.Name+"="+marker), append(s.optional, id.Binding.(*resolve.Binding).Index)
 		case *syntax.UnaryExpr:
-			s.plain = false
+			s.plain, s.named = false, p.Op == syntax.STARSTAR
 			if id, named := p.X.(*syntax.Ident); named {
 				params = append(params, p.Op.String()+id.Name)
 			} else {
@@ -70,7 +71,15 @@ func (m *Machine) bind(locals []starlark.Value, fn *function, args starlark.Tupl
 	if err != nil {
 		return nil, err
 	}
-	m.spend(libraryCallCost + objectCost*int64(len(kwargs)))
+	// Each name is sought among all the parameters, or put into a dict.
+	err = m.pay(libraryCallCost + itemCost*int64(len(args)+s.count) + (objectCost+int64(s.count))*int64(len(kwargs)))
+	if err == nil && s.named {
+		m.spend(tableCost)
+		err = m.beforeMerging(nil, false, keysOf(kwargs))
+	}
+	if err != nil {
+		return nil, err
+	}
 	result, err := starlark.Call(m.thread, twin, args, kwargs)
 	if err != nil {
 		return nil, err

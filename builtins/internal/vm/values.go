@@ -52,7 +52,8 @@ func (f *function) CallInternal(thread *starlark.Thread, args starlark.Tuple, kw
 // A cell holds a variable that closures share. Scripts never see the cell itself.
 type cell struct {
 	mark
-	value starlark.Value
+	value  starlark.Value
+	frozen bool
 }
 
 func (c *cell) String() string        { return "cell" }
@@ -61,7 +62,9 @@ func (c *cell) Truth() starlark.Bool  { return true }
 func (c *cell) Hash() (uint32, error) { return 0, fmt.Errorf("unhashable type: %s", c.Type()) }
 
 func (c *cell) Freeze() {
-	if c.value != nil {
+	// Many closures may share one cell.
+	if c.value != nil && !c.frozen {
+		c.frozen = true
 		c.value.Freeze()
 	}
 }
@@ -94,10 +97,16 @@ func adopt(v starlark.Value) starlark.Value {
 }
 
 // A Constant is an immutable value of the host. Those with equal keys must
-// behave alike. The host's methods must be bound to a Constant.
+// behave alike, and Go must be able to compare them. The host's methods must be bound to a Constant.
 type Constant interface {
 	starlark.Value
 	Key() string
+}
+
+// A Costly is a value of the host that takes more than a moment to make, print, hash or ask for a field.
+type Costly interface {
+	starlark.Value
+	Cost() int64
 }
 
 // An iterator is an open loop, as plain data.
@@ -160,7 +169,9 @@ func (m *Machine) closeLoops(n int) {
 
 // collect appends the items of an iterable to a tuple.
 func (m *Machine) collect(items starlark.Tuple, iterable starlark.Iterable) (starlark.Tuple, error) {
-	if err := m.allocate(int64(len(items)) + length(iterable)); err != nil {
+	m.spend(itemCost * int64(len(items)))
+	err := m.beforeReading(starlark.Tuple{iterable}, itemCost)
+	if err != nil {
 		return nil, err
 	}
 	for item := range starlark.Elements(iterable) {
