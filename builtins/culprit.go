@@ -15,10 +15,11 @@ import (
 )
 
 const (
-	firstStates = 96 // sampled one by one, to show how the values begin
-	laterStates = 96 // sampled evenly from the rest
-	shownValues = 4
-	valueWidth  = 36
+	firstStates   = 96 // sampled one by one, to show how the values begin
+	laterStates   = 96 // sampled evenly from the rest
+	shownValues   = 4
+	maxSampleCost = 50_000_000
+	valueWidth    = 36
 )
 
 // A suspect is one variable, or one recursion, over the sample.
@@ -53,7 +54,12 @@ func (t *Table) Culprit(states []automaton.State) string {
 	defer t.mutex.Unlock()
 	var suspects []*suspect
 	byTitle := map[string]*suspect{}
-	for _, i := range sample(len(states)) {
+	picks, spent := sample(len(states)), int64(0)
+	for k, i := range picks {
+		// Huge states are slow to restore, and a few of them show as much.
+		if spent > maxSampleCost && k < len(picks)-1 {
+			continue
+		}
 		observe := func(title string, rank int, value string, magnitude float64) {
 			if byTitle[title] == nil {
 				byTitle[title] = &suspect{title: title, rank: rank, distinct: map[string]bool{}}
@@ -62,6 +68,7 @@ func (t *Table) Culprit(states []automaton.State) string {
 			byTitle[title].observe(value, magnitude, i <= len(states)/4)
 		}
 		t.agent.Machine.Restore(t.states[states[i]].snapshot)
+		spent += t.agent.Machine.RestoreCost()
 		t.current = nowhere
 		eachMemory(t.agent, observe)
 	}

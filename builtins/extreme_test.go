@@ -229,3 +229,33 @@ func priceOf(b *testing.B, setup, call string) dearCall {
 	measured.time, measured.bytes = float64(took)/units, float64(after.TotalAlloc-before.TotalAlloc)/units
 	return measured
 }
+
+func TestRunawayIsRunOnce(t *testing.T) {
+	const text = "take(N)\nif port_free(E) and wedge.small:\n    for i in range(500000): pass\n    x = [0] * 20000000\ntake(N)"
+	script, err := builtins.Compile(builtins.Source{Name: "test.star", Text: text}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// It reports whether the second step meets the limit, and whether the script was run for that.
+	second := func(h2 string, free grid.Ports) (limit, ran bool) {
+		const looks = 1000
+		ctx := &countdown{context.Background(), looks}
+		table, err := script.NewTable(ctx, placed(t, wedge.Free, "N", h2).Shape(), 1, 100)
+		if err != nil {
+			t.Fatal(err)
+		}
+		in := automaton.Sense(free, false)
+		next := table.Step(automaton.Start, in).Next
+		return table.Step(next, in).Stops && table.Explain(next, in).Stop.Limit, ctx.looks < looks
+	}
+	for i, c := range []struct {
+		h2         string
+		free       grid.Ports
+		limit, ran bool
+	}{{"E", grid.AllPorts, true, true}, {"E", grid.AllPorts, true, false}, {"E", grid.North.Set(), false, false}, {"W", grid.AllPorts, false, false}} {
+		limit, ran := second(c.h2, c.free)
+		if limit != c.limit || ran != c.ran {
+			t.Errorf("table %d: the limit is met: %t; the script ran: %t", i, limit, ran)
+		}
+	}
+}

@@ -35,7 +35,10 @@ func Open(name string) (Source, error) {
 func Suggest(name string, known []string) string { return agent.Suggest(name, known) }
 
 // A Script is a compiled script, for any wedge. It is safe for concurrent use.
-type Script struct{ program *agent.Program }
+type Script struct {
+	program  *agent.Program
+	runaways *runaways
+}
 
 // Compile checks a script and the files that it loads. Params holds a Starlark
 // expression for each name that the script's calls of param are to find.
@@ -47,7 +50,7 @@ func scriptOf(program *agent.Program, err error) (*Script, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Script{program}, nil
+	return &Script{program, new(runaways)}, nil
 }
 
 // Name returns the name of the script's source.

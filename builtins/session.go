@@ -90,7 +90,7 @@ func (s *Session) Import(ctx context.Context, src Source, line int) (names, warn
 func (s *Session) Stepper() *Stepper { return &Stepper{s.Session.Stepper()} }
 
 // Texts returns a script that can tell the text of every Place in the session.
-func (s *Session) Texts() *Script { return &Script{s.Session.Texts()} }
+func (s *Session) Texts() *Script { return &Script{s.Session.Texts(), new(runaways)} }
 
 // Source returns the place where a name's function was written, or else fallback.
 func (s *Session) Source(name string, fallback Place) Place {

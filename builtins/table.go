@@ -6,6 +6,7 @@ package builtins
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"sync"
 
@@ -31,6 +32,10 @@ type state struct {
 	// What it took to reach it, for telling whether a script outgrows every bound.
 	peak, longest int32
 	largest       float32
+	// How it was first reached.
+	from  automaton.State
+	depth int32
+	by    automaton.Input
 }
 
 type edge struct {
@@ -46,6 +51,7 @@ type Table struct {
 	class     world.Class
 	pebbles   int
 	maxStates int
+	runaways  *runaways
 
 	states []state
 	index  map[string]automaton.State
@@ -82,7 +88,7 @@ func (s *Script) TableFor(ctx context.Context, class world.Class, pebbles, maxSt
 	a.Machine.Watch(int64(maxStates))
 	snapshot, _, err := a.Machine.Snapshot()
 	t := &Table{
-		ctx: ctx, class: class, pebbles: pebbles, maxStates: maxStates, agent: a, current: nowhere, prints: map[int32][]string{},
+		ctx: ctx, class: class, pebbles: pebbles, maxStates: maxStates, runaways: s.runaways, agent: a, current: nowhere, prints: map[int32][]string{},
 		states: []state{{snapshot: string(snapshot)}}, index: map[string]automaton.State{string(snapshot): automaton.Start},
 	}
 	t.latest.from = nowhere
@@ -145,16 +151,25 @@ func (t *Table) try(s automaton.State, in automaton.Input) (move automaton.Move,
 
 // build adds the edge of s for an input, or says why there is none.
 func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
+	if r := t.knownRunaway(s, in); r != nil {
+		t.cost.computing += r.cost
+		t.latest.from, t.latest.on, t.latest.Step = s, r.on, r.step
+		maps.Copy(t.agent.Asked, r.asked)
+		return r.step.Stop
+	}
 	move, cost, peak, stop := t.try(s, in)
 	t.cost.computing += cost
 	var next automaton.State
 	a := t.agent
 	if stop == nil {
 		a.Read |= automaton.Input(move.Port.Set())
-		next, stop = t.arrive(peak)
+		next, stop = t.arrive(s, in, peak)
 	}
 	if stop != nil {
 		t.latest.from, t.latest.on, t.latest.Step = s, in.Agreeing(a.Read), Step{Prints: a.Prints, Stop: stop}
+		if stop.Limit {
+			t.rememberRunaway(s, cost)
+		}
 		return stop
 	}
 	t.edges = append(roomy(t.edges), edge{
@@ -169,7 +184,7 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 }
 
 // arrive returns the state that the agent is in, which may be a new one.
-func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
+func (t *Table) arrive(from automaton.State, by automaton.Input, peak int64) (automaton.State, *Stop) {
 	snapshot, size, err := t.agent.Machine.Snapshot()
 	if err != nil {
 		return nowhere, stopOf(agent.StopFor(err))
@@ -184,7 +199,10 @@ func (t *Table) arrive(peak int64) (automaton.State, *Stop) {
 		return nowhere, outOfStates()
 	}
 	s := automaton.State(len(t.states))
-	t.states = append(roomy(t.states), state{snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest), largest: float32(size.Largest)})
+	t.states = append(roomy(t.states), state{
+		snapshot: string(snapshot), peak: int32(peak), longest: int32(size.Longest), largest: float32(size.Largest),
+		from: from, by: by, depth: t.states[from].depth + 1,
+	})
 	t.index[t.states[s].snapshot] = s
 	return s, nil
 }
@@ -212,6 +230,9 @@ func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 	defer t.mutex.Unlock()
 	if t.latest.from == s && t.latest.on.Has(in) {
 		return t.latest.Step
+	}
+	if r := t.knownRunaway(s, in); r != nil {
+		return r.step
 	}
 	if _, _, _, stop := t.try(s, in); stop != nil {
 		return Step{Prints: t.agent.Prints, Stop: stop}

@@ -157,6 +157,9 @@ func SetText(s *Program, file, text string) { s.code.Files[file] = &source.File{
 // Name returns the name of the script's source.
 func (s *Program) Name() string { return s.name }
 
+// Mentions reports whether the script, or a file that it loads, names a builtin.
+func (s *Program) Mentions(builtin string) bool { return s.code.Mentioned[builtin] }
+
 // Warnings lists what compiles but is surely a slip.
 func (s *Program) Warnings() []string { return s.code.Warnings }
 

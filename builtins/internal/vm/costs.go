@@ -125,7 +125,8 @@ func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
 		if size*64 > maxIntBits {
 			return fmt.Errorf("%w: a number would have more than %d bits", ErrTooLarge, maxIntBits)
 		}
-		m.spend(4 * (i + j - 2))
+		// The library's fast path is for 32 bits.
+		m.spend(boxCost(a)/2 + boxCost(b)/2 + 2*(i+j-2))
 		if op == syntax.STAR || op == syntax.SLASHSLASH || op == syntax.PERCENT {
 			m.spend(i * j / 8)
 		}

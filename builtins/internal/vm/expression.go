@@ -105,6 +105,7 @@ func (c *compiler) lookup(id *syntax.Ident) {
 		}
 		c.emit(opGlobal, slot)
 	case resolve.Predeclared:
+		c.program.Mentioned[id.Name] = true
 		c.emit(opPredeclared, c.pool(starlark.String(id.Name)))
 	default:
 		c.constant(starlark.Universe[id.Name])

@@ -19,6 +19,8 @@ const (
 	freeKeys    = freeBuckets * bucketSize
 	// lightKey is the weight up to which comparing a key with freeKeys others is in the price of any search.
 	lightKey = 32
+	// crowdedKeyCost is the price of passing a key of unknown weight.
+	crowdedKeyCost = 6
 )
 
 // The library does not tell how its tables are filled, so their fields are read
@@ -83,8 +85,8 @@ func (m *Machine) beforeKey(table, key starlark.Value) error {
 			return err
 		}
 	}
-	m.spend(searchCost(table, key, weight))
-	return m.withinLimits()
+	// A search is made twice over by some methods, and again as the table grows.
+	return m.pay(3 * searchCost(table, key, weight))
 }
 
 // beforeMerging pays for an operation that may put the keys of some iterables

@@ -45,10 +45,11 @@ type meter struct {
 	spent    int64
 	nextPoll int64
 
-	nextLook int64
-	suspect  []byte // a snapshot that a spinning loop would come back to
-	turns    int
-	looking  int64 // the cost of the snapshots since then
+	nextLook    int64 // when the end of a loop next calls atLoopEnd
+	nextSuspect int64
+	suspect     []byte // a snapshot that a spinning loop would come back to
+	turns       int
+	looking     int64 // the cost of the snapshots since then
 
 	restoring int64 // the cost of the latest Restore, until a Resume takes it on
 	restored  int64
@@ -58,6 +59,7 @@ type meter struct {
 
 func (t *meter) reset() {
 	t.spent, t.nextPoll, t.nextLook, t.turns, t.looking, t.peak = 0, pollInterval, firstLook, 0, 0, 0
+	t.nextSuspect = firstLook
 	t.restored, t.restoring = t.restoring, 0
 }
 
@@ -126,13 +128,17 @@ func (m *Machine) atLoopEnd(f *frame) error {
 	if err := m.withinLimits(); err != nil {
 		return err
 	}
+	if t.spent < t.nextSuspect {
+		t.nextLook = min(t.nextSuspect, t.nextPoll)
+		return nil
+	}
 	allowed := t.spent / lookShare
 	if m.callbacks == 0 && !m.Importing() && t.looking <= allowed {
 		back := f.pc
 		f.pc = int(f.code.instructions[back-1].arg)
 		snapshot, size, err := m.snapshotWithin(allowed)
 		f.pc = back
-		t.looking += size.Cost
+		t.looking += size.Cost + objectCost
 		switch {
 		case err != nil:
 			t.looking = maxCompute
@@ -145,7 +151,7 @@ func (m *Machine) atLoopEnd(f *frame) error {
 		return nil
 	}
 	// Looking again at every doubling keeps the snapshots a small share of the time.
-	t.nextLook = min(2*t.spent, t.spent+1<<24)
+	t.nextSuspect = 2 * t.spent
 	t.turns, t.looking = 0, 0
 	return nil
 }

@@ -36,6 +36,8 @@ type Program struct {
 	Files map[string]*source.File
 	// Warnings lists what compiles but is surely a slip.
 	Warnings []string
+	// Mentioned holds the predeclared names that the files use.
+	Mentioned map[string]bool
 
 	predeclared starlark.StringDict
 	open        func(from *source.File, path string) (*source.File, error)
@@ -48,7 +50,7 @@ type Program struct {
 // NewProgram returns an empty program. Its files may use the names of
 // predeclared, whose values each machine has its own of, and load the files that open finds.
 func NewProgram(predeclared starlark.StringDict, open func(from *source.File, path string) (*source.File, error)) *Program {
-	return &Program{predeclared: predeclared, open: open, Files: map[string]*source.File{}, loaded: map[string]*Unit{}}
+	return &Program{predeclared: predeclared, open: open, Mentioned: map[string]bool{}, Files: map[string]*source.File{}, loaded: map[string]*Unit{}}
 }
 
 // Compile adds a file, with all that it loads. If callMain is set, its code

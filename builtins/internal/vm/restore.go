@@ -17,6 +17,9 @@ type decoder struct {
 	cost    int64 // beyond what the size of the snapshot tells
 }
 
+// RestoreCost returns what the latest Restore took beyond the size of its snapshot.
+func (m *Machine) RestoreCost() int64 { return m.memory.decoder.cost }
+
 // Restore puts the machine in the state of one of its own snapshots.
 func (m *Machine) Restore(snapshot string) {
 	m.unwind(0)
@@ -177,7 +180,7 @@ func (d *decoder) container(tag byte) starlark.Value {
 		for range n {
 			_ = dict.SetKey(d.value(), d.value())
 		}
-		d.cost += 3 * crowding(dict)
+		d.cost += crowdedKeyCost * crowding(dict)
 		return dict
 	}
 	set := starlark.NewSet(n)
@@ -185,7 +188,7 @@ func (d *decoder) container(tag byte) starlark.Value {
 	for range n {
 		_ = set.Insert(d.value())
 	}
-	d.cost += 3 * crowding(set)
+	d.cost += crowdedKeyCost * crowding(set)
 	return set
 }
 

@@ -171,6 +171,7 @@ func (e *encoder) value(v starlark.Value) {
 			e.tag(tagInt)
 			e.signed(n)
 		} else {
+			e.size.Cost += boxCost(v)
 			e.tag(tagBigInt)
 			e.signed(int64(v.Sign()))
 			e.text(string(v.BigInt().Bytes()))
