@@ -21,7 +21,7 @@ func CompileSuite(src Source, params map[string]string) (*Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Suite{&Script{suite.Program}, suite}, nil
+	return &Suite{&Script{suite.Program, new(runaways)}, suite}, nil
 }
 
 // Tests names the globals that may be tests, in the order of the file.
