@@ -17,7 +17,15 @@ type Suite struct {
 
 // CompileSuite is Compile for a file of tests.
 func CompileSuite(src Source, params map[string]string) (*Suite, error) {
-	suite, err := agent.CompileSuite(agent.Source(src), params)
+	return suiteOf(agent.CompileSuite(agent.Source(src), params))
+}
+
+// Suite compiles the session's tests, with the definitions that they need.
+func (s *Session) Suite(params map[string]string) (*Suite, error) {
+	return suiteOf(s.Session.Suite(params))
+}
+
+func suiteOf(suite *agent.Suite, err error) (*Suite, error) {
 	if err != nil {
 		return nil, err
 	}

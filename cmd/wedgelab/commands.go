@@ -65,6 +65,7 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),
 		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
 		onScript("show", l.Show),
+		newCommand(l, "stubs", noArguments, func(*cobra.Command, []string) error { return l.Stubs() }),
 	)
 	adaptHelp(root)
 	return root

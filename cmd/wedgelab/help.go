@@ -101,6 +101,11 @@ it does not, and 3 if the check met a limit of wedgelab, which --effort may rais
 		"The upper bounds are run, by checking the references on each kind and size of\nwedge. The lower bounds are the paper's theorems.",
 		"  wedgelab table\n  wedgelab table --json",
 	},
+	"stubs": {
+		"stubs", "Write a Python stub file, from which an editor learns the builtins",
+		"It has the text of :help, with types. Pyright and Pylance read __builtins__.pyi at\nthe top of a project.",
+		"  wedgelab stubs > __builtins__.pyi",
+	},
 	"list": {
 		"list", "Name the built-in scripts",
 		"Each can be run, checked, shown, or loaded by a script of your own.",

@@ -30,7 +30,15 @@ func CompileSuite(src Source, params map[string]string) (*Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Suite{program, program.code.CompileEntries(program.main, "test_")}, nil
+	return SuiteOf(program), nil
+}
+
+// TestPrefix begins the name of a test.
+const TestPrefix = "test_"
+
+// SuiteOf returns the tests of a program that does not call main, and has not run yet.
+func SuiteOf(program *Program) *Suite {
+	return &Suite{program, program.code.CompileEntries(program.main, TestPrefix)}
 }
 
 // Tests names the globals that may be tests, in the order of the file.

@@ -35,13 +35,14 @@ func newCall(command colonCommand) *call {
 	if command.flagsOf != "" {
 		c.options.Declare(c.flags, command.flagsOf)
 	}
+	_ = c.flags.MarkHidden("watch") // which most commands lack
 	switch command.name {
 	case "save":
 		c.flags.BoolVar(&c.force, "force", false, "overwrite the file without asking")
 	case "picture":
 		c.flags.BoolVar(&c.ofRun, "run", false, "draw the last :run, or the case that the last :check showed")
 		c.options.Framing.Declare(c.flags, true)
-	case "check":
+	case "check", "test":
 		c.flags.BoolVar(&c.anyWedge, "any", false, "vary the kind and the directions too")
 	case "states":
 		c.flags.BoolVar(&c.all, "all", false, "list every transition")
@@ -66,6 +67,9 @@ func parseCall(line string) (*call, error) {
 	c.line = line
 	if err := c.take(all[1:]); err != nil || c.wantsHelp {
 		return c, err
+	}
+	if c.options.Watch {
+		return nil, errors.New("--watch is for the command line; here :edit loads what you save")
 	}
 	if len(c.words) < command.least {
 		return nil, fmt.Errorf("something is missing: write %s", command.synopsis())

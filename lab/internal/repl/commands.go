@@ -131,6 +131,11 @@ func colonCommands() []colonCommand {
 			run: (*repl).prove, most: many, flagsOf: "prove", argument: aScript,
 		},
 		{
+			name: "test", usage: "[NAME or FILE] [FLAGS]", summary: "run the test_…(t) defined here, one of them, or a file's",
+			details: "It varies what :check does. A test sees the agent from outside: see :help t.",
+			run:     (*repl).test, most: many, flagsOf: "test", argument: aScript,
+		},
+		{
 			name: "debug", usage: "[SCRIPT] [FLAGS]", summary: "open it in the debugger",
 			details: aboutScripts + " In the debugger a command needs no colon, an expression is worked out where the script has stopped, and an empty line repeats the last motion.",
 			run:     (*repl).debug, most: many, flagsOf: "repl", argument: aScript,

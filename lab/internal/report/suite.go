@@ -1,6 +1,8 @@
 package report
 
 import (
+	"github.com/fatih/color"
+
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/suite"
@@ -8,7 +10,8 @@ import (
 	"wedgelab/lab/internal/words"
 )
 
-// Test writes how one test came out, and draws its counterexample. The file is named as the test command wants it.
+// Test writes how one test came out, and draws its counterexample. The file is named as the
+// test command wants it, and is empty for the tests of the prompt.
 func Test(c *console.Console, file string, s *builtins.Suite, t *suite.Test) {
 	example := t.Counterexample
 	switch {
@@ -28,6 +31,10 @@ func Test(c *console.Console, file string, s *builtins.Suite, t *suite.Test) {
 	textmap.Draw(c, t.Shown.Scene(s, t.Name))
 	c.Verdict(false, "because", example.Message)
 	Stack(c, s, example.Stack)
-	c.Field("reproduce", "%s", words.ShellLine(append([]string{"wedgelab", "test", file, "--only", t.Name}, example.Args...)))
+	line := []string{"wedgelab", "test", file, "--only", t.Name}
+	if file == "" {
+		line = []string{":test", t.Name}
+	}
+	c.Printf("%s %s\n", c.Paint("reproduce ", color.FgCyan), words.ShellLine(append(line, example.Args...)))
 	c.Printf("\n")
 }

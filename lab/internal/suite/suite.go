@@ -90,7 +90,7 @@ func (r Request) names() ([]string, error) {
 	case slices.Contains(names, "test_"+only):
 		return []string{"test_" + only}, nil
 	}
-	return nil, fmt.Errorf("--only: %s has no test %.60q%s", r.Suite.Name(), only, builtins.Suggest(only, names))
+	return nil, fmt.Errorf("%s has no test %.60q%s", r.Suite.Name(), only, builtins.Suggest(only, names))
 }
 
 func (r Request) noTest() error {
