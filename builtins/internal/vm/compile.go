@@ -89,7 +89,8 @@ func (c *compiler) statements(stmts []syntax.Stmt) {
 	for _, stmt := range stmts {
 		first := c.here()
 		c.code.starts = append(c.code.starts, start{first, syntax.Start(stmt)})
-		if c.statement(stmt); c.here() == first {
+		c.statement(stmt)
+		if c.here() == first {
 			c.code.starts = c.code.starts[:len(c.code.starts)-1]
 		}
 	}

@@ -90,7 +90,8 @@ func (s *scale) add(v starlark.Value) bool {
 		// Printing stops at a container that holds itself; comparing does not.
 		var step starlark.Value
 		if isContainer(v) && s.depth == maxPrintNest {
-			if step = v; slices.Contains(s.path, step) {
+			step = v
+			if slices.Contains(s.path, step) {
 				break
 			}
 		}

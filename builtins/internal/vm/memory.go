@@ -102,7 +102,8 @@ func (mem *memory) seal(shapeID int, whole starlark.Value, containers []starlark
 		mem.tuples[tupleID{&tuple[0], len(tuple)}] = g
 	}
 	s := &mem.shapes[shapeID]
-	if s.groups = append(s.groups, g); len(s.groups) > maxSpareGroups && s.groups[0].snapshot != mem.epoch {
+	s.groups = append(s.groups, g)
+	if len(s.groups) > maxSpareGroups && s.groups[0].snapshot != mem.epoch {
 		mem.unseal(s.groups[0])
 	}
 	return g

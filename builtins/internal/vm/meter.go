@@ -72,7 +72,8 @@ func (t *meter) note(v starlark.Value) starlark.Value {
 	case starlark.Float:
 		size = int64(min(math.Abs(float64(n)), math.MaxInt32))
 	}
-	if size = max(size, -size); size > t.peak && size <= t.horizon {
+	size = max(size, -size)
+	if size > t.peak && size <= t.horizon {
 		t.peak = size
 	}
 	return v

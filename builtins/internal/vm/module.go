@@ -84,7 +84,7 @@ func (m *Machine) runModule(u *Unit, loaded *module) error {
 		if v == nil {
 			continue
 		}
-		if err := m.enshrine(v, 0); err != nil {
+		if err := m.makeConstant(v, 0); err != nil {
 			return err
 		}
 		v.Freeze()
@@ -92,8 +92,8 @@ func (m *Machine) runModule(u *Unit, loaded *module) error {
 	return nil
 }
 
-// enshrine makes all that v reaches a constant, which a snapshot names by number.
-func (m *Machine) enshrine(v starlark.Value, depth int) (err error) {
+// makeConstant makes all that v reaches a constant, which a snapshot names by number.
+func (m *Machine) makeConstant(v starlark.Value, depth int) (err error) {
 	if depth > maxNesting {
 		return errTooLarge
 	}
@@ -113,7 +113,7 @@ func (m *Machine) enshrine(v starlark.Value, depth int) (err error) {
 		}
 	}
 	eachPart(v, func(part starlark.Value) bool {
-		err = m.enshrine(part, depth+1)
+		err = m.makeConstant(part, depth+1)
 		return err == nil
 	})
 	return err

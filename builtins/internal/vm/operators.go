@@ -135,7 +135,8 @@ func (m *Machine) unpack(x starlark.Value, want int) error {
 	}
 	base := len(m.stack)
 	for item := range starlark.Elements(iterable) {
-		if m.push(item); len(m.stack)-base > want {
+		m.push(item)
+		if len(m.stack)-base > want {
 			return fmt.Errorf("too many values to unpack (got %d, want %d)", starlark.Len(x), want)
 		}
 	}

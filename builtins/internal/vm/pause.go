@@ -65,7 +65,8 @@ func (m *Machine) pauses(f *frame) bool {
 		if s.pc != f.pc {
 			break
 		}
-		if p.asked++; p.wants(s.pos) {
+		p.asked++
+		if p.wants(s.pos) {
 			p.at = s.pos
 			return true
 		}

@@ -61,7 +61,8 @@ func (p *Program) Compile(file *source.File, callMain bool) (*Unit, error) {
 		return nil, err
 	}
 	unit := p.newUnit()
-	if unit.top, err = p.compileTree(unit, file, tree, callMain); err != nil {
+	unit.top, err = p.compileTree(unit, file, tree, callMain)
+	if err != nil {
 		return nil, err
 	}
 	return unit, nil
@@ -137,7 +138,8 @@ func (p *Program) compileLoad(from *source.File, load *syntax.LoadStmt) (*Unit, 
 		return nil, fmt.Errorf("%s: files load each other more than %d deep", load.Load, maxLoadDepth)
 	}
 	if p.loaded[file.Identity] == nil {
-		if p.loaded[file.Identity], err = p.Compile(file, false); err != nil {
+		p.loaded[file.Identity], err = p.Compile(file, false)
+		if err != nil {
 			return nil, err
 		}
 	}

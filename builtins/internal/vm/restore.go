@@ -65,7 +65,8 @@ func (d *decoder) iterator(c *code) iterator {
 func (d *decoder) unsigned() (n uint64) {
 	for shift := 0; ; shift += 7 {
 		b := d.byte()
-		if n |= uint64(b&127) << shift; b < 128 {
+		n |= uint64(b&127) << shift
+		if b < 128 {
 			return n
 		}
 	}

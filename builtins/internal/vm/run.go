@@ -86,12 +86,14 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 		case opFunction:
 			m.makeFunction(f, f.code.inner[arg])
 		case opCall:
-			if err = m.call(&f.code.calls[arg]); err == nil && m.suspending {
+			err = m.call(&f.code.calls[arg])
+			if err == nil && m.suspending {
 				return nil, nil
 			}
 		case opReturn:
 			result := m.pop()
-			if m.unwind(len(m.frames) - 1); len(m.frames) == floor {
+			m.unwind(len(m.frames) - 1)
+			if len(m.frames) == floor {
 				return result, nil
 			}
 			m.push(result)
@@ -146,7 +148,8 @@ func (m *Machine) operate(op opcode, arg int, c *code) (err error) {
 	case opSetIndex:
 		err = m.setIndex(m.popN(3))
 	case opSlice:
-		if result, err = m.delegate("slice", m.popN(4)); err == nil {
+		result, err = m.delegate("slice", m.popN(4))
+		if err == nil {
 			m.spend(bulk(result))
 		}
 	case opAttr:

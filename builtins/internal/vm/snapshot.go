@@ -71,6 +71,7 @@ type encoder struct {
 func (m *Machine) Snapshot() ([]byte, Size, error) { return m.snapshotWithin(maxSnapshotCost) }
 
 func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
+	// A new epoch voids the marks of the last snapshot, with no pass to clear them.
 	m.memory.epoch++
 	e := &m.memory.encoder
 	for _, object := range e.objects {
@@ -84,13 +85,15 @@ func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
 	*e = encoder{memory: &m.memory, maxCost: maxCost, out: m.host.Save(e.out[:0]), objects: e.objects[:0], numbers: e.numbers}
 	e.length(len(m.frames))
 	for slot, v := range m.module(m.main).globals {
+		// A variable that is never read again is left out, or it would tell equal states apart.
 		e.valueIf(len(m.frames) == 0 || m.frames[0].code.liveGlobal(m.frames[0].pc, slot), v)
 	}
 	for i := range m.frames {
 		values, loops := m.holdings(i)
 		e.frame(&m.frames[i], values, loops)
 	}
-	if e.size.Cost += int64(len(e.out)); e.tooLarge {
+	e.size.Cost += int64(len(e.out))
+	if e.tooLarge {
 		return nil, e.size, m.fail(errTooLarge)
 	}
 	return e.out, e.size, nil
@@ -111,6 +114,7 @@ func (e *encoder) frame(f *frame, values []starlark.Value, loops []iterator) {
 	e.number(len(values))
 	live := f.code.live.at(f.pc)
 	for i, v := range values {
+		// What follows the locals is operands, which are all still to be used.
 		e.valueIf(i >= len(f.code.locals) || live.has(i), v)
 	}
 	for _, c := range f.free {
@@ -121,8 +125,10 @@ func (e *encoder) frame(f *frame, values []starlark.Value, loops []iterator) {
 		e.number(it.pc)
 		e.signed(it.left)
 		e.valueIf(it.container != nil, it.container)
+		// If no further item is read, only the count that is left decides the future.
 		spent := it.blind || it.left == 0
-		if e.valueIf(!spent && it.items != nil, it.items); !spent && it.items == nil {
+		e.valueIf(!spent && it.items != nil, it.items)
+		if !spent && it.items == nil {
 			e.signed(it.next)
 			e.signed(it.step)
 		}
@@ -178,6 +184,7 @@ func (e *encoder) value(v starlark.Value) {
 		}
 	case starlark.Float:
 		e.tag(tagFloat)
+		// By its bits, since 0.0 and -0.0 are equal and yet can be told apart.
 		e.out = binary.AppendUvarint(e.out, math.Float64bits(float64(v)))
 	case starlark.String:
 		e.str(v)
@@ -209,7 +216,8 @@ func (e *encoder) value(v starlark.Value) {
 func (e *encoder) part(v starlark.Value) bool {
 	e.depth++
 	e.size.Longest = max(e.size.Longest, e.depth)
-	if e.size.Cost += min(int64(e.depth), deepPartCost); e.depth > maxNesting || e.size.Cost > e.maxCost {
+	e.size.Cost += min(int64(e.depth), deepPartCost)
+	if e.depth > maxNesting || e.size.Cost > e.maxCost {
 		e.tooLarge = true
 	}
 	if !e.tooLarge {
@@ -238,7 +246,8 @@ func (e *encoder) immutable(v starlark.Value) {
 		n = int(length(v))
 	}
 	e.size.Longest = max(e.size.Longest, n)
-	if e.size.Cost += int64(n / 64); isNew {
+	e.size.Cost += int64(n / 64)
+	if isNew {
 		e.size.Cost += entryCost + int64(n)
 	}
 	e.tag(tagConstant)
@@ -258,6 +267,7 @@ func (e *encoder) frozen(v starlark.Value) bool {
 func (e *encoder) seen(number int) {
 	e.earliest = min(e.earliest, number)
 	e.tag(tagSeen)
+	// Counting back makes the bytes of a value the same wherever it stands.
 	e.number(len(e.objects) - number)
 }
 
@@ -273,6 +283,7 @@ func (e *encoder) firstMeeting(v starlark.Value, at *mark) bool {
 		return false
 	}
 	*at = mark{e.epoch, len(e.objects)}
+	// It is no plain data, so nothing that holds it can be sealed.
 	e.objects, e.earliest = append(e.objects, v), -1
 	e.size.Cost += 2
 	return true
@@ -321,6 +332,7 @@ func (e *encoder) data(tag byte, v starlark.Value) {
 	start, firstObject, outerEarliest, outerLongest := len(e.out), len(e.objects), e.earliest, e.size.Longest
 	e.earliest, e.size.Longest = firstObject, 0
 	if tag != tagTuple {
+		// It is numbered before its parts, which may lead back to it. A tuple has no identity to keep.
 		e.numbers[v], e.objects = firstObject, append(e.objects, v)
 		e.size.Cost += objectCost
 	}
@@ -328,6 +340,7 @@ func (e *encoder) data(tag byte, v starlark.Value) {
 	e.tag(tag)
 	e.length(starlark.Len(v))
 	eachPart(v, e.part)
+	// A large value that stands alone is stored once, and its bytes give way to its number.
 	if len(e.out)-start >= sealSize && e.earliest == firstObject && !e.tooLarge {
 		e.size.Cost += int64(len(e.out) - start)
 		g := e.seal(e.shapeID(e.out[start:], e.size.Longest), v, e.objects[firstObject:])

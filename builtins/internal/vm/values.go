@@ -137,7 +137,8 @@ func (m *Machine) openLoop(v starlark.Value, pc int, blind bool) error {
 		return fmt.Errorf("%s value is not iterable", v.Type())
 	}
 	it := iterator{pc: pc, blind: blind}
-	if it.items, ok = v.(starlark.Indexable); !ok {
+	it.items, ok = v.(starlark.Indexable)
+	if !ok {
 		items, err := m.collect(nil, iterable)
 		if err != nil {
 			return err
