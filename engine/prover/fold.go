@@ -209,7 +209,7 @@ func (w *walker) jump(from, period int) bool {
 	w.push(token{before: first.before, loop: loop, hash: hash})
 	w.forever = rounds == grid.Forever
 	if w.forever {
-		w.rewind()
+		w.tokens = w.rewind(w.tokens)
 		return true
 	}
 	loop.Count = &linear.Form{rounds}
@@ -248,7 +248,7 @@ func (w *walker) guess(from, period int) (loop *certificate.Loop, nested bool) {
 	loop = &certificate.Loop{Shift: shiftsBetween(w.before(from), w.before(from+period))}
 	first, second := pathOf(w.tokens[from:from+period]), pathOf(w.tokens[from+period:from+2*period])
 	loop.Body = interpolate(first, second)
-	return loop, slices.ContainsFunc(first, func(item certificate.Item) bool { return item.Loop != nil })
+	return loop, hasLoop(first)
 }
 
 // goodRounds returns for how many rounds the walk from start follows an endless loop, or any number below fewest.
@@ -261,49 +261,6 @@ func (w *walker) goodRounds(start trace.Agent, loop *certificate.Loop, fewest in
 	})
 	_, err := tracer.Follow(&certificate.Rule{State: start.State, At: positions(start), Path: certificate.Path{{Loop: loop}}}, linear.Point{})
 	return rounds, err == nil || rounds < fewest
-}
-
-// rewind lets the endless loop begin at an earlier round. The first rounds are
-// not folded like the rest, as their inner loops are short, but they may still follow it.
-func (w *walker) rewind() {
-	last := w.tokens[len(w.tokens)-1]
-	moving := slices.IndexFunc(last.loop.Shift, func(shift grid.Node) bool { return shift != grid.Node{} })
-	if moving < 0 {
-		return
-	}
-	// Find the tokens at which earlier rounds would begin.
-	var starts []int
-	var back []int64
-	shift := last.loop.Shift[moving]
-	for i := range w.tokens[:len(w.tokens)-1] {
-		a := &w.tokens[i].before
-		if a.State != last.before.State || len(a.Pebbles) != len(last.before.Pebbles) {
-			continue
-		}
-		w.Spend(8)
-		rounds := shiftsBetween(a, &last.before)[moving].Distance(grid.Node{}) / shift.Distance(grid.Node{})
-		if rounds > 0 && rounds < 1<<20 && after(*a, last.loop.Shift, rounds).Equal(last.before) {
-			starts, back = append(starts, i), append(back, rounds)
-		}
-	}
-	// If the loop holds from one of them, it holds from each later one.
-	var best *certificate.Loop
-	low, high := 0, len(starts)
-	for probe := 0; low < high; probe = (low + high) / 2 {
-		loop := &certificate.Loop{Shift: last.loop.Shift, Body: mapCounts(last.loop.Body, func(count linear.Form) linear.Form {
-			return count.Offset(linear.Mul(-back[probe], count[1]))
-		})}
-		rounds, traced := w.goodRounds(w.tokens[starts[probe]].before, loop, grid.Forever)
-		if traced && rounds == grid.Forever {
-			best, high = loop, probe
-		} else {
-			low = probe + 1
-		}
-	}
-	if best != nil {
-		w.tokens = w.tokens[:starts[high]+1]
-		w.tokens[starts[high]].loop = best
-	}
 }
 
 // growsGeometrically reports whether the latest loop has come many times, each time longer by a factor.

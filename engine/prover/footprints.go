@@ -49,6 +49,8 @@ type footprints struct {
 	lattices []*lattice // the likeliest to cover much come first
 	byBasis  map[[maxCoords]linear.Form]*lattice
 	hulls    map[hullKey][]linear.Form
+	// lastItem, if it is above 0, is the last item of the path. Before it, the latest step is chosen, however little it covers.
+	lastItem int
 }
 
 type hullKey struct {
@@ -222,7 +224,8 @@ func (f *footprints) choose(p probe) (choice, bool) {
 				continue
 			}
 			settled = p.direction == nil || l.dimension > 0 && !slices.ContainsFunc(s.bounds, func(b linear.Form) bool { return b.At(&direction) < b[0] })
-			if settled || best.sheet == nil {
+			settled = settled && s.run.Place[0] >= f.lastItem
+			if settled || best.sheet == nil || f.lastItem > 0 && s.run.Number+s.index > best.run.Number+best.index {
 				best, bestLattice = s, l
 			}
 			if settled {

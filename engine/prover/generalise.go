@@ -215,7 +215,7 @@ type cutter func(item int, params int, after []layout.Position) bool
 
 // generalise returns a rule for a part of a centred region, from the path that
 // its centre takes. The rule may have fewer parameters than the region, or none.
-// It reports whether the rule ends where cut, which may be nil, has asked.
+// If cut is not nil, the rule is of use only where cut has ended it, which is reported.
 func (s *search) generalise(state automaton.State, r region, path certificate.Path, cut cutter) (rule certificate.Rule, isCut bool) {
 	for r.params > 0 {
 		f := fitting{search: s, region: r}
@@ -228,6 +228,9 @@ func (s *search) generalise(state automaton.State, r region, path certificate.Pa
 			m = f.fit(m, item)
 			varies := item.Loop != nil && item.Loop.Count != nil && item.Loop.Count.Last() > 0
 			isCut = cut != nil && varies && f.thinner == nil && cut(i, r.params, m.at)
+		}
+		if cut != nil && !isCut && f.thinner == nil {
+			return rule, false
 		}
 		if isCut && dimensionOf(m.at) == r.params {
 			// The next rule may be this one again, so each time must bring the agent some way.

@@ -43,10 +43,6 @@ func (t *trip) kind() tripKind {
 	return k
 }
 
-func (t *trip) hasLoop() bool {
-	return slices.ContainsFunc(t.path, func(item certificate.Item) bool { return item.Loop != nil })
-}
-
 // findsPebble reports whether the agent's next move depends on the pebble that it stands on.
 func (s *search) findsPebble(a *trace.Agent) bool {
 	in := a.Input(s.layout)
@@ -76,7 +72,7 @@ func (s *search) cycleOfTrips(from trace.Agent) (wayIn certificate.Path, cycle [
 		}
 		trips, kinds, from = append(trips, t), append(kinds, t.kind()), t.to
 		n := len(trips)
-		for period := 1; t.hasLoop() && period*fewestCycles <= n; period++ {
+		for period := 1; hasLoop(t.path) && period*fewestCycles <= n; period++ {
 			first := n - period
 			for first > 0 && kinds[first-1] == kinds[first-1+period] {
 				first--

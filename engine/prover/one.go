@@ -45,7 +45,7 @@ func (s *search) walkFrom(from trace.Agent) certificate.Rule {
 	}
 	if !found {
 		w.run(func(bool) bool { return false })
-		rule = certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.tokens)}
+		rule = certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.rewound())}
 	}
 	rule.Ending = certificate.Covers
 	return rule

@@ -1,6 +1,8 @@
 package prover
 
 import (
+	"slices"
+
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/verifier/linear"
 )
@@ -19,6 +21,10 @@ func pathOf(tokens []token) certificate.Path {
 		}
 	}
 	return path
+}
+
+func hasLoop(path certificate.Path) bool {
+	return slices.ContainsFunc(path, func(item certificate.Item) bool { return item.Loop != nil })
 }
 
 // mapCounts returns a copy of a path, with every count changed.

@@ -177,42 +177,53 @@ func (s *startSearch) adopt(rule certificate.Rule) int {
 // ruleAround returns a rule for a part of a centred region, with its ending but no cover.
 // It has no parameters if the centre had better be a home.
 func (s *startSearch) ruleAround(from trace.Agent, r region) certificate.Rule {
-	w := s.newWalker(from)
-	var ranked bool
-	continues := func(cut cutter) (certificate.Rule, bool) {
-		rule, isCut := s.generalise(from.State, r, pathOf(w.tokens), cut)
-		rule.Ending, rule.Level = certificate.Continues, levelOf(rule.Params, ranked)
-		return rule, isCut || rule.Params == 0
-	}
-	loses := func(_, params int, at []layout.Position) bool { return dimensionOf(at) < params }
+	w, began := s.newWalker(from), s.Spent()
+	near := reach(&from) >> 12
+	arrived := func(jumped bool) bool { return !s.uncut && jumped && reach(&w.agent) <= near }
 	// Most often, the first loop leads to a wall or to the origin.
-	if !s.uncut {
-		w.run(func(jumped bool) bool { return jumped })
-		rule, done := continues(loses)
-		if done {
-			return rule
-		}
+	w.run(func(jumped bool) bool { return jumped })
+	rule, isCut := s.cutShort(w, r)
+	if isCut {
+		return rule
 	}
-	rule, found := s.throughLegs(from, r)
-	if !found && !s.uncut {
-		near := reach(&from) >> 12
-		w.run(func(jumped bool) bool { return jumped && reach(&w.agent) <= near })
-		shapes := shapesOf(w.tokens)
-		rule, found = continues(func(item, params int, at []layout.Position) bool {
-			// A loop that comes again, without folding into a larger one, is a leg of a geometric descent.
-			ranked = !loses(item, params, at) && !w.ended() && rigid(at) && slices.Contains(shapes[item+1:], shapes[item])
-			return ranked || loses(item, params, at)
-		})
-		if found {
-			return rule
-		}
+	if !arrived(true) {
+		w.run(func(jumped bool) bool { return arrived(jumped) || s.Spent()-began > quickWalk/4 })
+	}
+	found := false
+	if w.ended() || !arrived(true) {
+		rule, found = s.throughLegs(from, r)
 	}
 	if !found {
+		if !arrived(true) {
+			w.run(arrived)
+		}
+		rule, isCut = s.cutShort(w, r)
+		if isCut {
+			return rule
+		}
 		w.run(func(bool) bool { return false })
-		rule, _ = s.generalise(from.State, r, pathOf(w.tokens), nil)
+		rule, _ = s.generalise(from.State, r, pathOf(w.rewound()), nil)
 	}
 	rule.Ending, rule.Level = certificate.Covers, coveringLevel
 	return rule
+}
+
+// cutShort returns a rule that continues from somewhere in the walk so far, if there is a place for that.
+func (s *startSearch) cutShort(w *walker, r region) (certificate.Rule, bool) {
+	if s.uncut || len(w.tokens) == 0 {
+		return certificate.Rule{}, false
+	}
+	tokens := w.rewound()
+	shapes := shapesOf(tokens)
+	var ranked bool
+	rule, isCut := s.generalise(tokens[0].before.State, r, pathOf(tokens), func(item, params int, at []layout.Position) bool {
+		loses := dimensionOf(at) < params
+		// A loop that comes again, without folding into a larger one, is a leg of a geometric descent.
+		ranked = !loses && !w.ended() && rigid(at) && slices.Contains(shapes[item+1:], shapes[item])
+		return loses || ranked
+	})
+	rule.Ending, rule.Level = certificate.Continues, levelOf(rule.Params, ranked)
+	return rule, isCut || rule.Params == 0
 }
 
 // reach returns how far from the origin the agent or a pebble is.
@@ -241,7 +252,12 @@ func shapesOf(tokens []token) []uint64 {
 func (s *startSearch) coverFrom(rule *certificate.Rule) *trace.Trace {
 	t := s.follow(rule)
 	var missed *probe
-	rule.Cover, missed = s.coverWedge(verifier.Plane(rule), s.shape, s.footprintsOf(t, rule.Params))
+	f := s.footprintsOf(t, rule.Params)
+	if rule.Params == 0 {
+		// The less of its way in a home needs, the more walks can join it.
+		f.lastItem = len(rule.Path) - 1
+	}
+	rule.Cover, missed = s.coverWedge(verifier.Plane(rule), s.shape, f)
 	if missed != nil {
 		s.suspect = new(trace.AgentAt(rule.State, rule.At, new(pointOf(missed.point))))
 		panic(missesNode)
