@@ -23,6 +23,19 @@ type probe struct {
 	hint      *lattice // for which the piece was last parted
 }
 
+// along returns a direction in which the piece extends.
+func (p *probe) along() []int64 {
+	if p.direction != nil {
+		return p.direction
+	}
+	compact, _ := linear.Set{Coords: p.piece.Coords}.Compact()
+	var column []int64
+	for _, f := range compact.Coords {
+		column = append(column, f[1])
+	}
+	return column
+}
+
 // A choice is a family that holds a probe.
 type choice struct {
 	cut    certificate.Cut

@@ -21,28 +21,31 @@ import (
 type region struct {
 	linear.Set
 	params int
+	// along is a direction, in the coordinates, that a part of the region should keep if it can. It may be nil.
+	along []int64
 }
 
-func regionOf(set linear.Set) region {
+// part returns a subset as a region.
+func (r region) part(set linear.Set) region {
 	compact, params := set.Compact()
-	return region{compact, params}
+	return region{compact, params, r.along}
 }
 
 // regionAround returns the values that some coordinates take within bounds, and perhaps a few more.
 func (s *search) regionAround(coords, bounds []linear.Form) region {
 	echelon, pivots := linear.Set{Coords: coords, Bounds: bounds}.Echelon()
 	params := slices.Max(pivots)
-	return region{linear.Set{Coords: echelon.Coords, Bounds: s.essential(s.shadow(echelon.Bounds, params))}, params}
+	return region{linear.Set{Coords: echelon.Coords, Bounds: s.essential(s.shadow(echelon.Bounds, params))}, params, nil}
 }
 
-// centred returns the region with parameters that are 0 at one of its points.
-func (s *search) centred(r region, point []int64) region {
-	at, _ := s.Find(equalTo(r.Coords, point))
+// centred returns the region with parameters that are 0 at a probe.
+func (s *search) centred(r region, p probe) region {
+	at, _ := s.Find(equalTo(r.Coords, p.point[:len(r.Coords)]))
 	forms := slices.Concat(r.Coords, r.Bounds)
 	for i := range forms {
 		forms[i][0] = forms[i].At(&at)
 	}
-	return region{linear.Set{Coords: forms[:len(r.Coords)], Bounds: forms[len(r.Coords):]}, r.params}
+	return region{linear.Set{Coords: forms[:len(r.Coords)], Bounds: forms[len(r.Coords):]}, r.params, p.along()}
 }
 
 func (r region) positions() []layout.Position {
@@ -80,12 +83,23 @@ func (f *fitting) divisible(form linear.Form, m int64) bool {
 	if part.Content()%m == 0 {
 		return true
 	}
-	f.thinner = new(regionOf(f.Residue(part, m, 0)))
+	f.thinner = new(f.part(f.Residue(part, m, 0)))
 	return false
 }
 
 // giveUp thins the region by a whole dimension.
-func (f *fitting) giveUp() { f.thinner = new(regionOf(f.Equate(linear.Var(f.params)))) }
+func (f *fitting) giveUp() {
+	line := linear.Var(f.params)
+	for i := 0; i < len(f.Coords) && f.params == 2 && f.along != nil; i++ {
+		for j := range i {
+			across := f.Coords[i].Times(f.along[j]).Plus(-f.along[i], f.Coords[j])
+			if across.Last() > 0 {
+				line = across.Offset(-across[0])
+			}
+		}
+	}
+	f.thinner = new(f.part(f.Equate(line)))
+}
 
 // A moment is a configuration that depends on so many variables: the parameters, and the rounds of the loops around it.
 type moment struct {
@@ -245,7 +259,7 @@ func (s *search) generalise(state automaton.State, r region, path certificate.Pa
 		case f.thinner != nil:
 			r = *f.thinner
 		case width == 0:
-			r = regionOf(r.Equate(rule.Domain[strip]))
+			r = r.part(r.Equate(rule.Domain[strip]))
 		default:
 			return plainest(rule), isCut
 		}

@@ -5,6 +5,7 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/verifier/cover"
+	"wedgelab/engine/verifier/layout"
 	"wedgelab/engine/verifier/linear"
 )
 
@@ -163,6 +164,19 @@ func (s *search) essential(bounds []linear.Form) []linear.Form {
 		}
 	}
 	return bounds
+}
+
+// avoiding returns a polygon that holds n and meets none of some others. It fails if n lies in one of those.
+func avoiding(polygons []layout.Polygon, n grid.Node) (layout.Polygon, bool) {
+	var around layout.Polygon
+	for _, polygon := range polygons {
+		i := slices.IndexFunc(polygon, func(b linear.Form) bool { return b.At(&linear.Point{0, n.X, n.Y}) < 0 })
+		if i < 0 {
+			return nil, false
+		}
+		around = append(around, polygon[i].Not())
+	}
+	return around, true
 }
 
 // equalTo returns the bounds under which forms have some values.

@@ -134,12 +134,33 @@ func (s *search) leg(like trip, p probe) choice {
 	for _, at := range positions(from) {
 		anywhere = append(anywhere, at.Along(grid.Node{X: 1}, linear.Var(1)).Along(grid.Node{Y: 1}, linear.Var(2)))
 	}
-	rule, _ := s.generalise(from.State, region{linear.Set{Coords: trace.Coords(anywhere)}, 2}, t.path, nil)
+	moved := linear.Set{Coords: trace.Coords(anywhere)}
+	if shape := s.layout.Wedge.Shape(); len(shape.Walls()) == 2 {
+		// No agent stands beyond two walls, and the layout says nothing of the ports there.
+		beyond, _ := s.layout.Outside(shape)
+		within, _ := avoiding(beyond, from.Node)
+		moved.Bounds = anywhere[0].In(within)
+	}
+	rule := s.legFor(t, region{moved, 2, p.along()}, p)
 	rule.Ending = certificate.Returns
 	made := choiceOf(s.addRule(rule), linear.Set{Coords: trace.Coords(rule.At), Bounds: rule.Domain}, nil)
 	made.hull = hullOf(made.family, len(p.point))
 	s.legs[kind] = append(s.legs[kind], made)
 	return made
+}
+
+// legFor generalises a trip within a region that is centred at a probe, keeping how far it moves the agent and the pebbles.
+func (s *search) legFor(t trip, r region, p probe) certificate.Rule {
+	rule, _ := s.generalise(t.from.State, r, t.path, nil)
+	begin, end := trace.Coords(rule.At), trace.Coords(s.follow(&rule).At)
+	for i := range begin {
+		if shift := end[i].Plus(-1, begin[i]); shift.Last() > 0 {
+			at, _ := s.Find(equalTo(begin, p.point))
+			same := linear.Set{Coords: begin, Bounds: rule.Domain}.Equate(shift.Offset(-shift.At(&at)))
+			return s.legFor(t, s.centred(r.part(same), p), p)
+		}
+	}
+	return rule
 }
 
 // throughLegs returns a rule for a part of a centred region whose path ends in a cycle of trips, if the walk has one.

@@ -70,13 +70,9 @@ func (s *startSearch) everyStart() certificate.Case {
 			return chosen, true
 		}
 		// A rule must hold no start that needs none: it might lead to a home that cannot cover.
-		around := region{linear.Set{Coords: starts.Coords[:2]}, 2}
-		for _, polygon := range walls {
-			i := slices.IndexFunc(polygon, func(b linear.Form) bool { return b.At(&linear.Point{0, n.X, n.Y}) < 0 })
-			if i < 0 {
-				return s.ruleFor(automaton.Start, p, region{}), true
-			}
-			around.Bounds = append(around.Bounds, polygon[i].Not())
+		var around region
+		if bounds, free := avoiding(walls, n); free {
+			around = region{Set: linear.Set{Coords: starts.Coords[:2], Bounds: bounds}, params: 2}
 		}
 		return s.ruleFor(automaton.Start, p, around), true
 	}})
@@ -130,7 +126,7 @@ func (s *startSearch) ruleFor(state automaton.State, p probe, around region) cho
 	if around.params == 0 || p.direction == nil && s.tiny(p.piece, point) {
 		return s.entry(s.home(from))
 	}
-	rule := s.ruleAround(from, s.centred(around, point))
+	rule := s.ruleAround(from, s.centred(around, p))
 	if rule.Params == 0 {
 		return s.entry(s.home(from))
 	}
