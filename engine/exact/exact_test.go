@@ -26,6 +26,7 @@ func TestSpellingsOfOneDirection(t *testing.T) {
 		{"NE", "ne", "north-east", "45deg", "1,1", "sqrt(2),sqrt(2)"},
 		{"1,2", "sqrt(2),sqrt(8)", "sqrt(1/4),1"},
 		{"1,sqrt(2)", "1,√2", "sqrt(2),2", "3,3*sqrt(2)", "1/2,sqrt(2)/2"},
+		{"1,1", "1,sqrt(36)/2/3", "1,12/sqrt(36)/2", "1,sqrt(4)*3/2/3", "sqrt(144)/2/3/2,1", "½,√¼"},
 		{"10deg", "370deg", "20/2deg"},
 	} {
 		first := parse(t, spellings[0])
@@ -41,6 +42,7 @@ func TestBadDirectionsNameTheCause(t *testing.T) {
 	for text, cause := range map[string]string{
 		"30": "ambiguous", "1,5,2": "decimal comma", "0,0": "zero vector", "0,sqrt(0)": "zero vector", "1/0,1": "divides by zero",
 		"1,sqrt(-2)": "negative", "1e999999999,1": "exponent", "up": "not a direction", "": "not a direction", "1 2,3": "not a number",
+		"1,sqrt(4)/2/0": "divides by zero", "1,sqrt(4)/½": "ambiguous", "1,2/*sqrt(4)": "one square root",
 		"1,1+sqrt(2)": "one square root", "nan,1": "not a number", "0x10,1": "not a number", strings.Repeat("1", 500) + ",1": "longer",
 	} {
 		if _, err := exact.ParseDirection(text); err == nil || !strings.Contains(err.Error(), cause) {

@@ -24,10 +24,12 @@ var (
 		"−", "-", "–", "-", "‐", "-", "‑", "-", "°", "deg", "º", "deg", "√", "sqrt", "×", "*", "·", "*",
 		"⁄", "/", "½", " 1/2", "¼", " 1/4", "¾", " 3/4", "⅓", " 1/3", "⅔", " 2/3", "，", ",",
 	)
-	spaceBySymbol = regexp.MustCompile(` ?([-+*/,()\[\]]|sqrt|deg) ?`)
-	bearingForm   = regexp.MustCompile(`^(.*)deg(?:rees?|s)?$`)
-	decimalForm   = regexp.MustCompile(`^[-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e([-+]?\d+))?$`)
-	surdForm      = regexp.MustCompile(`^([-+]?)(?:([^*]+)\*?)?sqrt(?:\(([^()]+)\)|([\d.]+))(?:\*([^/]+))?(?:/(.+))?$`)
+	spaceBySymbol  = regexp.MustCompile(` ?([-+*/,()\[\]]|sqrt|deg) ?`)
+	byFraction     = regexp.MustCompile(`[/⁄][-+−\s]*[½¼¾⅓⅔]`)
+	rootOfFraction = regexp.MustCompile(`(?:√|(?i:sqrt))\s*([½¼¾⅓⅔])`)
+	bearingForm    = regexp.MustCompile(`^(.*)deg(?:rees?|s)?$`)
+	decimalForm    = regexp.MustCompile(`^[-+]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:e([-+]?\d+))?$`)
+	surdForm       = regexp.MustCompile(`^([-+]?)(?:([^*]+)\*?)?sqrt(?:\(([^()]+)\)|([\d.]+))(?:\*([^/]+))?(?:/(.+))?$`)
 )
 
 // tidy rewrites the ways that people type one thing into one spelling. A space
@@ -36,6 +38,11 @@ func tidy(text string) (string, error) {
 	if len(text) > maxTextLength {
 		return "", fmt.Errorf("longer than %d characters", maxTextLength)
 	}
+	// A fraction in one character binds tighter than its spelling with a slash.
+	if byFraction.MatchString(text) {
+		return "", errors.New("ambiguous: write a division by a fraction as a product")
+	}
+	text = rootOfFraction.ReplaceAllString(text, "sqrt($1)")
 	words := strings.FieldsFunc(lookalikes.Replace(strings.ToLower(text)), unicode.IsSpace)
 	return spaceBySymbol.ReplaceAllString(strings.Join(words, " "), "$1"), nil
 }
@@ -173,8 +180,18 @@ func parseSurd(text string) (surd, error) {
 		return surd{}, malformed
 	}
 	before, underRoot := strings.CutSuffix(match[2], "/")
-	var numbers [4]*big.Rat
-	for i, part := range []string{match[3] + match[4], before, match[5], match[6]} {
+	// What is divided by the root must stand straight before it.
+	starred := strings.HasPrefix(text[len(match[1])+len(match[2]):], "*")
+	if underRoot && (before == "" || starred) {
+		return surd{}, malformed
+	}
+	// Each further divisor divides what stands before it: a/2/3 is a/6.
+	divisors := strings.Split(match[6], "/")
+	if match[6] != "" && slices.Contains(divisors, "") {
+		return surd{}, malformed
+	}
+	numbers := make([]*big.Rat, 3+len(divisors))
+	for i, part := range append([]string{match[3] + match[4], before, match[5]}, divisors...) {
 		if part == "" {
 			part = "1"
 		}
@@ -184,6 +201,9 @@ func parseSurd(text string) (surd, error) {
 		}
 	}
 	radicand, factor, divisor := numbers[0], numbers[1].Mul(numbers[1], numbers[2]), numbers[3]
+	for _, further := range numbers[4:] {
+		divisor.Mul(divisor, further)
+	}
 	switch {
 	case radicand.Sign() < 0:
 		return surd{}, fmt.Errorf("%s is the root of a negative number", text)

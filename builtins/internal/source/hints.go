@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -20,10 +21,26 @@ type habit struct {
 
 const shareAdvice = "keep a value that a function changes in a dict or a list: state = {\"n\": 0}, then state[\"n\"] += 1"
 
-// habits lists what Python has and Starlark lacks.
+// habits lists what other languages have and Starlark lacks. In the advice, ${1} is what the pattern captures.
 var habits = sync.OnceValue(func() []habit {
 	var list []habit
 	for _, h := range [][2]string{
+		{`^\s*(?:repeat\s+)?until\s+([^:]*)`, "write while not ${1}:"},
+		{`^\s*(?i:repeat|loop|do)\s+forever\b`, "write while True:"},
+		{`^\s*(?i:repeat|loop|do|times)\b\s*\(?\s*(\w[^:{]*?)\s*\)?(?:\s+times)?\s*[:{]`, "write for _ in range(${1}):"},
+		{`^\s*(?:(?:for|repeat)\s+(\d+)\s*(?:times\b|:|$)|(\d+)\s+times\b)`, "write for _ in range(${1}${2}):"},
+		{`^\s*(?i:repeat|loop|forever|do)\s*[:{]`, "write while True:"},
+		{`^\s*for\s*(?:\(.*;|\w+\s*(?:=|from\b))`, "write for i in range(1, 10): to count from 1 to 9"},
+		{`^\s*(?i:foreach|for\s+each)\b`, "write for item in items:"},
+		{`^\s*(?:function|func|fn|fun|procedure|define|void)\s+(\w+)`, "write def ${1}():"},
+		{`^\s*def\s+(\w+)\s*(?::|$)`, "a definition needs brackets; write def ${1}():"},
+		{`^\s*(?:var|let|const|int)\s+(\w+)\s*=`, "a variable needs no declaration; write ${1} = and its value"},
+		{`^\s*(?:elseif|elsif)\b`, "write `elif`"},
+		{`^\s*else\s+[^i:\s]`, "`else` takes no condition; write `elif` for one that does"},
+		{`^\s*(?:if|elif|while)\s[^(]*[^=!<>(]=[^=]`, "write == to compare; = only assigns"},
+		{`^\s*(?:if|elif|else|while|for|def)\b.*(?:\bthen|\bdo|\{)\s*$`, "end the line with a colon, and indent the body"},
+		{`^\s*(?:take|move|go|step|walk)\s+(\w+)\s*$`, "a call needs brackets; write take(${1})"},
+		{`^\s*(?://|/\*)`, "a comment begins with #"},
 		{`\bglobal\b`, "Starlark has no `global`; " + shareAdvice},
 		{`\bnonlocal\b`, "Starlark has no `nonlocal`; " + shareAdvice},
 		{`\bimport\b`, "Starlark has no `import`; write load(\"file.star\", \"name\")"},
@@ -59,16 +76,40 @@ func (f *File) explain(failure syntax.Error, text string) error {
 		return failure
 	}
 	code := File{Text: CodeOnly(text), Skipped: f.Skipped}
+	// In a string that is left open, the brackets are not what they seem.
+	if !strings.HasSuffix(failure.Msg, "in string") {
+		explained, ok := explainBrackets(failure, &code)
+		if ok {
+			return explained
+		}
+	}
 	number := int(failure.Pos.Line)
 	if failure.Pos.Col == 1 && strings.Contains(failure.Msg, "got newline") {
 		number-- // the scanner has passed the end of the line at fault
 		failure.Pos.Line, failure.Pos.Col = int32(number), int32(len(code.Line(number))+1)
 	}
 	line := code.Line(number)
-	if i := slices.IndexFunc(habits(), func(h habit) bool { return h.pattern.MatchString(line) }); i >= 0 {
-		failure.Msg = habits()[i].advice + " (" + failure.Msg + ")"
+	advice := cmp.Or(habitAdvice(line), layoutAdvice(failure, &code))
+	if strings.Contains(failure.Msg, "indent") {
+		advice = layoutAdvice(failure, &code)
+	}
+	if advice != "" {
+		failure.Msg = advice + " (" + failure.Msg + ")"
 	}
 	return failure
+}
+
+// habitAdvice says what to write for a line that shows a habit from another language, or returns "".
+func habitAdvice(line string) string {
+	// Advice may quote the line.
+	const longest = 300
+	line = line[:min(len(line), longest)]
+	for _, h := range habits() {
+		if match := h.pattern.FindStringSubmatchIndex(line); match != nil {
+			return string(h.pattern.ExpandString(nil, h.advice, line, match))
+		}
+	}
+	return ""
 }
 
 // missingNames holds names of Python and its kin that Starlark lacks.
@@ -76,7 +117,27 @@ var missingNames = map[string]string{
 	"true": "True", "false": "False", "null": "None", "nil": "None", "xrange": "range",
 	"sum": "a loop that adds", "pow": "a loop that multiplies", "round": "int(x + 0.5)", "divmod": "a // b, a % b",
 	"isinstance": `type(x) == "int"`, "map": "[f(x) for x in items]", "filter": "[x for x in items if f(x)]",
-	"exit": "return, or let the script end", "__name__": "def main(): and it is called for you",
+	"repeat": "for _ in range(3):",
+	"exit":   "return, or let the script end", "__name__": "def main(): and it is called for you",
+}
+
+// otherWords holds what people call the builtins before they know them.
+var otherWords = map[string]string{
+	"take": "move go step walk goto forward advance moveto", "drop": "put place putdown leave droppebble putpebble placepebble",
+	"pick": "pickup grab lift collect pickpebble takepebble", "port_free": "free isfree canmove cango isopen open blocked isblocked wall iswall look",
+	"pebble_here": "pebble haspebble onpebble ispebble", "carried": "pebbles carrying numpebbles",
+	"N": "north up", "E": "east right", "S": "south down", "W": "west left",
+}
+
+// builtinFor returns the builtin that a word means, or "".
+func builtinFor(word string) string {
+	word = strings.ReplaceAll(strings.ToLower(word), "_", "")
+	for builtin, words := range otherWords {
+		if slices.Contains(strings.Fields(words), word) {
+			return builtin
+		}
+	}
+	return ""
 }
 
 // ExplainNames adds the nearest known name to the resolver's errors about unknown ones.
@@ -90,12 +151,20 @@ func ExplainNames(err error, known []string) error {
 		name, hint, _ := strings.Cut(rest, " ")
 		if instead, missing := missingNames[name]; missing {
 			failure.Msg = fmt.Sprintf("undefined: %s (Starlark has no %[1]s; write %s)", name, instead)
-		} else if hint != "" {
+			return failure
+		}
+		if builtin := builtinFor(name); builtin != "" {
+			failure.Msg = fmt.Sprintf("undefined: %s (did you mean %s?)", name, builtin)
+			return failure
+		}
+		if hint != "" {
 			known = append(slices.Clone(known), strings.TrimSuffix(strings.TrimPrefix(hint, "(did you mean "), "?)"))
 		}
-		if suggestion := Suggest(name, known); suggestion != "" && missingNames[name] == "" {
-			failure.Msg = "undefined: " + name + suggestion
+		// Half of the letters of a short word may be those of None by chance.
+		if !sameLetters(name, "None") && levenshtein.ComputeDistance(strings.ToLower(name[:min(len(name), maxSuggested)]), "none") > 1 {
+			known = slices.DeleteFunc(slices.Clone(known), func(other string) bool { return other == "None" })
 		}
+		failure.Msg = "undefined: " + name + Suggest(name, known)
 	}
 	return failure
 }

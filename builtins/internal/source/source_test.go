@@ -45,6 +45,20 @@ func TestParseMessages(t *testing.T) {
 		"x = a < b < c":                 "write a < b and b < c",
 		"try:":                          "no `try`",
 		"class Agent:":                  "no `class`",
+		"repeat 3:":                     "write for _ in range(3):",
+		"repeat(n + 1) times:":          "write for _ in range(n + 1):",
+		"4 times:":                      "write for _ in range(4):",
+		"loop:":                         "write while True:",
+		"repeat until pebble_here():":   "write while not pebble_here():",
+		"for i = 1 to 3:":               "write for i in range(",
+		"function f():":                 "write def f():",
+		"def f:":                        "write def f():",
+		"if x = 1:":                     "write == to compare",
+		"if x then":                     "end the line with a colon",
+		"while True":                    "end the line with a colon",
+		"take N":                        "write take(N)",
+		"// north":                      "a comment begins with #",
+		"print('a)":                     "close the string",
 		"n++":                           "write n += 1",
 	} {
 		_, err := (&File{Name: "a.star", Text: "#!/usr/bin/env wedgelab\n" + line}).Parse()
@@ -70,4 +84,26 @@ func FuzzReadAndParse(f *testing.F) {
 			t.Fatalf("%q: %v", text, err)
 		}
 	})
+}
+
+func TestSlipsOfLayoutAreFoundWhereTheyAre(t *testing.T) {
+	for text, want := range map[string]string{
+		"def main():\n    take(N\n    take(E)":        "a.star:2:9: the bracket '(' on line 2 is never closed; add ')'",
+		"x = [1,\n  2\ny = f('(', 3) # ]\nz = (":      "a.star:1:5: the bracket '['",
+		"x = {1: f(2}\n":                              "a.star:1:10: the bracket '(' on line 1 is never closed; add ')' before the '}' at 1:12",
+		"if f(x:\n    pass":                           "a.star:1:5: the bracket '('",
+		"take(N))":                                    "a.star:1:8: the bracket ')' closes nothing",
+		"x = 2 ** 3\ntake(N":                          "no `**`",
+		"def f():\ntake(N)":                           "the body of line 1 must be indented",
+		"def f():\n    # why\n    if x:\n\n    if y:": "the body of line 3 must be indented",
+		"x = 1\nwhile x:":                             "the body of line 2 must be indented",
+		"take(N)\n  take(E)":                          "the one before opens no block",
+		"if x:\n    take(N)\n  take(E)":               "line this up",
+		"if x:\n    take(N)\n    else:\n    pass":     "line this up with its `if`",
+	} {
+		_, err := (&File{Name: "a.star", Text: text}).Parse()
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
 }
