@@ -10,6 +10,7 @@ import (
 	"io"
 
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/builtins/internal/source"
 )
 
 // A Source is the text of a script.
@@ -70,3 +71,9 @@ func (s *Script) Line(p Place) string { return s.program.Line(agent.Place(p)) }
 
 // BeginsStatement reports whether a stepper can pause at a line.
 func (s *Script) BeginsStatement(p Place) bool { return s.program.BeginsStatement(agent.Place(p)) }
+
+// NeverCalled says which of the script's functions nothing calls, or returns "".
+func (s *Script) NeverCalled() string { return s.program.NeverCalled() }
+
+// Dir returns the folder that holds a file, for a Source. Unlike filepath.Dir, it heeds symbolic links.
+func Dir(path string) string { return source.Dir(path) }

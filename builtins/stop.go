@@ -56,11 +56,13 @@ type Stop struct {
 	Limit bool
 	// Blocked is the port that a take found blocked, if that is why.
 	Blocked grid.Ports
+	// TooFine says that the limit is that on a count or a vector which was asked of a direction.
+	TooFine bool
 }
 
 func stopOf(s *agent.Stop) *Stop {
 	if s == nil {
 		return nil
 	}
-	return &Stop{Reason(s.Reason), s.Message, placesOf(s.Stack), s.Limit, s.Blocked}
+	return &Stop{Reason(s.Reason), s.Message, placesOf(s.Stack), s.Limit, s.Blocked, s.TooFine}
 }

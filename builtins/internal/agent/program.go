@@ -47,7 +47,7 @@ func Open(name string) (Source, error) {
 	}
 	defer func() { _ = file.Close() }() // it was only read
 	src, err := Read(name, file)
-	src.Dir = filepath.Dir(name)
+	src.Dir = source.Dir(name)
 	return src, err
 }
 
@@ -83,20 +83,18 @@ func Suggest(name string, known []string) string { return source.Suggest(name, k
 // FileOf returns a source as the parser takes it.
 func FileOf(s Source) *source.File {
 	identity := s.Name
-	if absolute, err := filepath.Abs(s.Name); err == nil && !strings.HasPrefix(s.Name, "@") {
-		identity, err = filepath.EvalSymlinks(absolute)
-		if err != nil {
-			identity = absolute
-		}
+	if !strings.HasPrefix(s.Name, "@") {
+		identity = source.Identity(s.Name)
 	}
 	return &source.File{Name: s.Name, Identity: identity, Dir: s.Dir, Text: s.Text}
 }
 
 func openLoaded(from *source.File, path string) (*source.File, error) {
 	if !strings.HasPrefix(path, "@") {
-		path = filepath.FromSlash(path)
-		if !filepath.IsAbs(path) {
-			path = filepath.Join(from.Dir, path)
+		path = source.Join(from.Dir, filepath.FromSlash(path))
+		// Shortening ./@a.star must not make it a built-in script.
+		if strings.HasPrefix(path, "@") {
+			path = "." + string(filepath.Separator) + path
 		}
 		// Reading a device or a pipe could wait for ever.
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
@@ -159,6 +157,9 @@ func (s *Program) Name() string { return s.name }
 
 // Mentions reports whether the script, or a file that it loads, names a builtin.
 func (s *Program) Mentions(builtin string) bool { return s.code.Mentioned[builtin] }
+
+// NeverCalled says which of the script's functions nothing calls, or returns "".
+func (s *Program) NeverCalled() string { return s.main.NeverCalled }
 
 // Warnings lists what compiles but is surely a slip.
 func (s *Program) Warnings() []string { return s.code.Warnings }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"wedgelab/builtins/internal/geometry"
 	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/grid"
 )
@@ -50,6 +51,8 @@ type Stop struct {
 	Limit bool
 	// Blocked is the port that a take found blocked, if that is why.
 	Blocked grid.Ports
+	// TooFine says that the limit is that on a count or a vector which was asked of a direction.
+	TooFine bool
 }
 
 // A refusal is an error of a builtin that is more than a failure of the script.
@@ -62,7 +65,7 @@ func (r refusal) Error() string { return r.message }
 
 // StopFor returns the stop that an error of the machine means.
 func StopFor(err error) *Stop {
-	stop := &Stop{Reason: Failed, Message: err.Error(), Limit: errors.Is(err, vm.ErrLimit)}
+	stop := &Stop{Reason: Failed, Message: err.Error(), Limit: errors.Is(err, vm.ErrLimit), TooFine: errors.Is(err, geometry.ErrTooFine)}
 	if failure, ok := errors.AsType[*vm.Error](err); ok {
 		stop.Stack = Places(failure.Stack)
 	}

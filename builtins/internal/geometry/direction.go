@@ -19,6 +19,9 @@ import (
 // maxComponentBits keeps exact arithmetic on a script's numbers fast.
 const maxComponentBits = 1024
 
+// ErrTooFine is in the chain of an error whose cause is that an answer has too many bits.
+var ErrTooFine = vm.Limitf("the answer does not fit in the limit")
+
 type direction struct{ exact exact.Direction }
 
 func (d direction) String() string        { return "direction(" + d.exact.Canonical() + ")" }
@@ -144,7 +147,7 @@ func (d direction) Attr(name string) (starlark.Value, error) {
 func (d direction) simplestTo(thread *starlark.Thread, other direction) (starlark.Value, error) {
 	v, ok := exact.Simplest(d.exact, other.exact)
 	if !ok {
-		return nil, vm.Limitf("simplest_to: the two directions are too close together: the answer passes the limit of 60 bits")
+		return nil, fmt.Errorf("simplest_to: the two directions are too close together: %w of 60 bits", ErrTooFine)
 	}
 	// The descent compares a few vectors with each end for each bit of the answer.
 	found, rounds := direction{exact.Toward(v)}, int64(6+2*bits.Len64(uint64(v.Distance(grid.Node{}))))

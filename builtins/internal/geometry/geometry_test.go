@@ -80,7 +80,7 @@ func TestMistakesAreNamed(t *testing.T) {
 func TestStepsToAgreesWithStepping(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 0))
 	draw := func(limit int64) pair {
-		return pair{random.Int64N(2*limit+1) - limit, random.Int64N(2*limit+1) - limit}
+		return pair{x: random.Int64N(2*limit+1) - limit, y: random.Int64N(2*limit+1) - limit}
 	}
 	for range 2000 {
 		d, start, step := draw(6), draw(40), draw(6)
@@ -89,7 +89,7 @@ func TestStepsToAgreesWithStepping(t *testing.T) {
 			continue
 		}
 		want := 0
-		for p := start; cross(p)*cross(step) < 0; p = (pair{p.x + step.x, p.y + step.y}) {
+		for p := start; cross(p)*cross(step) < 0; p = (pair{x: p.x + step.x, y: p.y + step.y}) {
 			want++
 		}
 		call := fmt.Sprintf("direction(%d, %d).steps_to((%d, %d), (%d, %d))", d.x, d.y, start.x, start.y, step.x, step.y)

@@ -17,7 +17,11 @@ import (
 	"wedgelab/engine/grid"
 )
 
-type pair struct{ x, y int64 }
+type pair struct {
+	x, y int64
+	// Unpack leaves this for its caller to report, since the library would turn the error into text.
+	tooLarge bool
+}
 
 // Unpack implements starlark.Unpacker.
 func (p *pair) Unpack(v starlark.Value) error {
@@ -26,7 +30,7 @@ func (p *pair) Unpack(v starlark.Value) error {
 		return fmt.Errorf("got %s, want a pair of integers", v.Type())
 	}
 	if starlark.AsInt(items.Index(0), &p.x) != nil || starlark.AsInt(items.Index(1), &p.y) != nil {
-		return errors.New("a component passes the limit of 64 bits")
+		p.tooLarge = true
 	}
 	return nil
 }
@@ -49,6 +53,9 @@ func (d direction) stepsTo(thread *starlark.Thread, b *starlark.Builtin, args st
 	if err := starlark.UnpackArgs(b.Name(), args, kwargs, "start", &start, "step", &step); err != nil {
 		return nil, err
 	}
+	if start.tooLarge || step.tooLarge {
+		return nil, fmt.Errorf("steps_to: with such components %w of 64 bits", ErrTooFine)
+	}
 	past := d.side(pair{}, step, 1)
 	if past == 0 {
 		return nil, errors.New("steps_to: the step is parallel to the line, so it never crosses it")
@@ -56,7 +63,7 @@ func (d direction) stepsTo(thread *starlark.Thread, b *starlark.Builtin, args st
 	tooFew, enough := int64(-1), int64(0)
 	for d.side(start, step, enough) == -past {
 		if enough == math.MaxInt64 {
-			return nil, vm.Limitf("steps_to: the count does not fit in 64 bits")
+			return nil, fmt.Errorf("steps_to: %w of 64 bits", ErrTooFine)
 		}
 		tooFew, enough = enough, 2*enough+1
 	}

@@ -85,7 +85,7 @@ func NeverCalled(tree *syntax.File, hasMain bool) string {
 	}
 	list, last := strings.Join(names[:min(len(names), shown)], " or "), names[len(names)-1]
 	if hasMain {
-		return fmt.Sprintf("nothing calls %s; main may lack the line %s()", list, last)
+		return "nothing calls " + list
 	}
 	return fmt.Sprintf("nothing calls %s: a function named main would be called for you, so rename it, or end the file with %s()", list, last)
 }

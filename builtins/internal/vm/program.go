@@ -17,6 +17,9 @@ const maxLoadDepth = 200
 
 // A Unit is one compiled file.
 type Unit struct {
+	// NeverCalled says which functions of a main file nothing calls, or is empty.
+	NeverCalled string
+
 	id      int
 	top     *code
 	globals []global
@@ -92,8 +95,14 @@ func (p *Program) compileTree(unit *Unit, file *source.File, tree *syntax.File, 
 	c := p.newCompiler(unit, "<toplevel>", tree.Module.(*resolve.Module).Locals)
 	c.code.topLevel, c.loaded = true, loads
 	c.statements(tree.Stmts)
-	if i, ok := unit.index["main"]; ok && callMain && unit.globals[i].defined {
-		c.callMain(i)
+	slot, hasMain := unit.index["main"]
+	hasMain = hasMain && unit.globals[slot].defined
+	if callMain {
+		unit.NeverCalled = source.NeverCalled(tree, hasMain)
+	}
+	if callMain && hasMain {
+		p.Warnings = append(p.Warnings, source.SecondMain(tree)...)
+		c.callMain(slot)
 	}
 	return c.finish(), nil
 }
@@ -112,7 +121,7 @@ func (p *Program) compileLoads(file *source.File, tree *syntax.File) (map[*synta
 			return nil, err
 		}
 		for _, name := range load.From {
-			if !slices.Contains(unit.Names(), name.Name) {
+			if slot, ok := unit.index[name.Name]; !ok || !unit.globals[slot].defined {
 				return nil, fmt.Errorf("%s: load: name %s not found in module %s%s",
 					name.NamePos, name.Name, load.ModuleName(), source.Suggest(name.Name, unit.Names()))
 			}

@@ -133,6 +133,9 @@ func (it *iterator) advance() starlark.Value {
 
 func (m *Machine) openLoop(v starlark.Value, pc int, blind bool) error {
 	iterable, ok := v.(starlark.Iterable)
+	if n, isInt := v.(starlark.Int); isInt {
+		return fmt.Errorf("int value is not iterable; to repeat so many times, write range(%s)", Brief(n, 20))
+	}
 	if !ok {
 		return fmt.Errorf("%s value is not iterable", v.Type())
 	}

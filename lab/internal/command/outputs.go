@@ -50,7 +50,7 @@ func write[T any](c *console.Console, o *options.Options, result T, asText func(
 		return c.JSON(result)
 	}
 	asText()
-	return nil
+	return c.Failure()
 }
 
 // announce returns what adds a saved file to a text report.

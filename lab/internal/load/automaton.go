@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
@@ -20,16 +21,36 @@ type Settings struct {
 	Patience  builtins.Patience
 	Strict    bool
 	NoSkip    bool
+	// Defaults says which parts of the wedge were not given and what they were taken to be, or is empty.
+	Defaults string
+	// Refuse makes it an error that a wedge is beyond the limits of a built-in script that is needed there.
+	Refuse bool
 }
 
 // SettingsOf returns the settings that the flags ask for. Whoever names a state
 // budget wants all of it spent on the proof.
 func SettingsOf(o *options.Options) Settings {
-	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict, NoSkip: o.NoSkip}
+	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict, NoSkip: o.NoSkip, Defaults: defaultsOf(o), Refuse: true}
 	if o.MaxStates != nil {
 		s.MaxStates, s.Patience = *o.MaxStates, builtins.Stubborn
 	}
 	return s
+}
+
+func defaultsOf(o *options.Options) string {
+	var taken []string
+	if o.Kind == nil {
+		taken = append(taken, fmt.Sprintf("the kind was taken to be %v, and --kind sets it", o.Shape().Kind))
+	}
+	switch {
+	case o.H1 == nil && o.H2 == nil:
+		taken = append(taken, "both boundaries were taken to be N, and --h1 and --h2 set them")
+	case o.H1 == nil:
+		taken = append(taken, "the first boundary was taken to be N, and --h1 sets it")
+	case o.H2 == nil:
+		taken = append(taken, "the second boundary was taken to be N, and --h2 sets it")
+	}
+	return strings.Join(taken, "; ")
 }
 
 // A Machine is an automaton as one walk uses it. Its states may be built on demand.
@@ -87,9 +108,12 @@ type Automaton struct {
 	Source SourceMap
 	// FirstStop is why a script makes no first move, if it stops for one reason at every start.
 	FirstStop *builtins.Stop
+	// NeverCalled says which functions of a script nothing calls, or is empty.
+	NeverCalled string
 	// Unclosed is the limit or the spent budget that ended the proof of finiteness, if one did.
 	Unclosed *builtins.Stop
 
+	defaults  string
 	built     Machine // as far as the proof of finiteness got
 	finite    bool
 	legal     bool                                   // it is known to make no move that the model forbids
@@ -165,5 +189,5 @@ func (a *Automaton) Unproved() string {
 
 // Decline returns the error that a stop for a failed assumption is.
 func (a *Automaton) Decline(stop *builtins.Stop) error {
-	return &Declined{a.Name, stop.Message, stop.Stack[len(stop.Stack)-1]}
+	return &Declined{a.Name, stop.Message, stop.Stack[len(stop.Stack)-1], a.defaults}
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strings"
 
 	"wedgelab/builtins"
@@ -25,7 +24,7 @@ func Open(name string, stdin io.Reader, params map[string]string) (*Subject, err
 			return nil, err
 		}
 		defer func() { _ = file.Close() }() // it was only read
-		return read(name, filepath.Dir(name), file, params)
+		return read(name, builtins.Dir(name), file, params)
 	}
 	src, err := builtins.Open(name)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"wedgelab/builtins"
@@ -40,7 +41,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 	a := &Automaton{
 		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict, NoSkip: settings.NoSkip,
 		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class), Unclosed: table.Unclosed(),
-		built: table, finite: finite, legal: true,
+		NeverCalled: script.NeverCalled(), defaults: settings.Defaults, built: table, finite: finite, legal: true,
 		fresh: func(ctx context.Context) (Machine, error) {
 			return script.TableFor(ctx, class, pebbles, settings.MaxStates)
 		},
@@ -55,7 +56,16 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 	if a.FirstStop != nil && a.FirstStop.Reason == builtins.Declined && !a.NoSkip {
 		return nil, a.Decline(a.FirstStop)
 	}
+	if settings.Refuse && tooFine(a.FirstStop) {
+		return nil, fmt.Errorf("this wedge is beyond a limit of the built-in scripts, which count their steps in 64 bits: "+
+			"a boundary lies too near an axis or the line of the other (%v: %s)", a.FirstStop.Stack[len(a.FirstStop.Stack)-1], a.FirstStop.Message)
+	}
 	return a, nil
+}
+
+// tooFine reports whether a built-in script has met a limit in working out its constants from the wedge.
+func tooFine(stop *builtins.Stop) bool {
+	return stop != nil && stop.TooFine && strings.HasPrefix(stop.Stack[len(stop.Stack)-1].File, "@")
 }
 
 func firstStop(table *builtins.Table, class world.Class) *builtins.Stop {

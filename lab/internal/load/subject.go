@@ -112,10 +112,15 @@ func (s *Subject) Unasked(asked func(param string) bool) []string {
 type Declined struct {
 	Script, Why string
 	Place       builtins.Place
+	defaults    string
 }
 
 func (d *Declined) Error() string {
-	return fmt.Sprintf("%v: %s is not meant for this wedge: %s", d.Place, d.Script, d.Why)
+	message := fmt.Sprintf("%v: %s is not meant for this wedge: %s", d.Place, d.Script, d.Why)
+	if d.defaults != "" {
+		message += " (" + d.defaults + ")"
+	}
+	return message
 }
 
 // IsDeclined reports whether err is a Declined.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -34,7 +33,7 @@ func (r *repl) draft(c *call, dir string) (builtins.Draft, error) {
 
 func (r *repl) save(_ context.Context, c *call) error {
 	path := expandHome(c.words[0])
-	draft, err := r.draft(c, filepath.Dir(path))
+	draft, err := r.draft(c, builtins.Dir(path))
 	if err != nil {
 		return err
 	}

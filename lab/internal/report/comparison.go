@@ -25,7 +25,12 @@ func columns(c *console.Console, rows [][]string) {
 		if i == 0 {
 			line = c.Paint(line, color.Bold)
 		}
-		c.Printf("%s\n", line)
+		// A row that is too wide for the terminal goes on below, clear of the first column.
+		first := strings.Index(line+"   ", "   ")
+		if i == 0 {
+			first = 0
+		}
+		c.Paragraph(line[:first], line[first:])
 	}
 }
 

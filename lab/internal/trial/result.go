@@ -70,6 +70,8 @@ type Result struct {
 	Later int64 `json:"-"`
 	// Judged replaces the Outcome where a check knows more than the run alone shows.
 	Judged string `json:"-"`
+	// NeverCalled says which functions of a script that has halted nothing calls.
+	NeverCalled string `json:"-"`
 	// Refusal is the verifier's error, if it refused a repetition that the walk found.
 	Refusal     string `json:"-"`
 	Interrupted bool   `json:"-"`

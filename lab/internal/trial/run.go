@@ -120,7 +120,7 @@ func (r *Run) stopped(stop *builtins.Stop) {
 	r.Stop, r.Stack, r.Sensed = stop, stop.Stack, &Sensed{in.Free().String(), in.HasPebble(), r.Walker.Carried()}
 	switch stop.Reason {
 	case builtins.Halted:
-		r.Verdict = Halted
+		r.Verdict, r.NeverCalled = Halted, r.Automaton.NeverCalled
 	case builtins.Illegal:
 		r.Verdict = Illegal
 	case builtins.Declined:

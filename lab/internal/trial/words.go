@@ -59,7 +59,11 @@ func (r *Result) stop() string {
 	when := fmt.Sprintf("at %v after %s", r.Position, words.Count(r.Steps, "step"))
 	switch r.Ending {
 	case Halted:
-		return fmt.Sprintf("%s %s, with %s unvisited", r.Stop.Message, when, r.Unvisited())
+		text := fmt.Sprintf("%s %s, with %s unvisited", r.Stop.Message, when, r.Unvisited())
+		if r.NeverCalled != "" {
+			text += "; " + r.NeverCalled
+		}
+		return text
 	case Illegal:
 		text := fmt.Sprintf("%s, %s (%v)", r.Stop.Message, when, r.Sensed)
 		if strings.Contains(r.Stop.Message, "no pebble carried") {

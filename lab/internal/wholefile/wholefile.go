@@ -83,7 +83,9 @@ func createBeside(path string) (temp *os.File, final string, err error) {
 	} else if !errors.Is(err, fs.ErrNotExist) {
 		return nil, "", err
 	}
-	temp, err = os.OpenFile(filepath.Join(filepath.Dir(final), ".wedgelab-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	// The folder is left as it is spelt, since .. may follow a symbolic link.
+	dir, _ := filepath.Split(final)
+	temp, err = os.OpenFile(dir+".wedgelab-"+rand.Text(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	return temp, final, err
 }
 
