@@ -86,7 +86,8 @@ func ParsePoint(text string) (x, y *big.Rat, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
-	if x, err = ParseNumber(first); err != nil {
+	x, err = ParseNumber(first)
+	if err != nil {
 		return nil, nil, err
 	}
 	y, err = ParseNumber(second)
@@ -94,7 +95,8 @@ func ParsePoint(text string) (x, y *big.Rat, err error) {
 }
 
 func splitPair(text string) (first, second string, err error) {
-	if text, err = tidy(text); err != nil {
+	text, err = tidy(text)
+	if err != nil {
 		return "", "", err
 	}
 	for _, brackets := range []string{"()", "[]"} {
@@ -196,7 +198,8 @@ func parseSurd(text string) (surd, error) {
 			part = "1"
 		}
 		var err error
-		if numbers[i], err = ParseNumber(part); err != nil {
+		numbers[i], err = ParseNumber(part)
+		if err != nil {
 			return surd{}, malformed
 		}
 	}

@@ -30,7 +30,8 @@ func Read(r io.Reader) (string, error) {
 		return "", fmt.Errorf("a script may have at most %d MB", MaxSize>>20)
 	}
 	if from := detect(data); from != nil {
-		if data, err = from.NewDecoder().Bytes(data); err != nil {
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil {
 			return "", err
 		}
 	} else if !utf8.Valid(data) {

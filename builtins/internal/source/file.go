@@ -30,7 +30,8 @@ type File struct {
 // Line returns a line by its number, which counts from 1.
 func (f *File) Line(number int) string {
 	for line := range strings.SplitSeq(f.Text, "\n") {
-		if number--; number == f.Skipped {
+		number--
+		if number == f.Skipped {
 			return line
 		}
 	}

@@ -25,7 +25,8 @@ func characters(text string) iter.Seq2[rune, bool] {
 			case isCode && r == '#':
 				closer, isCode = "\n", false
 			case isCode && (r == '"' || r == '\''):
-				if closer = string(r); strings.HasPrefix(text[i:], strings.Repeat(closer, 3)) {
+				closer = string(r)
+				if strings.HasPrefix(text[i:], strings.Repeat(closer, 3)) {
 					closer = text[i : i+3]
 				}
 				skipUntil = i + len(closer)
@@ -67,7 +68,8 @@ func (f *File) tidy() (string, error) {
 	var out strings.Builder
 	line, column := f.Skipped+1, 0
 	for r, isCode := range characters(f.Text) {
-		if column++; r == '\n' {
+		column++
+		if r == '\n' {
 			line, column = line+1, 0
 		}
 		switch plain, confusable := plainForms[r]; {
