@@ -97,6 +97,9 @@ func (s *search) cover(c covering) (tree certificate.Cover, missed *probe) {
 			panic(linear.OutOfWork)
 		}
 		for k := range parts.Count {
+			if parts.Taken != nil && parts.Empty(s.Solver, k) {
+				continue
+			}
 			part := parts.Part(k)
 			sample, found = s.Find(part.Bounds)
 			if found {
@@ -179,7 +182,7 @@ func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cov
 
 // holds reports whether a family has a point, given by its first coordinates.
 func (s *search) holds(family cover.Family, point []int64) bool {
-	s.Spend(2)
+	s.Spend(4)
 	var values linear.Point
 	for row, value := range point {
 		gap, pivot := linear.Add(value, -family.Coords[row].At(&values)), family.Pivots[row]

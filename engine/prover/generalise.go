@@ -35,7 +35,7 @@ func (r region) part(set linear.Set) region {
 func (s *search) regionAround(coords, bounds []linear.Form) region {
 	echelon, pivots := linear.Set{Coords: coords, Bounds: bounds}.Echelon()
 	params := slices.Max(pivots)
-	return region{linear.Set{Coords: echelon.Coords, Bounds: s.essential(s.shadow(echelon.Bounds, params))}, params, nil}
+	return region{linear.Set{Coords: echelon.Coords, Bounds: s.Essential(s.shadow(echelon.Bounds, params))}, params, nil}
 }
 
 // centred returns the region with parameters that are 0 at a probe.
@@ -74,6 +74,7 @@ type fitting struct {
 	region
 	// thinner is set once the region is found to be too large.
 	thinner *region
+	exits   []linear.Form // bounds under which the outermost loops end where their counts say
 }
 
 // divisible reports whether the parameters' part of f is always a multiple of m. If not, it thins the region.
@@ -108,20 +109,22 @@ type moment struct {
 	vars  int
 }
 
-// atSample traces an item where all the moment's variables are 0.
-func (f *fitting) atSample(m moment, item certificate.Item, departs func([]linear.Form) bool) (*trace.Trace, error) {
+// atSample returns the bounds under which the first n variables are 0.
+func atSample(n int) []linear.Form { return equalTo(trace.Params(n), make([]int64, n)) }
+
+// follow traces an item from a moment, within a domain.
+func (f *fitting) follow(m moment, domain []linear.Form, item certificate.Item, departs func([]linear.Form) bool) (*trace.Trace, error) {
 	if m.vars > linear.Vars-2 {
 		panic(linear.TooManyVars)
 	}
-	pinned := equalTo(trace.Params(m.vars), make([]int64, m.vars))
-	return f.tracer(departs).Follow(&certificate.Rule{State: m.state, Params: m.vars, At: m.at, Domain: pinned, Path: certificate.Path{item}}, linear.Point{})
+	return f.tracer(departs).Follow(&certificate.Rule{State: m.state, Params: m.vars, At: m.at, Domain: domain, Path: certificate.Path{item}}, linear.Point{})
 }
 
 // fit gives the counts within an item their parameters, and returns the moment after it.
 func (f *fitting) fit(m moment, item certificate.Item) moment {
 	loop := item.Loop
 	if loop == nil {
-		t, err := f.atSample(m, item, nil)
+		t, err := f.follow(m, atSample(m.vars), item, nil)
 		if err != nil {
 			f.giveUp()
 			return m
@@ -150,7 +153,16 @@ func (f *fitting) fitCount(m moment, loop *certificate.Loop) {
 	round, rounds := m.vars+1, loop.Count[0]
 	longer := certificate.Loop{Count: &linear.Form{rounds + 1}, Shift: loop.Shift, Body: loop.Body}
 	var exit []linear.Form
-	_, err := f.atSample(m, certificate.Item{Loop: &longer}, func(bounds []linear.Form) bool {
+	// An outermost loop is traced for all parameters, so that its exit also tells for which it is the exit.
+	sample := atSample(m.vars)
+	domain := sample
+	if m.vars == f.params {
+		domain = nil
+	}
+	_, err := f.follow(m, domain, certificate.Item{Loop: &longer}, func(bounds []linear.Form) bool {
+		if !f.Any(bounds, sample...) {
+			return true
+		}
 		exit = f.shadow(bounds, round)
 		return false
 	})
@@ -164,7 +176,16 @@ func (f *fitting) fitCount(m moment, loop *certificate.Loop) {
 			for v := 1; v <= f.params && f.divisible(bound, bound[round]); v++ {
 				loop.Count[v] = -bound[v] / bound[round]
 			}
-			return
+			break
+		}
+	}
+	// Elsewhere the loop may be valid but go on, and the rules after it would be made twice.
+	for _, bound := range exit {
+		if m.vars == f.params && bound != linear.Var(round).Times(-1).Offset(rounds) {
+			atExit := bound.Plus(bound[round], loop.Count.Plus(-1, linear.Var(round)))
+			if atExit[0] >= 0 {
+				f.exits = append(f.exits, atExit)
+			}
 		}
 	}
 }
@@ -200,7 +221,7 @@ func (f *fitting) domain(rule *certificate.Rule) []linear.Form {
 			domain = linear.Set{Bounds: domain}.Where(widest.Not()).Bounds
 		}
 	}
-	return f.essential(domain)
+	return f.Essential(domain)
 }
 
 // compareDepth orders bounds by how deep within them 0 lies.
@@ -252,6 +273,7 @@ func (s *search) generalise(state automaton.State, r region, path certificate.Pa
 			rule.Domain = append(slices.Clip(rule.Domain), count.Offset(-min(count[0], 8)))
 		}
 		if f.thinner == nil {
+			rule.Domain = slices.Concat(rule.Domain, f.exits)
 			rule.Domain = f.domain(&rule)
 		}
 		strip, width := linear.Narrowest(rule.Domain)

@@ -154,18 +154,6 @@ func (s *search) shadow(bounds []linear.Form, keep int) []linear.Form {
 	return bounds
 }
 
-// essential drops the bounds that follow from the others.
-func (s *search) essential(bounds []linear.Form) []linear.Form {
-	bounds = linear.Set{Bounds: bounds}.Where().Bounds
-	for i := len(bounds) - 1; i >= 0; i-- {
-		others := slices.Delete(slices.Clone(bounds), i, i+1)
-		if !s.Any(others, bounds[i].Not()) {
-			bounds = others
-		}
-	}
-	return bounds
-}
-
 // avoiding returns a polygon that holds n and meets none of some others. It fails if n lies in one of those.
 func avoiding(polygons []layout.Polygon, n grid.Node) (layout.Polygon, bool) {
 	var around layout.Polygon

@@ -180,6 +180,9 @@ func (s *search) throughLegs(from trace.Agent, r region) (rule certificate.Rule,
 		s.rules = s.rules[:before]
 		for kind, legs := range s.legs {
 			s.legs[kind] = slices.DeleteFunc(legs, func(c choice) bool { return c.cut.Use >= before })
+			if len(s.legs[kind]) == 0 {
+				delete(s.legs, kind)
+			}
 		}
 	}
 	return rule, found

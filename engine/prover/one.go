@@ -38,7 +38,7 @@ const quickWalk = 1 << 20
 // walkFrom is like wholeWalk, but its path may end in calls if that makes it much shorter.
 func (s *search) walkFrom(from trace.Agent) certificate.Rule {
 	w, began := s.newWalker(from), s.Spent()
-	w.run(func(bool) bool { return s.Spent()-began > quickWalk })
+	w.run(func(bool) bool { return len(s.legs) > 0 || s.Spent()-began > quickWalk })
 	rule, found := certificate.Rule{}, false
 	if !w.ended() {
 		rule, found = s.throughLegs(from, region{Set: linear.Set{Coords: trace.Coords(positions(from))}})

@@ -14,7 +14,7 @@ import (
 
 // rewound returns the tokens, with each loop of loops begun as early as it can be. Their hashes are not kept up.
 func (w *walker) rewound() []token {
-	var tokens []token
+	tokens := make([]token, 0, len(w.tokens))
 	for _, t := range w.tokens {
 		tokens = append(tokens, t)
 		if t.loop != nil && t.loop.Count != nil && hasLoop(t.loop.Body) {

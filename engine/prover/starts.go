@@ -182,7 +182,7 @@ func (s *startSearch) ruleAround(from trace.Agent, r region) certificate.Rule {
 	if isCut {
 		return rule
 	}
-	if !arrived(true) {
+	if !arrived(true) && len(s.legs) == 0 {
 		w.run(func(jumped bool) bool { return arrived(jumped) || s.Spent()-began > quickWalk/4 })
 	}
 	found := false

@@ -46,6 +46,20 @@ type Parts struct {
 	Row     int
 	// Taken, if it is set, gives the points that lie in the family, with the family's further coordinates added.
 	Taken func() linear.Set
+
+	piece, inside []linear.Form // with Taken, the bounds of the piece and of the family
+}
+
+// Empty reports whether part k is. Most parts are, so this avoids building them.
+func (p *Parts) Empty(s *linear.Solver, k int64) bool {
+	if p.Taken == nil {
+		return !s.Any(p.Part(k).Bounds)
+	}
+	bound := p.inside[k]
+	p.inside[k] = bound.Not()
+	found := s.Any(p.piece, p.inside[:k+1]...)
+	p.inside[k] = bound
+	return !found
 }
 
 // Split parts a piece by whether f, a form in its variables, is below 0.
@@ -86,22 +100,23 @@ func Use(piece linear.Set, family Family, n int) Parts {
 		}
 	}
 	// Each point of the piece now has values that give the same coordinates. It is in the family if they meet its bounds.
-	inside := make([]linear.Form, len(family.Bounds))
-	for i := range inside {
-		inside[i] = family.Bounds[i].Of(values[:])
-	}
+	inside := of(family.Bounds, values[:])
+	further := of(family.Coords[n:], values[:])
 	return Parts{
-		Count: int64(len(inside)),
-		Part:  func(k int64) linear.Set { return piece.Where(append(inside[:k:k], inside[k].Not())...) },
+		Count: int64(len(inside)), piece: piece.Bounds, inside: inside,
+		Part: func(k int64) linear.Set { return piece.Where(append(inside[:k:k], inside[k].Not())...) },
 		Taken: func() linear.Set {
-			taken := piece.Where(inside...)
-			taken.Coords = slices.Clone(taken.Coords)
-			for i := range family.Coords[n:] {
-				taken.Coords = append(taken.Coords, family.Coords[n+i].Of(values[:]))
-			}
-			return taken
+			return linear.Set{Coords: slices.Concat(piece.Coords, further), Bounds: piece.Where(inside...).Bounds}
 		},
 	}
+}
+
+func of(forms, values []linear.Form) []linear.Form {
+	results := make([]linear.Form, len(forms))
+	for i := range forms {
+		results[i] = forms[i].Of(values)
+	}
+	return results
 }
 
 // A Problem is a set to cover, and the sets to cover it with.
@@ -135,15 +150,15 @@ func Check(s *linear.Solver, p Problem, tree certificate.Cover) error {
 		}
 		for k, next := range cut.Then {
 			s.Spend(8 + len(t.piece.Coords) + len(t.piece.Bounds))
-			part := parts.Part(int64(k))
 			switch {
+			case next == 0 && parts.Empty(s, int64(k)):
 			case next == 0:
-				err = p.requireEmpty(s, part)
+				err = p.requireEmpty(s, parts.Part(int64(k)))
 			case next < 0 || int(next) >= len(tree) || reached[next]:
 				err = fmt.Errorf("it goes on with cut %d, which is missing or serves another part", next)
 			default:
 				reached[next] = true
-				tasks = append(tasks, task{next, part})
+				tasks = append(tasks, task{next, parts.Part(int64(k))})
 			}
 			if err != nil {
 				return fmt.Errorf("cut %d, part %d: %w", t.index, k, err)

@@ -85,6 +85,9 @@ func Mod(a, b int64) int64 {
 
 // GCD returns the greatest common divisor, which is 0 only for two zeros.
 func GCD(a, b int64) int64 {
+	if b == 1 || b == -1 {
+		return 1
+	}
 	for b != 0 {
 		a, b = b, a%b
 	}
@@ -153,7 +156,9 @@ func (f *Form) Last() int {
 func (f *Form) Content() int64 {
 	var g int64
 	for i := 1; i <= Vars && g != 1; i++ {
-		if f[i] != 0 {
+		if g == 0 {
+			g = Abs(f[i])
+		} else if f[i] != 0 {
 			g = GCD(g, f[i])
 		}
 	}

@@ -24,7 +24,12 @@ func (s Set) like(forms []Form) Set {
 
 // Where returns the part of s that meets more bounds.
 func (s Set) Where(more ...Form) Set {
-	bounds, possible := Tidy(slices.Concat(s.Bounds, more))
+	return Set{s.Coords, slices.Concat(s.Bounds, more)}.tidied()
+}
+
+// tidied changes the bounds of s in place.
+func (s Set) tidied() Set {
+	bounds, possible := Tidy(s.Bounds)
 	if !possible {
 		bounds = []Form{{-1}}
 	}
@@ -98,7 +103,7 @@ func (s Set) reduced() Set {
 			}
 		}
 	}
-	return s.Where()
+	return s.tidied()
 }
 
 // Echelon returns the same set in other variables, such that each coordinate

@@ -6,6 +6,7 @@ package linear
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // maxBounds stops an elimination whose bounds multiply.
@@ -16,7 +17,8 @@ type Solver struct {
 	ctx         context.Context
 	spent, next int64 // next is when to look at ctx and the limit again
 	limit       int64
-	stack       []Form // holds the bounds of the calls in progress
+	stack       []Form  // holds the bounds of the calls in progress
+	shears      []shear // and their changes of variables
 }
 
 // NewSolver returns a solver that may spend so much work. A unit is about one operation on a Form.
@@ -63,6 +65,21 @@ func (s *Solver) Find(bounds []Form, more ...Form) (Point, bool) {
 func (s *Solver) Any(bounds []Form, more ...Form) bool {
 	_, found := s.Find(bounds, more...)
 	return found
+}
+
+// Essential returns tidy bounds with the same integer points, less those that follow from the others.
+func (s *Solver) Essential(bounds []Form) []Form {
+	bounds = Set{Bounds: bounds}.Where().Bounds
+	for i := len(bounds) - 1; i >= 0; i-- {
+		bound := bounds[i]
+		bounds[i] = bound.Not()
+		if s.Any(bounds) {
+			bounds[i] = bound
+		} else {
+			bounds = slices.Delete(bounds, i, i+1)
+		}
+	}
+	return bounds
 }
 
 // Tidy returns bounds with the same integer points, no two of them parallel and
@@ -269,14 +286,15 @@ func (s *Solver) solveSplinters(bounds []Form, end, v, strip int, width int64) (
 func (s *Solver) solveOn(bounds []Form, end int, zero Form) (Point, bool) {
 	s.stack = append(append(s.stack[:end], bounds...), zero)
 	forms := s.stack[end:]
-	var memory [8]shear
-	shears := memory[:0]
-	v := isolate(forms, len(bounds), 1, &shears)
+	earlier := len(s.shears)
+	v := isolate(forms, len(bounds), 1, &s.shears)
+	shears := s.shears[earlier:]
 	last := &forms[len(bounds)]
 	value := -last[0] * last[v]
 	substitute(forms, v, value)
 	s.Spend(len(forms) * len(shears) / 4)
 	p, found := s.solve(end)
+	s.shears = s.shears[:earlier]
 	if !found {
 		return p, false
 	}

@@ -92,6 +92,8 @@ func (tr *Tracer) leg(number int) (*Trace, []grid.Node, error) {
 
 // recordLeg adds the runs of a leg. The coordinates of part are the caller's parameters, and then the leg's.
 func (tr *Tracer) recordLeg(t, leg *Trace, part linear.Set, place [2]int) {
+	// A part has gathered a bound from every cut on the way to it, and each would be carried into every step.
+	part.Bounds = tr.Solver.Essential(part.Bounds)
 	part, used := part.Compact()
 	for _, run := range leg.Runs {
 		tr.Solver.Spend(16 + len(part.Bounds) + len(run.First.Bounds))
@@ -106,7 +108,8 @@ func (tr *Tracer) recordLeg(t, leg *Trace, part linear.Set, place [2]int) {
 		for _, f := range run.First.Coords[leg.params:] {
 			first.Coords = append(first.Coords, f.Of(values))
 		}
-		for _, f := range run.First.Bounds {
+		// The first bounds are the leg's domain, in which the part lies.
+		for _, f := range run.First.Bounds[leg.domain:] {
 			first.Bounds = append(first.Bounds, f.Of(values))
 		}
 		t.record(first.Where(), run.Offsets, place)

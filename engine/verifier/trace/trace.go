@@ -36,6 +36,7 @@ type Trace struct {
 	Runs    []Run
 
 	params int
+	domain int // how many bounds the rule has
 	steps  int // in all the runs
 }
 
@@ -76,7 +77,7 @@ func (t *Trace) record(first linear.Set, offsets []grid.Node, place [2]int) {
 
 // Coords lists the x and y of each position.
 func Coords(at []layout.Position) []linear.Form {
-	var coords []linear.Form
+	coords := make([]linear.Form, 0, 2*len(at)+1)
 	for _, p := range at {
 		coords = append(coords, p[0], p[1])
 	}
@@ -85,7 +86,7 @@ func Coords(at []layout.Position) []linear.Form {
 
 // Params lists the first n variables.
 func Params(n int) []linear.Form {
-	params := make([]linear.Form, n)
+	params := make([]linear.Form, n, n+2)
 	for i := range params {
 		params[i] = linear.Var(i + 1)
 	}
@@ -106,7 +107,7 @@ func (tr *Tracer) Follow(rule *certificate.Rule, sample linear.Point) (*Trace, e
 	if err != nil {
 		return nil, err
 	}
-	t := &Trace{State: rule.State, At: slices.Clone(rule.At), params: rule.Params}
+	t := &Trace{State: rule.State, At: slices.Clone(rule.At), params: rule.Params, domain: len(rule.Domain)}
 	outer := scope{vars: rule.Params, bounds: rule.Domain, sample: sample}
 	err = tr.path(t, outer, rule.Path)
 	if err != nil {
@@ -129,10 +130,15 @@ func (tr *Tracer) CheckStart(rule *certificate.Rule) error {
 	case rule.Params < 0 || rule.Params > linear.Vars-2:
 		return fmt.Errorf("it has %d parameters, and may have up to %d", rule.Params, linear.Vars-2)
 	}
-	for _, f := range slices.Concat(Coords(rule.At), rule.Domain, []linear.Form{rule.Rank}) {
-		if f.Last() > rule.Params {
-			return fmt.Errorf("it uses variable %d, which is no parameter", f.Last())
-		}
+	last := rule.Rank.Last()
+	for i := range rule.At {
+		last = max(last, rule.At[i][0].Last(), rule.At[i][1].Last())
+	}
+	for i := range rule.Domain {
+		last = max(last, rule.Domain[i].Last())
+	}
+	if last > rule.Params {
+		return fmt.Errorf("it uses variable %d, which is no parameter", last)
 	}
 	return nil
 }
@@ -233,7 +239,8 @@ func (tr *Tracer) loop(t *Trace, outer scope, loop *certificate.Loop) error {
 		return at
 	}
 	round := linear.Var(outer.vars + 1)
-	inner := scope{outer.vars + 1, append(slices.Clip(outer.bounds), round), outer.sample, outer.place}
+	inner := scope{outer.vars + 1, make([]linear.Form, 0, len(outer.bounds)+2), outer.sample, outer.place}
+	inner.bounds = append(append(inner.bounds, outer.bounds...), round)
 	inner.sample[inner.vars] = 0
 	if loop.Count != nil {
 		inner.bounds = append(inner.bounds, round.Plus(-1, *loop.Count).Not())
@@ -274,8 +281,8 @@ func (tr *Tracer) checkLoop(t *Trace, outer scope, loop *certificate.Loop) error
 	if loop.Count.Last() > outer.vars {
 		return fmt.Errorf("the count uses variable %d, which has no value here", loop.Count.Last())
 	}
-	negative := append(slices.Clip(outer.bounds), loop.Count.Not())
-	if tr.Solver.Any(negative) && !tr.departs(negative) {
+	negative := loop.Count.Not()
+	if tr.Solver.Any(outer.bounds, negative) && !tr.departs(append(slices.Clip(outer.bounds), negative)) {
 		return errors.New("the count of the loop can be below 0")
 	}
 	return nil
