@@ -259,3 +259,14 @@ func TestRunawayIsRunOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestManyUnknownNamesAreAnError(t *testing.T) {
+	var text strings.Builder
+	for i := range 5000 {
+		fmt.Fprintf(&text, "a%d = unknown%[1]d\n", i)
+	}
+	_, err := builtins.Compile(builtins.Source{Name: "test.star", Text: text.String()}, nil)
+	if err == nil || !strings.Contains(err.Error(), "test.star:1:6: undefined: unknown0") {
+		t.Error(err)
+	}
+}

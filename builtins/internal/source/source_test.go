@@ -107,3 +107,10 @@ func TestSlipsOfLayoutAreFoundWhereTheyAre(t *testing.T) {
 		}
 	}
 }
+
+func TestEndlessNumberIsRefused(t *testing.T) {
+	_, err := (&File{Name: "a.star", Text: "x = " + strings.Repeat("7", maxWord+1)}).Parse()
+	if err == nil || !strings.Contains(err.Error(), "a.star:1:5: a number or a name may have at most") {
+		t.Error(err)
+	}
+}

@@ -62,15 +62,25 @@ var plainForms = map[rune]string{
 	'（': "(", '）': ")", '，': ",", '：': ":", '＝': "=", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬀ': "ff",
 }
 
+// maxWord bounds a number, which takes quadratic time to read. It admits all that can be computed with.
+const maxWord = 320_000
+
 // tidy makes the spaces of a web page or PDF plain, outside strings, and names
 // any other character that cannot stand in code.
 func (f *File) tidy() (string, error) {
 	var out strings.Builder
-	line, column := f.Skipped+1, 0
+	line, column, word := f.Skipped+1, 0, 0
 	for r, isCode := range characters(f.Text) {
 		column++
 		if r == '\n' {
 			line, column = line+1, 0
+		}
+		word++
+		if !isCode || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' {
+			word = 0
+		}
+		if word > maxWord {
+			return "", fmt.Errorf("%s:%d:%d: a number or a name may have at most %d characters", f.Name, line, column-maxWord, maxWord)
 		}
 		switch plain, confusable := plainForms[r]; {
 		case !isCode || r < utf8.RuneSelf && r != '\f':

@@ -81,7 +81,17 @@ func (p *Program) newUnit() *Unit {
 func (p *Program) compileTree(unit *Unit, file *source.File, tree *syntax.File, callMain bool) (*code, error) {
 	p.Files[file.Name] = file
 	isGlobal := func(name string) bool { _, ok := unit.index[name]; return ok }
-	if err := resolve.REPLChunk(tree, isGlobal, p.predeclared.Has, starlark.Universe.Has); err != nil {
+	// The resolver compares each unknown name with all others, so it is told of the first few only.
+	unknown := 0
+	isPredeclared := func(name string) bool {
+		if p.predeclared.Has(name) || starlark.Universe.Has(name) {
+			return p.predeclared.Has(name)
+		}
+		unknown++
+		return unknown > maxWarnedNames
+	}
+	err := resolve.REPLChunk(tree, isGlobal, isPredeclared, starlark.Universe.Has)
+	if err != nil {
 		return nil, source.ExplainNames(err, slices.Concat(p.predeclared.Keys(), starlark.Universe.Keys(), unit.Names()))
 	}
 	p.Warnings = append(p.Warnings, source.UncalledFunctions(tree, func(name string) bool {
