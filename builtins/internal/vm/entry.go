@@ -2,6 +2,7 @@ package vm
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -29,6 +30,9 @@ func (p *Program) CompileEntries(u *Unit, prefix string) []Entry {
 	argument := u.slot(id)
 	var entries []Entry
 	for _, g := range globals {
+		if g.assigned.Line != g.bound.Line {
+			p.Warnings = append(p.Warnings, fmt.Sprintf("%s: %s is defined on line %d too, and only one of them can be run", g.assigned, g.name, g.bound.Line))
+		}
 		c := p.newCompiler(u, "<toplevel>", nil)
 		c.code.topLevel = true
 		// Neither global is unbound when the entry is begun, so opMain only pushes them.

@@ -20,7 +20,10 @@ func InFolder(folder string) ([]string, error) {
 		return nil, err
 	}
 	// Joining would clean the path, which changes its meaning if it has .. after a link.
-	prefix := strings.TrimRight(folder, "/"+string(filepath.Separator)) + string(filepath.Separator)
+	prefix := folder
+	if !os.IsPathSeparator(folder[len(folder)-1]) {
+		prefix += string(filepath.Separator)
+	}
 	var scripts []string
 	for _, entry := range entries {
 		// Editors and archivers leave hidden files beside the real ones.

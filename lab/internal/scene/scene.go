@@ -27,6 +27,8 @@ type Scene struct {
 	Walk   *Walk  // nil for a wedge alone
 	Proof  *Proof // in place of a walk
 
+	// NoTarget says that the walk had nothing to cover, so that Radius only frames it.
+	NoTarget bool
 	// View is the box of nodes to draw, or nil to have one chosen.
 	View *grid.Rect
 }

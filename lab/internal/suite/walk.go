@@ -149,5 +149,6 @@ func located(stop *builtins.Stop, text string) string {
 func (w *Walk) Scene(s *builtins.Suite, test string) *scene.Scene {
 	drawn := scene.OfRecording(w.Recording, s.Name(), s.Text(s.Name()), w.Carried)
 	drawn.Title, drawn.Summary = test, w.message()
+	drawn.NoTarget, drawn.Walk.Missed, drawn.Walk.Misses = true, 0, func(grid.Node) bool { return false }
 	return drawn
 }

@@ -38,7 +38,7 @@ class Scene {
     this.trail?.draw(c, pose);
     if (judged) this.drawMissed(walk);
     this.obstacles.draw(c, camera);
-    this.drawTarget();
+    if (!data.wedge.noTarget) this.drawTarget();
     this.drawBoundaries();
     this.stamp("start", [data.wedge.start]);
     if (contains(camera.screen, this.origin)) glyphs.origin(c, this.origin, this.glyphSize);
