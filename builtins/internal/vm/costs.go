@@ -117,6 +117,8 @@ func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
 	a, xIsInt := x.(starlark.Int)
 	b, yIsInt := y.(starlark.Int)
 	switch {
+	case xIsInt && yIsInt && inPlace(a) && inPlace(b):
+		return nil
 	case xIsInt && yIsInt:
 		i, j := words(a), words(b)
 		size := max(i, j)
@@ -274,18 +276,22 @@ func makingCost(v starlark.Value) int64 {
 }
 
 // boxCost is the price of a value that has just been made, if that shows only in the value.
-// The library keeps a number of up to 32 bits in place.
 func boxCost(v starlark.Value) int64 {
 	switch v := v.(type) {
 	case starlark.Int:
-		small, fits := v.Int64()
-		if !fits || small != int64(int32(small)) {
+		if !inPlace(v) {
 			return objectCost + 2*words(v)
 		}
 	case Costly:
 		return v.Cost()
 	}
 	return 0
+}
+
+// inPlace reports whether the library keeps a number without memory of its own.
+func inPlace(n starlark.Int) bool {
+	small, fits := n.Int64()
+	return fits && small == int64(int32(small))
 }
 
 func attributeCost(owner starlark.Value) int64 {

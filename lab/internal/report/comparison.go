@@ -25,12 +25,8 @@ func columns(c *console.Console, rows [][]string) {
 		if i == 0 {
 			line = c.Paint(line, color.Bold)
 		}
-		// A row that is too wide for the terminal goes on below, clear of the first column.
-		first := strings.Index(line+"   ", "   ")
-		if i == 0 {
-			first = 0
-		}
-		c.Paragraph(line[:first], line[first:])
+		// A row that is too wide for the terminal goes on below, indented.
+		c.Printf("%s\n", strings.ReplaceAll(console.Wrap(c.Out, "", line), "\n", "\n    "))
 	}
 }
 
