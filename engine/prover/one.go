@@ -81,7 +81,7 @@ func (s *search) decide(start grid.Node) decision {
 				// A refutation has no legs to call.
 				d.path = s.wholeWalk(agent).Path
 			}
-			d.nearer = func(work int64) grid.Node { return s.nearestMissed(n, target, f, work) }
+			d.nearer = func(work int64) grid.Node { return s.nearestMissed(missed, target, f, work) }
 		}
 		return false
 	}

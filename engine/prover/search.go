@@ -123,19 +123,40 @@ func (s *search) coverWedge(set linear.Set, shape wedge.Shape, f *footprints) (c
 	}})
 }
 
-// nearestMissed looks for a node that is missed as n is, but nearer to the origin. It keeps n if work runs short.
-func (s *search) nearestMissed(n grid.Node, shape wedge.Shape, f *footprints, work int64) grid.Node {
-	s.within(work, func() {
-		// Small boxes are cheap, so grow them first, and then halve the gap.
-		for low, radius := int64(-1), int64(0); n.Distance(grid.Node{})-low > 1; {
-			box := linear.Set{Coords: trace.Params(2), Bounds: layout.Box(grid.Around(grid.Node{}, radius))}
-			_, missed := s.coverWedge(box, shape, f)
-			if missed == nil {
-				low = radius
-			} else {
-				n = grid.Node{X: missed.point[0], Y: missed.point[1]}
+// nearestMissed looks for a node that is missed as a probe is, but nearer to the origin. It does what some work allows.
+func (s *search) nearestMissed(p *probe, shape wedge.Shape, f *footprints, work int64) grid.Node {
+	n := grid.Node{X: p.point[0], Y: p.point[1]}
+	// The probe's own piece is already parted into classes, so it is the cheapest place to look.
+	for _, set := range []linear.Set{p.piece, {Coords: trace.Params(2)}} {
+		node := layout.Position(set.Coords)
+		s.within(work/2, func() {
+			// Small boxes are cheap, so grow them first, and then halve the gap.
+			for low, radius := int64(-1), int64(0); n.Distance(grid.Node{})-low > 1; {
+				_, missed := s.coverWedge(set.Where(node.In(layout.Box(grid.Around(grid.Node{}, radius)))...), shape, f)
+				if missed == nil {
+					low = radius
+				} else {
+					n = grid.Node{X: missed.point[0], Y: missed.point[1]}
+				}
+				radius = min(2*low+2, (low+n.Distance(grid.Node{}))/2)
 			}
-			radius = min(2*low+2, (low+n.Distance(grid.Node{}))/2)
+		})
+	}
+	// Of the nodes as near, the one nearest to an axis reads best.
+	s.within(work/4, func() {
+		for radius := n.Distance(grid.Node{}); ; {
+			box := layout.Box(grid.Around(grid.Node{}, radius))
+			axis := linear.Var(1)
+			if linear.Abs(n.X) == radius {
+				axis = linear.Var(2)
+			}
+			width := min(linear.Abs(n.X), linear.Abs(n.Y))
+			node := layout.Position(p.piece.Coords)
+			_, missed := s.coverWedge(p.piece.Where(node.In(append(box, axis.Offset(width/2), axis.Times(-1).Offset(width/2)))...), shape, f)
+			if missed == nil || width == 0 {
+				return
+			}
+			n = grid.Node{X: missed.point[0], Y: missed.point[1]}
 		}
 	})
 	return n

@@ -162,7 +162,7 @@ func (t *Theorem) String() string {
 		where = fmt.Sprintf("at the origin %v", *scope.Origin)
 	}
 	if len(scope.Obstacles) > 0 {
-		where += ", among " + count(len(scope.Obstacles), "obstacle")
+		where += ", among " + count(len(scope.Obstacles), "obstacle node")
 	}
 	if scope.Start != nil {
 		from = fmt.Sprintf("the start %v", *scope.Start)

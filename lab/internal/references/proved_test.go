@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
@@ -85,4 +86,46 @@ func TestProvedFromEveryStart(t *testing.T) {
 		scopes = append(scopes, verifier.Scope{Shape: shape})
 	}
 	proveAll(t, scopes)
+}
+
+// TestMostMutantsAreDecided changes one transition of a reference at a time. The
+// prover's own tests hold such verdicts against stepping; this one counts them.
+func TestMostMutantsAreDecided(t *testing.T) {
+	a, subject := newAdversary(), open(t, load.Reference, nil)
+	verdicts, total := map[string]int{}, 0
+	for _, shape := range shapesToProve(3, 25) {
+		m := mealyFor(t, subject, shape)
+		c := a.place(t, shape, 0, 30)
+		scope := verifier.Scope{Shape: shape, Origin: new(c.World.Wedge().Origin()), Start: &c.Start}
+		for range 4 {
+			r, err := prover.Prove(t.Context(), prover.Request{Automaton: a.mutant(m), Scope: scope})
+			if err != nil {
+				t.Fatal(err)
+			}
+			verdicts[string(r.Verdict)+" "+string(r.Hindrance)]++
+			total++
+		}
+	}
+	t.Log(verdicts)
+	if decided := verdicts["explores "] + verdicts["fails "]; 100*decided < 95*total {
+		t.Errorf("%d of %d mutants are decided", decided, total)
+	}
+}
+
+// mutant returns a copy of m in which one transition has another port or another next state.
+func (a adversary) mutant(m *automaton.Mealy) *automaton.Mealy {
+	mutant := *m
+	mutant.Edges = slices.Clone(m.Edges)
+	s := a.IntN(m.States())
+	for len(m.Edges[s]) == 0 {
+		s = a.IntN(m.States())
+	}
+	mutant.Edges[s] = slices.Clone(m.Edges[s])
+	e := &mutant.Edges[s][a.IntN(len(m.Edges[s]))]
+	if a.IntN(2) == 0 {
+		e.Port = (e.Port + 1 + grid.Port(a.IntN(3))) % 4
+	} else {
+		e.To = automaton.State(a.IntN(m.States()))
+	}
+	return &mutant
 }
