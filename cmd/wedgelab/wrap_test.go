@@ -16,7 +16,7 @@ func TestReportsFitTheTerminal(t *testing.T) {
 	const columns = 80
 	for _, line := range []string{
 		"check @large-free-two-pebbles --kind free --h1 N --h2 N", "run @square-spiral --max-states 50", "list", "--help", "check --help",
-		"run @acute-walled", "wedge --kind walled --h1 4,5 --h2 5,4 --origin 1/2,1/2",
+		"run @acute-walled", "prove @expand-triangle", "prove --help", "wedge --kind walled --h1 4,5 --h2 5,4 --origin 1/2,1/2",
 	} {
 		terminal, err := pty.StartWithSize(exec.Command("wedgelab", append(strings.Fields(line), "--color", "never")...), &pty.Winsize{Cols: columns, Rows: 40})
 		if err != nil {
@@ -25,7 +25,7 @@ func TestReportsFitTheTerminal(t *testing.T) {
 		output, _ := io.ReadAll(terminal) // a terminal ends with an error
 		_ = terminal.Close()
 		for row := range strings.FieldsFuncSeq(string(output), func(r rune) bool { return r == '\r' || r == '\n' }) {
-			isCommand := strings.HasPrefix(row, "reproduce") || strings.HasPrefix(row, "  wedgelab ")
+			isCommand := strings.HasPrefix(row, "reproduce") || strings.Contains(row, "  wedgelab ")
 			if utf8.RuneCountInString(row) > columns && !isCommand {
 				t.Errorf("%s: too wide: %s", line, row)
 			}

@@ -58,6 +58,7 @@ func (o *Options) CheckArgs() []string {
 	addGiven(&list, "steps", o.Steps)
 	addGiven(&list, "cases", o.Cases)
 	addGiven(&list, "seed", new(Or(o.Seed, 1)))
+	addGiven(&list, "effort", o.Effort)
 	list.addText("against", o.Against)
 	list.addSwitch("strict", o.Strict)
 	list.addSwitch("no-skip", o.NoSkip)

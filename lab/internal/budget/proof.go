@@ -24,16 +24,23 @@ func ForReaching(effort float64) (work int64, states int) {
 // PerProofUnit is the work of a walk that takes as long as one unit of the prover's.
 const PerProofUnit = 16
 
-// ForSample returns the prover's work in each of the six cells of a check with open directions, and the effort for
-// one wedge. Both grow with the cases, so that the check's time does. By default a cell takes about a second.
-func ForSample(cases int, effort float64) (work int64, perWedge float64) {
+// A Sample is what the prover may spend in each of the six cells of a check with open directions.
+type Sample struct {
+	Work int64
+	// First and Later are the efforts for one wedge. The first gets more, since a script of many states needs that on any wedge.
+	First, Later float64
+}
+
+// ForSample grows with the cases, so that the check's time does. By default a cell takes about a second.
+func ForSample(cases int, effort float64) Sample {
 	const (
 		perCase, least = 800, 1_000_000
-		// A wedge whose proof takes more than this would leave no room for a second.
-		shareOfWedge = 0.5
+		// A later wedge that took more than half would leave no room for another.
+		first, later = 8, 0.5
 	)
-	total := effort * float64(max(perCase*cases, least))
-	return int64(min(total, 1<<60)), min(shareOfWedge*total/verifier.Work, effort)
+	work := effort * float64(max(perCase*cases, least))
+	share := work / verifier.Work
+	return Sample{int64(min(work, 1<<60)), min(first*share, effort), min(later*share, effort)}
 }
 
 // ForShowing bounds the run that goes with a counterexample of the prover, which rests on the proof alone: a quarter of a second.
@@ -41,3 +48,6 @@ const ForShowing = 50_000_000
 
 // ForSettling is the effort of the prover on a case that has failed by its step budget alone. A check has spent seconds by then.
 const ForSettling = 0.1
+
+// ForTable is the effort of the prover on one of the table's wedges, which are the simplest there are.
+const ForTable = 0.1

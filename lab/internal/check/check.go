@@ -1,5 +1,6 @@
 // Package check plays the adversary against a script: it judges many cases
-// beside the reference, shrinks the first failure, and compares the rest.
+// beside the reference, shrinks the first failure, and compares the rest. If no
+// case fails, it asks the prover.
 //
 // The same request gives the same report, on any number of cores.
 package check
@@ -30,9 +31,13 @@ type Request struct {
 	// Against is the rival in the comparison. If nil, that is the reference.
 	Against    *load.Subject
 	OnProgress func(done, total int)
+	// OnProof hears how far the prover has got, after the cases.
+	OnProof func(done, total int)
 
 	// afterFailure replaces budget.AfterFailure, unless it is 0.
 	afterFailure int64
+	// unproved leaves the prover out.
+	unproved bool
 }
 
 // RequestOf returns the request that the flags make, with the rival that they name.
@@ -81,7 +86,7 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 		return nil, err
 	}
 	if t.Cases > 0 {
-		t.Warnings = k.Script.Unasked(func(param string) bool { return t.asked[param] })
+		t.Warnings = append(t.Warnings, k.Script.Unasked(func(param string) bool { return t.asked[param] })...)
 	}
 	t.conclude(k.whyNoCase())
 	return t.Check, ctx.Err()
@@ -95,6 +100,7 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 	if len(plan.Groups) > 0 {
 		k.whyDeclined = nil
 	}
+	planned := plan.Size()
 	if k.Shard != nil {
 		t.Shard, t.log = k.shardOf(plan), newEntryLog()
 		plan = plan.Share(*k.Shard)
@@ -121,6 +127,13 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		if !hasObstacles(failed.script.Case) {
 			t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
 		}
+		err = k.settle(ctx, t)
+	}
+	if err == nil && t.Counterexample == nil && planned > 0 && !k.unproved && (k.Shard == nil || k.Shard.Index == 1) {
+		err = k.prove(ctx, t, planned)
+	}
+	if err != nil {
+		return err
 	}
 	return k.compare(ctx, t)
 }
@@ -186,16 +199,27 @@ func (k *checker) whyAllSkipped() string {
 // conclude sets the verdict and the message.
 func (r *Report) conclude(whyNoCase string) {
 	r.Verdict = Fail
+	if r.Slow != nil {
+		// The other cases that failed were not put to the prover, and may be just as slow.
+		r.Undecided, r.Failed, r.FirstUndecided = r.Undecided+r.Failed, 0, r.Slow
+	}
 	switch tried := words.Count(r.Cases, "case"); {
+	case r.Counterexample != nil && r.Failed == 0:
+		r.Failed, r.Message = 1, fmt.Sprintf("no run failed in %s, but this is %s", tried, r.Counterexample.Message)
 	case r.Counterexample != nil:
 		r.Message = fmt.Sprintf("%s of %s failed; in the simplest, %s", words.Number(r.Failed), tried, r.Counterexample.Message)
 	case r.Interrupted:
 		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
+	case r.Proved:
+		r.Verdict, r.Message = Pass, fmt.Sprintf("proved: it explores from every origin and start that the flags leave open; no failure in %s either, where %v", tried, r.Looked)
 	case r.Undecided > 0:
 		r.Verdict, r.Message = Undecided, fmt.Sprintf("no failure, but %s of %s could not be decided; in the first (%s), %s",
 			words.Number(r.Undecided), tried, words.ShellLine(r.FirstUndecided.Args), r.FirstUndecided.Message)
 	case r.Cases > 0:
 		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof; %v", tried, r.Looked)
+		if r.Proofs != nil {
+			r.Message += "; " + r.Proofs.String()
+		}
 	case whyNoCase == "":
 		r.Verdict, r.Message = Pass, "this shard has no case to run"
 	default:

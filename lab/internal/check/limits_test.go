@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -33,10 +34,13 @@ func TestPassSaysHowFarItLooked(t *testing.T) {
 }
 
 func TestIncompleteHasOneReason(t *testing.T) {
-	r := checked(t, "@large-free-two-pebbles", wholeGrid)
-	for _, text := range []string{r.Message, r.Counterexample.Message, r.Failing.Outcome(), r.Shown.Outcome()} {
-		if strings.Contains(text, "proves nothing") || !strings.Contains(text, "the reference visits all") || !strings.Contains(text, "lower bound") {
-			t.Error(text)
+	// A budget that the user names is the reason itself. Otherwise the prover finds a better one.
+	for flags, reason := range map[string]string{" --steps 100000": "the reference visits all .* lower bound", "": "proved.* never .*visit"} {
+		r := checked(t, "@large-free-two-pebbles", wholeGrid+flags)
+		for _, text := range []string{r.Message, r.Counterexample.Message, r.Failing.Outcome(), r.Shown.Outcome()} {
+			if strings.Contains(text, "proves nothing") || !regexp.MustCompile(reason).MatchString(text) {
+				t.Error(text)
+			}
 		}
 	}
 }

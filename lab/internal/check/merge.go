@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"wedgelab/lab/internal/words"
@@ -44,13 +45,24 @@ func Merge(ctx context.Context, parts []Part) (*Report, error) {
 		return nil, fmt.Errorf("the reports are damaged: they do not hold the %s of their plan", words.Count(whole.Cases, "case"))
 	}
 	if failed != nil {
-		if failed.Counterexample == nil || failed.Counterexample.Result == nil {
+		if failed.Slow == nil && (failed.Counterexample == nil || failed.Counterexample.Result == nil) {
 			return nil, failed.damaged(errors.New("a case has failed, but there is no counterexample"))
 		}
-		t.Counterexample, t.Reference.Walks = failed.Counterexample, failed.Reference.Walks
+		t.Slow, t.Reference.Walks = failed.Slow, failed.Reference.Walks
+		if failed.Slow == nil {
+			t.Counterexample = failed.Counterexample
+		}
+	}
+	if t.Counterexample == nil {
+		// Only the first shard asks the prover.
+		prover := parts[slices.IndexFunc(parts, func(p Part) bool { return p.Shard.Index == 1 })]
+		t.Proved, t.Proofs, t.Counterexample = prover.Proved, prover.Proofs, prover.Counterexample
+		if t.Counterexample != nil && t.Counterexample.Result == nil {
+			return nil, prover.damaged(errors.New("its counterexample has no result"))
+		}
 	}
 	if len(t.examples) > 0 {
-		t.Reference.adopt(measureOf(parts, t.examples[len(t.examples)-1].number), failed == nil)
+		t.Reference.adopt(measureOf(parts, t.examples[len(t.examples)-1].number), t.Counterexample == nil)
 	}
 	t.conclude(whole.IfNoCase)
 	return &t.Report, nil

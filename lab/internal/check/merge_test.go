@@ -67,6 +67,8 @@ func TestMergeGivesTheReportOfOneMachine(t *testing.T) {
 		"undecided":   {"@reference", quarter + "--cases 20 --max-states 3", func(r *Report) bool { return r.Verdict != Pass }},
 		"all skipped": {"@expand-triangle", quarter + "--cases 20", func(r *Report) bool { return r.Verdict == Fail && r.Cases == 0 }},
 		"declined":    {"@expand-triangle", quarter + "--cases 20 --no-skip", func(r *Report) bool { return r.Counterexample.Reason == "declined" }},
+		"proved":      {"@acute-walled", quarter + "--cases 20", func(r *Report) bool { return r.Proved }},
+		"refuted":     {skipsRows, quarter + "--cases 20", func(r *Report) bool { return r.Counterexample.Reason == NeverVisits && r.Failed == 1 }},
 		"obstacles":   {"@acute-walled", quarter + "--cases 20 --obstacles 2 --steps 5000 --origin 0,0 --start 0,3", func(r *Report) bool { return r.Obstacles.Cases > 0 }},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -1,8 +1,8 @@
 package check
 
 // The references are broken in small ways, to see what check lets through. A
-// mutant that passes must then pass a search that goes wider, with another seed:
-// that is the evidence that it still explores.
+// mutant that no run fails is put to the prover on every simple pair of
+// directions. If that refutes it, so must the default check.
 
 import (
 	"flag"
@@ -15,6 +15,15 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/exact"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier/layout"
+	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/proving"
 	"wedgelab/scripts"
 )
 
@@ -91,36 +100,123 @@ func (m mutant) String() string {
 	return fmt.Sprintf("@%s:%d  %s  ->  %s", m.script, m.line+1, strings.TrimSpace(m.before), strings.TrimSpace(m.after))
 }
 
+// failsARun reports whether a script fails one of the cases of a check. It spends nothing on the report.
+func failsARun(t *testing.T, script, flags string) bool {
+	k := &checker{Request: request(t, script, flags), references: load.References(nil)}
+	k.afterFailure = 1
+	plan, err := k.Plan(func(shapes []wedge.Shape) ([]bool, error) { return k.screen(t.Context(), shapes) })
+	if err != nil {
+		t.Fatal(err)
+	}
+	failed, err := k.sweep(t.Context(), plan, newTally())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return failed != nil || plan.Size() == 0
+}
+
+// turned returns a shape and an automaton, both turned clockwise by a quarter.
+func turned(t *testing.T, s wedge.Shape, m *automaton.Mealy) (wedge.Shape, *automaton.Mealy) {
+	for _, d := range []*exact.Direction{&s.H1, &s.H2} {
+		v, whole := layout.Integers(*d)
+		if !whole {
+			t.Fatalf("%v is not simple", d)
+		}
+		*d = exact.Toward(grid.Node{X: v.Y, Y: -v.X})
+	}
+	next := &automaton.Mealy{Pebbles: m.Pebbles, Edges: make([][]automaton.Edge, m.States())}
+	for from, edges := range m.Edges {
+		for _, e := range edges {
+			var on automaton.InputSet
+			for rest := e.On; rest != 0; rest &= rest - 1 {
+				free := rest.First().Free()
+				on |= automaton.Sense((free<<1|free>>3)&grid.AllPorts, rest.First().HasPebble()).Set()
+			}
+			e.On, e.Port = on, (e.Port+1)%4
+			next.Edges[from] = append(next.Edges[from], e)
+		}
+	}
+	return s, next.Minimal()
+}
+
+// verdicts holds those of the prover, by shape and automaton. A quarter turn of both changes none, so one proof serves four.
+type verdicts map[string]prover.Verdict
+
+// on returns the worst verdict on a script, over the simple shapes that it is meant for.
+func (known verdicts) on(t *testing.T, script string, shapes []wedge.Shape) prover.Verdict {
+	r, worst := request(t, script, ""), prover.Explores
+	for _, shape := range shapes {
+		a, err := r.Script.Build(t.Context(), r.ClassOf(shape), load.SettingsOf(r.Options))
+		if load.IsDeclined(err) {
+			continue
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		key := fmt.Sprint(len(known))
+		if a.Finite() {
+			var keys []string
+			for s, m := shape, a.Minimal(); len(keys) < 4; {
+				s, m = turned(t, s, m)
+				keys = append(keys, fmt.Sprint(adversary.Key(s), m.Pebbles, m.Edges))
+			}
+			key = slices.Min(keys)
+		}
+		if known[key] == "" {
+			p, err := proving.Prove(t.Context(), a, proving.Request{Options: r.Options})
+			if err != nil {
+				t.Fatal(err)
+			}
+			known[key] = p.Verdict
+			if p.Verdict != prover.Explores {
+				t.Logf("    on the %v: %s", shape, p.Message)
+			}
+		}
+		if known[key] == prover.Fails {
+			return prover.Fails
+		}
+		if known[key] == prover.Undecided {
+			worst = prover.Undecided
+		}
+	}
+	return worst
+}
+
+// fate says what the prover makes of a mutant that has failed no run.
+func (known verdicts) fate(t *testing.T, affected []string, shapes []wedge.Shape) string {
+	fate := "proved"
+	for _, path := range affected {
+		switch known.on(t, path, shapes) {
+		case prover.Fails:
+			if checked(t, path, "").Verdict != Fail {
+				t.Errorf("%s is refuted, and yet the default check does not fail it", filepath.Base(path))
+			}
+			return "refuted"
+		case prover.Undecided:
+			fate = "undecided"
+		}
+	}
+	return fate
+}
+
 func TestMutants(t *testing.T) {
-	tried, usual, wider := mutants(), "--cases 2000", "--seed 2 --radius 100 --cases 800"
+	tried, flags := mutants(), "--cases 2000"
+	shapes, _ := request(t, load.Reference, "").ShapesToProve()
 	if !*allMutants {
 		rand.New(rand.NewPCG(1, 0)).Shuffle(len(tried), func(i, j int) { tried[i], tried[j] = tried[j], tried[i] })
-		tried, usual, wider = tried[:10], "--cases 150", "--seed 2 --radius 60 --cases 40"
+		tried, flags, shapes = tried[:10], "--cases 150 --radius 24", shapes[:24]
 	}
-	dir, caught := t.TempDir(), 0
+	dir, known, counts := t.TempDir(), verdicts{}, map[string]int{}
 	for _, m := range tried {
-		affected := m.write(t, dir)
-		firstFailure := func(flags string) *Check {
-			for _, path := range affected {
-				if r := checked(t, path, flags); r.Verdict != Pass {
-					return r
-				}
-			}
-			return nil
+		affected, fate := m.write(t, dir), "caught"
+		if !slices.ContainsFunc(affected, func(path string) bool { return failsARun(t, path, flags) }) {
+			fate = known.fate(t, affected, shapes)
 		}
-		if firstFailure(usual) != nil {
-			caught++
-			t.Logf("caught   %v", m)
-		} else if r := firstFailure(wider); r == nil {
-			t.Logf("explores %v", m)
-		} else if firstFailure("") != nil {
-			caught++
-			t.Logf("caught, but only by the default number of cases   %v", m)
-		} else {
-			t.Errorf("escaped  %v: %s %v", m, r.Message, r.Counterexample)
-		}
+		counts[fate]++
+		t.Logf("%-9s %v", fate, m)
 	}
-	if t.Logf("%d of %d mutants were caught", caught, len(tried)); caught < len(tried)/3 {
-		t.Error("that is too few")
+	t.Logf("of %d mutants: %v", len(tried), counts)
+	if counts["caught"] < len(tried)/3 {
+		t.Error("too few were caught")
 	}
 }

@@ -30,6 +30,9 @@ const (
 	GrowsWithDistance Reason = "grows-with-distance"
 )
 
+// NeverVisits is the reason of a failure that the prover finds, whatever a run of the case shows.
+const NeverVisits Reason = "never-visits"
+
 // A Report is all that a check has learnt, as plain data.
 type Report struct {
 	Verdict        Verdict         `json:"verdict"`
@@ -39,6 +42,13 @@ type Report struct {
 	Reference      Comparison      `json:"reference"`
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 	Message        string          `json:"message"`
+
+	// Proved says that the script is proved to explore in every case that the flags leave open.
+	Proved bool `json:"proved"`
+	// Proofs is nil if the prover was not asked, as it is not after a failure.
+	Proofs *Proofs `json:"proofs,omitempty"`
+	// Slow is a case that spent the budget which the check chose, although it is proved to explore.
+	Slow *OpenCase `json:"slow,omitempty"`
 
 	// Undecided counts the cases that a budget kept from passing or failing.
 	Undecided      int       `json:"undecided"`
@@ -110,6 +120,8 @@ type Counterexample struct {
 	Result  *trial.Result `json:"result"`
 	Reason  Reason        `json:"reason"`
 	Message string        `json:"message"`
+	// NeverVisited goes with NeverVisits.
+	NeverVisited *grid.Node `json:"never_visited,omitempty"`
 	// Visits says when the reference visits the missed nodes.
 	Visits []Visit `json:"reference_visits"`
 }

@@ -2,14 +2,19 @@ package check
 
 import (
 	"context"
+	"strings"
 
+	"wedgelab/engine/prover"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/adversary"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/proving"
 	"wedgelab/lab/options"
+	"wedgelab/scripts"
 )
 
-// A Table is the paper's table of pebble numbers, with the upper bounds run.
+// A Table is the paper's table of pebble numbers, with the upper bounds run and proved on samples.
 type Table struct {
 	Verdict Verdict `json:"verdict"`
 	Cells   []Cell  `json:"cells"`
@@ -30,10 +35,36 @@ type Cell struct {
 	States     Range    `json:"states"`
 
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
+
+	// Proved counts the Samples on which the reference is proved to explore, from every origin and start.
+	Proved  int      `json:"proved"`
+	Samples []Sample `json:"samples"`
+	// TooFew is nil where no pebble is needed.
+	TooFew *TooFew `json:"too_few,omitempty"`
 }
 
-const tableNote = "The upper bounds were run: each algorithm was proved finite on each wedge tried, and covered its targets with " +
-	"the pebbles shown, which is evidence that it explores. The lower bounds were not run: they are the theorems of Bhagat and Pelc."
+// A Sample is a wedge of a cell, and what the prover made of its reference.
+type Sample struct {
+	H1      string         `json:"h1"`
+	H2      string         `json:"h2"`
+	Verdict prover.Verdict `json:"verdict"`
+	Message string         `json:"message"`
+}
+
+// A TooFew is a script with one pebble less than a cell needs, and what the prover made of it.
+type TooFew struct {
+	Script         string                  `json:"script"`
+	Pebbles        int                     `json:"pebbles"`
+	Verdict        prover.Verdict          `json:"verdict"`
+	Counterexample *proving.Counterexample `json:"counterexample,omitempty"`
+	Message        string                  `json:"message"`
+}
+
+// samplesPerCell keeps the table within seconds. The tests of the prover take whole ranges.
+const samplesPerCell = 6
+
+const tableNote = "The upper bounds are proved on sample wedges, for every origin and start; on the other wedges the runs are evidence. " +
+	"The lower bounds are the theorems of Bhagat and Pelc: the prover refutes one script with too few pebbles, and not all."
 
 // Tabulate checks the references on each cell of the table. It tells onProgress how many cells are done.
 func Tabulate(ctx context.Context, onProgress func(done, total int)) (*Table, error) {
@@ -61,7 +92,8 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 		cases = 150 // each is a wedge of its own
 	}
 	o := &options.Options{Kind: &kind, Size: size, Cases: &cases, Strict: true}
-	r, err := Run(ctx, Request{Adversary: adversary.Adversary{Options: o, Only: only}, Script: load.References(nil)})
+	request := Request{Adversary: adversary.Adversary{Options: o, Only: only}, Script: load.References(nil), unproved: true}
+	r, err := Run(ctx, request)
 	if err != nil {
 		return Cell{}, err
 	}
@@ -69,8 +101,65 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 		t.Verdict = Fail
 	}
 	side := r.Reference.Script
-	return Cell{
-		kind.String(), size, side.Pebbles.Most, r.Shown.Automaton.Class.FewestPebbles(),
-		side.Scripts, r.Wedges, r.Cases, side.States, r.Counterexample,
-	}, nil
+	cell := Cell{
+		Kind: kind.String(), Size: size, Pebbles: side.Pebbles.Most, LowerBound: r.Shown.Automaton.Class.FewestPebbles(),
+		Algorithms: side.Scripts, Wedges: r.Wedges, Runs: r.Cases, States: side.States, Counterexample: r.Counterexample,
+	}
+	shapes, _ := request.ShapesToProve()
+	for _, shape := range shapes[:min(len(shapes), samplesPerCell)] {
+		p, err := proveOn(ctx, request.Script, shape, nil)
+		if err != nil {
+			return Cell{}, err
+		}
+		cell.Samples = append(cell.Samples, Sample{shape.H1.String(), shape.H2.String(), p.Verdict, p.Message})
+		if p.Verdict == prover.Explores {
+			cell.Proved++
+		}
+		if p.Verdict == prover.Fails {
+			t.Verdict = Fail
+		}
+	}
+	if cell.LowerBound > 0 {
+		cell.TooFew, err = tooFew(ctx, shapes[0], cell.LowerBound-1)
+	}
+	// That would be a counterexample to the paper.
+	if cell.TooFew != nil && cell.TooFew.Verdict == prover.Explores {
+		t.Verdict = Fail
+	}
+	return cell, err
+}
+
+func proveOn(ctx context.Context, script *load.Subject, shape wedge.Shape, pebbles *int) (*proving.Proof, error) {
+	o := &options.Options{Kind: &shape.Kind, H1: &shape.H1, H2: &shape.H2, Pebbles: pebbles}
+	a, err := proving.Prepare(ctx, script, o)
+	if err != nil {
+		return nil, err
+	}
+	return proving.Prove(ctx, a, proving.Request{Options: o, Work: budget.ForTable})
+}
+
+// tooFew puts to the prover the built-in example that is a try at a shape.
+func tooFew(ctx context.Context, shape wedge.Shape, pebbles int) (*TooFew, error) {
+	// The walled 360° wedge is the same graph as the semi-walled one, whose example is the try at both.
+	if shape.Kind == wedge.Walled && shape.Full() {
+		shape.Kind = wedge.SemiWalled
+	}
+	for _, script := range scripts.All() {
+		if !strings.HasPrefix(script.Summary, "Too few") {
+			continue
+		}
+		subject, err := load.Open("@"+script.Name, nil, nil)
+		if err != nil {
+			return nil, err
+		}
+		p, err := proveOn(ctx, subject, shape, &pebbles)
+		if load.IsDeclined(err) {
+			continue
+		}
+		if err != nil {
+			return nil, err
+		}
+		return &TooFew{subject.Name, pebbles, p.Verdict, p.Counterexample, p.Message}, nil
+	}
+	return nil, nil
 }

@@ -28,6 +28,9 @@ func Check(ctx context.Context, c *console.Console, subject *load.Subject, o *op
 	request.OnProgress = func(done, total int) {
 		progress.Show(int64(done), int64(total), func() string { return words.Number(done) + " of " + words.Count(total, "case") })
 	}
+	request.OnProof = func(done, total int) {
+		progress.Show(int64(done), int64(total), func() string { return "proving" })
+	}
 	r, err := check.Run(ctx, request)
 	progress.Clear()
 	if r == nil {

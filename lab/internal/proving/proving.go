@@ -211,6 +211,10 @@ func (d *decider) conclude(result prover.Result, stop *builtins.Stop) error {
 	case stop != nil && isLimit(stop):
 		d.undecided("the walk meets a limit of wedgelab, and the script itself might go on: " + stopText(stop))
 	default:
+		if stop != nil {
+			agent, _ := d.walk.End()
+			stop = trial.StopAt(stop, d.Case.World, agent.Node.Add(d.Case.Wedge().Corner()))
+		}
 		d.Counterexample = &Counterexample{Args: d.args(), NeverVisited: result.Counterexample.NeverVisited, Ending: endingOf(d.walk, stop)}
 		if stop != nil {
 			d.Counterexample.Stack = stop.Stack

@@ -74,10 +74,29 @@ func cases(c *console.Console, r *check.Report) {
 		c.Field("", "%s among obstacles, placed on and beside the walk: up to %s a case, each within %d by %[3]d nodes",
 			words.Number(p.Cases), words.Number(p.Most), p.Size)
 	}
+	if p := r.Proofs; p != nil {
+		proofs(c, p)
+	}
 	if r.Cases > 0 {
 		comparison(c, &r.Reference)
 	}
 	c.Printf("\n")
+}
+
+func proofs(c *console.Console, p *check.Proofs) {
+	counts := words.Count(p.Proved, "wedge") + " proved"
+	for _, more := range []struct {
+		count int
+		text  string
+	}{{p.OneStart, "more from one start"}, {p.Refuted, "refuted"}, {p.Undecided, "undecided"}} {
+		if more.count > 0 {
+			counts += fmt.Sprintf(", %s %s", words.Number(more.count), more.text)
+		}
+	}
+	if p.Sample {
+		counts += ", in a sample of simple directions"
+	}
+	c.Field("prover", "%s", counts)
 }
 
 const simplestFound = "the simplest failing case found is this"
@@ -85,7 +104,9 @@ const simplestFound = "the simplest failing case found is this"
 func counterexample(c *console.Console, script string, r *check.Check) {
 	example, run := r.Counterexample, r.Failing
 	which := simplestFound
-	if r.Shown == nil {
+	if r.Proofs != nil {
+		which = "no run failed, but the prover refutes it on this case"
+	} else if r.Shown == nil {
 		which = "interrupted before this first failing case was shrunk"
 	}
 	c.Verdict(false, string(r.Verdict), which)
@@ -110,4 +131,7 @@ func referenceVisits(c *console.Console, example *check.Counterexample) {
 
 func reproduce(c *console.Console, script string, example *check.Counterexample) {
 	c.Field("reproduce", "%s", words.ShellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
+	if example.NeverVisited != nil {
+		ProveLine(c, "the proof", script, example.Args)
+	}
 }

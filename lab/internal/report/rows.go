@@ -67,6 +67,8 @@ func (t *Rows) Row(row check.Script) {
 		reason = string(row.Counterexample.Reason)
 	case row.Verdict == check.Fail:
 		reason = "all skipped"
+	case row.Proved:
+		reason = "proved"
 	}
 	hue := color.FgRed
 	if row.Verdict == check.Pass {
