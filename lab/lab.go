@@ -1,6 +1,6 @@
 // Package lab is what a user does with wedgelab, from Go.
 //
-// Run, Check, Export, Wedge and Table take a request, validate it, and return
+// Run, Check, Prove, Export, Wedge and Table take a request, validate it, and return
 // the result as plain data. They print nothing, and a script that fails is a
 // result, not an error. The methods of Lab are the commands, which print those results.
 package lab

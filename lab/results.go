@@ -21,7 +21,7 @@ type (
 	Counterexample = check.Counterexample
 	// A WedgeReport says what a wedge is, and what exploring it takes. It does not list the nodes.
 	WedgeReport = command.WedgeReport
-	// A TableReport is the paper's table of pebble numbers, with the upper bounds run.
+	// A TableReport is the paper's table of pebble numbers, with the upper bounds run, and proved on samples.
 	TableReport = check.Table
 )
 
@@ -47,7 +47,7 @@ const (
 
 // The verdicts of a check.
 const (
-	Pass        = check.Pass // which is evidence, and not a proof
+	Pass        = check.Pass // which is evidence, unless the report is Proved
 	Fail        = check.Fail
 	Interrupted = check.Interrupted // before any case failed
 )

@@ -16,10 +16,11 @@ var help = map[string]helpPage{
 Bhagat and Pelc. With no command it opens the REPL, where :help tells the rest.
 
 Exit status: 0 passed, 1 a finding about the script, 2 bad usage or a script that
-does not compile, 130 interrupted.`,
+does not compile, 3 undecided, 130 interrupted.`,
 		`  wedgelab --kind walled --h1 -1,2 --h2 1,1
   wedgelab run @reference --kind semi-walled --h1 W --h2 30deg
-  wedgelab check mine.star`,
+  wedgelab check mine.star
+  wedgelab prove mine.star --kind walled --h1 NW --h2 NE`,
 	},
 	"run": {
 		"run SCRIPT", "Run a script on one wedge, under the bounded-state checker",
@@ -34,8 +35,9 @@ does not compile, 130 interrupted.`,
 		aboutScripts + `
 
 Every part of the wedge that is not given is varied: kind, directions, origin and
-start. A failure is shrunk, and comes with the run command that reproduces it. A
-pass is evidence, not a proof.
+start. A failure is shrunk, and comes with the run command that reproduces it. If
+no run fails, the prover is asked. With both directions given, a pass is then
+proved or says why not; with a direction left open, it is evidence.
 
 Several scripts, or a folder of .star files, get a row each.`,
 		`  wedgelab check mine.star
@@ -98,7 +100,7 @@ it does not, and 3 if the check met a limit of wedgelab, which --effort may rais
 	},
 	"table": {
 		"table", "Recompute the paper's table of pebble numbers",
-		"The upper bounds are run, by checking the references on each kind and size of\nwedge. The lower bounds are the paper's theorems.",
+		"The upper bounds are run on each kind and size of wedge, and proved on samples.\nThe lower bounds are the paper's theorems; one script with too few pebbles is\nrefuted for each.",
 		"  wedgelab table\n  wedgelab table --json",
 	},
 	"stubs": {

@@ -2,10 +2,10 @@
 #
 # The rows fill a quarter of the plane, and would fill any small wedge with
 # flatter sides. But the pebbles only ever move North, so nothing South of the
-# start is visited. The rows never repeat, so the run proves nothing: it ends
-# incomplete, and it is the paper's theorem that rules the script out.
+# start is visited. The rows never repeat, so a run proves nothing: it ends
+# incomplete, and it takes the prover to rule the script out.
 #
-#   wedgelab check @large-free-two-pebbles
+#   wedgelab prove @large-free-two-pebbles
 
 def push_pebble(outward, inward):  # not in the paper
     """Moves the pebble one node out and one up, and crosses to the other one."""
