@@ -87,9 +87,6 @@ func (l *Lab) Verify(ctx context.Context, path string) error {
 	go func() { w.CloseWithError(l.copyFile(w, path)) }()
 
 	v, err := command.Verify(ctx, l.console(), r, &l.Options)
-	if err == nil && v.Verdict == Unfinished {
-		return ErrUndecided
-	}
 	return outcome(err == nil && v.Verdict == Verified, err)
 }
 

@@ -81,8 +81,8 @@ undecided (3).`,
 	"verify": {
 		"verify FILE", "Check a certificate that prove wrote, and state its theorem",
 		`FILE may be - for standard input. It stands alone: it holds the automaton and the
-wedge. The exit status is 0 if it proves its claim, 1 with the step at fault if
-it does not, and 3 if the check met a limit of wedgelab, which --effort may raise.`,
+wedge. The exit status is 0 if it proves its claim, and else 1, with the step at
+fault or the limit of wedgelab that the check met.`,
 		"  wedgelab verify proof.json\n  wedgelab verify proof.json --dump",
 	},
 	"export": {

@@ -21,8 +21,8 @@ const (
 	Verified Standing = "verified"
 	// Refused says that the certificate is no proof. Its claim may still be true.
 	Refused Standing = "refused"
-	// Unfinished says that the verifier met one of its own limits, which is no fault of the certificate.
-	Unfinished Standing = "undecided"
+	// Unfinished says that the verifier met one of its own limits. The certificate is not accepted, but no fault was found in it.
+	Unfinished Standing = "unfinished"
 )
 
 // A Verification is the report on a certificate, as plain data.
@@ -74,9 +74,11 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 	theorem, err := verifier.Verify(ctx, c, effort)
 	limit, limited := errors.AsType[linear.Limit](err)
 	switch {
+	case limit == linear.Interrupted:
+		v.Verdict, v.Interrupted, v.Message = Unfinished, true, "the check was interrupted before it found any fault"
 	case limited:
-		v.Verdict, v.Interrupted = Unfinished, limit == linear.Interrupted
-		v.Message = fmt.Sprintf("the check was not finished, so the certificate is neither accepted nor shown to be false: %v", err)
+		v.Verdict = Unfinished
+		v.Message = fmt.Sprintf("the certificate is refused at a limit of the verifier, which does not show it to be false: %v", err)
 		if limit == linear.OutOfWork {
 			v.Message += " (--effort raises it)"
 		}
