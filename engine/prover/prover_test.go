@@ -238,6 +238,9 @@ func TestVerdictsAgreeWithStepping(t *testing.T) {
 		q.Effort = 0.05
 		result := prove(t, q)
 		verdicts[result.Verdict]++
+		if result.Hindrance == NoPattern && q.Scope.Start != nil {
+			t.Errorf("%+v: the search could not follow its own path\n%s", q.Scope.Written(), q.Automaton.JSON())
+		}
 		for _, theorem := range []*verifier.Theorem{result.Theorem, result.Short} {
 			if theorem == nil {
 				continue

@@ -35,13 +35,18 @@ func (w *walker) rewind(tokens []token) []token {
 		loop := &certificate.Loop{Shift: last.loop.Shift, Body: mapCounts(last.loop.Body, func(count linear.Form) linear.Form {
 			return count.Offset(linear.Mul(-back[probe], count[1]))
 		})}
-		rounds, traced := w.goodRounds(tokens[starts[probe]].before, loop, back[probe])
-		if !traced || rounds < back[probe] {
+		// The old rounds are traced again too, since the new first round may make other moves than they do.
+		needed := grid.Forever
+		if last.loop.Count != nil {
+			needed = last.loop.Count[0] + back[probe]
+		}
+		rounds, traced := w.goodRounds(tokens[starts[probe]].before, loop, needed)
+		if !traced || rounds < needed {
 			low = probe + 1
 			continue
 		}
 		if last.loop.Count != nil {
-			loop.Count = new(last.loop.Count.Offset(back[probe]))
+			loop.Count = &linear.Form{needed}
 		}
 		best, high = loop, probe
 	}
