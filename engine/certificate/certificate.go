@@ -34,12 +34,21 @@ type Certificate struct {
 	NeverVisited *grid.Node       `json:"never_visited,omitempty"` // with Fails
 	Automaton    *automaton.Mealy `json:"automaton"`
 
-	// Path is the whole walk, with Fails. Its coordinates count as in a Case.
-	Path Path `json:"path,omitempty"`
+	// Path is the walk, with Fails: all of it, unless there is an Onward. Their coordinates count as in a Case.
+	Path   Path    `json:"path,omitempty"`
+	Onward *Onward `json:"onward,omitempty"`
 	// Wider is a wedge with rational boundaries around the claim's. The Cases cover that one instead.
 	Wider *Sector `json:"wider,omitempty"`
 	// Cases has one entry for each origin that needs one, with Explores.
 	Cases []Case `json:"cases,omitempty"`
+}
+
+// An Onward holds the rest of a walk that has no last loop. Each of its rules
+// goes on for ever, or continues with one of them, whatever the levels and ranks.
+type Onward struct {
+	Rules []Rule `json:"rules"`
+	// Entry covers the end of the path, as its positions and a rank of 0, by Rules.
+	Entry Cover `json:"entry"`
 }
 
 // A Wedge is written as flags are. Origin and Start may be All.

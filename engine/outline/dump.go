@@ -44,6 +44,10 @@ func Dump(ctx context.Context, w io.Writer, c *certificate.Certificate) error {
 		walk, _ := Main(ctx, c) // which is nil if the path is false
 		d.path(1, nil, itemsOf(walk, c.Path))
 	}
+	if c.Onward != nil {
+		d.line(0, "the rest of the walk goes from rule to rule:")
+		d.oneCase(ctx, c, &certificate.Case{Origin: c.Wedge.Origin, Rules: c.Onward.Rules, Starts: c.Onward.Entry})
+	}
 	for i := range c.Cases {
 		if ctx.Err() == nil {
 			d.oneCase(ctx, c, &c.Cases[i])

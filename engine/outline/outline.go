@@ -27,6 +27,8 @@ type Walk struct {
 	Way []Item
 	// Rounds is the endless loop, or nil.
 	Rounds *Item
+	// Onward says that the walk goes on after the way, in phases that grow geometrically.
+	Onward bool
 	// State and At are the configuration at the end of the way.
 	State automaton.State
 	At    []layout.Position
@@ -92,7 +94,12 @@ func failing(ctx context.Context, c *certificate.Certificate, scope verifier.Sco
 		return nil, err
 	}
 	start := layout.Fixed(scope.Start.Sub(scope.Origin.Floor()))
-	return follow(tracer, &certificate.Rule{State: automaton.Start, At: []layout.Position{start}, Path: c.Path})
+	w, err := follow(tracer, &certificate.Rule{State: automaton.Start, At: []layout.Position{start}, Path: c.Path})
+	if err != nil {
+		return nil, err
+	}
+	w.Onward = c.Onward != nil
+	return w, nil
 }
 
 func tracerOf(ctx context.Context, c *certificate.Certificate, scope verifier.Scope, origin string, rules []certificate.Rule) (*trace.Tracer, error) {
@@ -228,7 +235,9 @@ func (w *Walk) End() (trace.Agent, automaton.Input) {
 }
 
 // Grows reports whether the rounds of a walk differ in length.
-func (w *Walk) Grows() bool { return w.Rounds != nil && grows(w.Rounds.Body, w.Rule.Params+1) }
+func (w *Walk) Grows() bool {
+	return w.Onward || w.Rounds != nil && grows(w.Rounds.Body, w.Rule.Params+1)
+}
 
 // grows reports whether the count of a loop among some items depends on variable v.
 func grows(items []Item, v int) bool {

@@ -14,7 +14,7 @@ import (
 )
 
 // originsWork is how many times the work of one origin may be spent on them all.
-const originsWork = 3
+const originsWork = 2
 
 // all decides a scope that leaves its origin or its start open.
 func (p *proof) all() (*certificate.Certificate, error) {

@@ -73,7 +73,7 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 			t.Fatalf("%v But %s.\n%s", theorem, fault, file)
 		}
 	}
-	refutations := []string{"diagonal semi-walled N 3,2 0,0 0,0", "rows walled N 1,1 0,0 0,0 5,10", "quadrant walled N 1,1 0,0 2,9"}
+	refutations := []string{"diagonal semi-walled N 3,2 0,0 0,0", "rows walled N 1,1 0,0 0,0 5,10", "quadrant walled N 1,1 0,0 2,9", "billiard walled 1,2 2,1 0,0 5,5"}
 	for _, text := range slices.Concat(explorers, refutations) {
 		original := certificateFor(t, request(t, text))
 		for range 12 {
@@ -148,6 +148,14 @@ func TestAGapInAProofIsNamed(t *testing.T) {
 		{"diagonal semi-walled N 3,2 0,0 0,0", func(c *certificate.Certificate) {
 			c.Path = certificate.Path{{Loop: &certificate.Loop{Shift: []grid.Node{{}}}}}
 		}, "may make no step"},
+		{"billiard walled 1,2 2,1 0,0 5,5", func(c *certificate.Certificate) { c.Onward = nil }, "goes on after its end"},
+		{"billiard walled 1,2 2,1 0,0 5,5", func(c *certificate.Certificate) { c.Onward.Entry = nil }, "onward: entry"},
+		{"billiard walled 1,2 2,1 0,0 5,5", func(c *certificate.Certificate) { c.Onward.Rules[0].Cover = nil }, "onward: rule 0"},
+		{"billiard walled 1,2 2,1 0,0 5,5", func(c *certificate.Certificate) {
+			c.Onward.Rules[0].Path, c.Onward.Rules[0].Cover = nil, certificate.Cover{{Then: make([]int32, len(c.Onward.Rules[0].Domain))}}
+		}, "may make no step"},
+		// The walk goes East along y = 5·4^k, and so through this node.
+		{"billiard walled 1,2 2,1 0,0 5,5", func(c *certificate.Certificate) { c.NeverVisited = &grid.Node{X: 5 << 30, Y: 5 << 30} }, "visits"},
 		{"quadrant walled 4,5 5,4 1/2,1/2 9,9", func(c *certificate.Certificate) { c.NeverVisited = &grid.Node{X: 1, Y: 1} }, "no path leads"},
 	} {
 		c := certificateFor(t, request(t, test.request))

@@ -41,7 +41,7 @@ func (s *startSearch) home(from trace.Agent) int {
 			return s.adopt(joining)
 		}
 	}
-	rule := s.walkFrom(from)
+	rule := s.walkFrom(s.newWalker(from))
 	t := s.coverFrom(&rule)
 	wayIn, rest := s.withoutWayIn(rule, t)
 	number, known := s.single(new(trace.AgentAt(rest.State, rest.At, &linear.Point{})))

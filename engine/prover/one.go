@@ -1,6 +1,7 @@
 package prover
 
 import (
+	"errors"
 	"slices"
 
 	"wedgelab/engine/automaton"
@@ -21,6 +22,7 @@ type decision struct {
 	// If it fails:
 	missed *grid.Node
 	path   certificate.Path
+	onward *certificate.Onward
 	// nearer, if it is set, looks for a missed node nearer to the origin.
 	nearer func(work int64) grid.Node
 }
@@ -35,9 +37,9 @@ func (s *search) wholeWalk(from trace.Agent) certificate.Rule {
 // quickWalk is the work after which a walk is worth trying as a cycle of trips.
 const quickWalk = 1 << 20
 
-// walkFrom is like wholeWalk, but its path may end in calls if that makes it much shorter.
-func (s *search) walkFrom(from trace.Agent) certificate.Rule {
-	w, began := s.newWalker(from), s.Spent()
+// walkFrom is like wholeWalk for a new walker, but its path may end in calls if that makes it much shorter.
+func (s *search) walkFrom(w *walker) certificate.Rule {
+	from, began := w.agent, s.Spent()
 	w.run(func(bool) bool { return len(s.legs) > 0 || s.Spent()-began > quickWalk })
 	rule, found := certificate.Rule{}, false
 	if !w.ended() {
@@ -64,12 +66,30 @@ func (s *search) decide(start grid.Node) decision {
 		d.proof = certificate.Case{Pockets: []grid.Node{start}}
 		return d
 	}
-	rule := s.walkFrom(agent)
-	f := s.footprintsOf(s.follow(&rule), 0)
+	var rule certificate.Rule
+	var f *footprints
+	w := s.newWalker(agent)
+	err := attempt(func() { rule = s.walkFrom(w) })
+	if errors.Is(err, Geometric) {
+		// Whatever else stands in the way now, it is the growth that is worth telling.
+		s.within(s.Left(), func() {
+			var t *trace.Trace
+			rule.Path, d.onward, t = s.onward(w)
+			f = s.footprintsOf(t, 0)
+		})
+	} else if err == nil {
+		f = s.footprintsOf(s.follow(&rule), 0)
+	}
+	if f == nil {
+		panic(err)
+	}
 	shape := s.layout.Wedge.Shape()
 	explores := func(target wedge.Shape) bool {
 		var missed *probe
 		rule.Cover, missed = s.coverWedge(verifier.Plane(&rule), target, f)
+		if missed == nil && d.onward != nil && verifier.Holds(target, shape) {
+			panic(Geometric)
+		}
 		if missed == nil {
 			d.proof = certificate.Case{Pockets: s.seeds(), Starts: certificate.Cover{{Use: len(s.rules)}}}
 			d.proof.Rules = append(s.rules, rule)
@@ -77,7 +97,7 @@ func (s *search) decide(start grid.Node) decision {
 		}
 		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); verifier.Holds(shape, target) {
 			d.missed, d.path = &n, rule.Path
-			if len(s.rules) > 0 {
+			if len(s.rules) > 0 && d.onward == nil {
 				// A refutation has no legs to call.
 				d.path = s.wholeWalk(agent).Path
 			}
@@ -117,7 +137,7 @@ func (d *decision) certificateOf(m *automaton.Mealy, scope verifier.Scope) *cert
 	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Automaton: m, Wedge: scope.Written()}
 	origin := *scope.Settled().Origin
 	if d.missed != nil {
-		c.Claim, c.Path, c.NeverVisited = certificate.Fails, d.path, new(d.missed.Add(origin.Floor()))
+		c.Claim, c.Path, c.Onward, c.NeverVisited = certificate.Fails, d.path, d.onward, new(d.missed.Add(origin.Floor()))
 		return c
 	}
 	d.proof.Origin = origin.String()

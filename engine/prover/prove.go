@@ -13,7 +13,7 @@ import (
 )
 
 // searchWork is what a search may spend at an effort of 1. A certificate costs less to check than to find.
-const searchWork = verifier.Work / 3
+const searchWork = verifier.Work
 
 // Prove decides a request. It returns an error for a request that makes no sense, or if
 // the verifier refuses what the search found. That would be a fault in the search, and is no verdict.

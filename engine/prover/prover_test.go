@@ -82,7 +82,8 @@ func TestVerdicts(t *testing.T) {
 		"quadrant walled N sqrt(2),-1 0,0 0,5":                  string(IrrationalWall),
 		"rows walled N 1,sqrt(2) all all":                       string(IrrationalWall),
 		"rows walled -1000,1001 1001,1000 0,0 0,0":              string(OutOfWork),
-		"billiard walled 1,2 2,1 0,0 5,5":                       string(Geometric),
+		"billiard walled 1,2 2,1 0,0 5,5":                       "0,0 (5,5) (1,1)",
+		"billiard walled 2,3 3,2 1/2,0 15,15":                   "1/2,0 (15,15) (2,1)",
 	} {
 		r := request(t, text)
 		if want == string(IrrationalWall) || want == string(OutOfWork) {

@@ -151,7 +151,7 @@ func (p *proof) refuteOr(cause error, suspect *place) (*certificate.Certificate,
 		r.fails(*suspect, p.work/2)
 	}
 	// A failure that is in hand is only made simpler, which deserves less work than to find one.
-	r.solver.Allow(r.solver.Spent() + p.work/4)
+	r.solver.Allow(r.solver.Spent() + p.work/6)
 	if r.best != nil {
 		r.solver.Allow(r.solver.Spent() + p.work/16)
 	}

@@ -85,11 +85,7 @@ func (ch *checker) checkRule(rule *certificate.Rule) error {
 		// A leg is traced where it is called.
 		return err
 	}
-	sample, found := ch.Solver.Find(rule.Domain)
-	if !found {
-		return errors.New("its domain is empty")
-	}
-	t, err := ch.Follow(rule, sample)
+	t, err := follow(&ch.Tracer, rule)
 	if err != nil {
 		return fmt.Errorf("path: %w", err)
 	}
@@ -101,12 +97,20 @@ func (ch *checker) checkRule(rule *certificate.Rule) error {
 	case t.Forever:
 		return errors.New("it continues after a loop that never ends")
 	default:
-		err = ch.checkContinues(rule, t)
+		err = leadsTo(ch.Solver, ch.Rules, t.State, Exit(rule, t), rule.Level, rule.Cover)
 	}
 	if err != nil {
 		return fmt.Errorf("cover: %w", err)
 	}
 	return nil
+}
+
+func follow(tracer *trace.Tracer, rule *certificate.Rule) (*trace.Trace, error) {
+	sample, found := tracer.Solver.Find(rule.Domain)
+	if !found {
+		return nil, errors.New("its domain is empty")
+	}
+	return tracer.Follow(rule, sample)
 }
 
 // Plane returns every node, for every value of a rule's parameters.
@@ -129,12 +133,12 @@ func Exit(rule *certificate.Rule, t *trace.Trace) linear.Set {
 	return linear.Set{Coords: append(trace.Coords(t.At), rule.Rank), Bounds: rule.Domain}
 }
 
-func (ch *checker) checkContinues(rule *certificate.Rule, t *trace.Trace) error {
-	exit := Exit(rule, t)
-	return cover.Check(ch.Solver, cover.Problem{Set: exit, Compared: len(exit.Coords), Family: func(number int) (linear.Set, error) {
-		ch.Solver.Spend(len(exit.Coords))
-		return Entry(ch.Rules, number, t.State, len(t.At), rule.Level)
-	}}, rule.Cover)
+// leadsTo shows that each configuration of an exit begins one of some rules, to which a level may lead.
+func leadsTo(s *linear.Solver, rules []certificate.Rule, state automaton.State, exit linear.Set, level int, tree certificate.Cover) error {
+	return cover.Check(s, cover.Problem{Set: exit, Compared: len(exit.Coords), Family: func(number int) (linear.Set, error) {
+		s.Spend(len(exit.Coords))
+		return Entry(rules, number, state, len(exit.Coords)/2, level)
+	}}, tree)
 }
 
 // Entry returns the configurations in which a rule begins, as their positions

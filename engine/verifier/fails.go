@@ -3,6 +3,7 @@ package verifier
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"wedgelab/engine/automaton"
@@ -36,21 +37,47 @@ func fails(s *linear.Solver, c *certificate.Certificate, scope Scope) error {
 		return fmt.Errorf("never_visited: no path leads to %v from the start", missed)
 	}
 
-	tracer := trace.Tracer{Solver: s, Automaton: c.Automaton, Layout: l}
-	t, err := tracer.Follow(&certificate.Rule{State: automaton.Start, At: []layout.Position{layout.Fixed(start)}, Path: c.Path}, linear.Point{})
-	if err != nil {
+	tracer := &trace.Tracer{Solver: s, Automaton: c.Automaton, Layout: l}
+	way := &certificate.Rule{State: automaton.Start, At: []layout.Position{layout.Fixed(start)}, Path: c.Path}
+	t, err := avoids(tracer, way, node)
+	switch {
+	case err != nil:
 		return fmt.Errorf("path: %w", err)
+	case t.Forever && c.Onward != nil:
+		return errors.New("onward: it follows a loop that never ends")
+	case t.Forever:
+		return nil
+	case c.Onward != nil:
+		return checkOnward(tracer, c.Onward, t.State, Exit(way, t), node)
 	}
-	if !t.Forever {
-		last := trace.AgentAt(t.State, t.At, &linear.Point{})
-		_, moves := last.Step(c.Automaton, l)
-		if moves {
-			return errors.New("path: the walk goes on after its end")
+	last := trace.AgentAt(t.State, t.At, &linear.Point{})
+	_, moves := last.Step(c.Automaton, l)
+	if moves {
+		return errors.New("path: the walk goes on after its end")
+	}
+	return nil
+}
+
+// checkOnward shows that the walk goes from rule to rule for ever, or stays in one, and that none visits a node.
+func checkOnward(tracer *trace.Tracer, onward *certificate.Onward, state automaton.State, entry linear.Set, node grid.Node) error {
+	err := leadsTo(tracer.Solver, onward.Rules, state, entry, math.MaxInt, onward.Entry)
+	if err != nil {
+		return fmt.Errorf("onward: entry: %w", err)
+	}
+	for i := range onward.Rules {
+		rule := &onward.Rules[i]
+		t, err := avoids(tracer, rule, node)
+		switch {
+		case err != nil || t.Forever:
+		case !trace.HasSteps(rule.Path):
+			// Rules without a step could lead to one another, and tell nothing of the rest of the walk.
+			err = errors.New("it may make no step")
+		default:
+			err = leadsTo(tracer.Solver, onward.Rules, t.State, Exit(rule, t), math.MaxInt, rule.Cover)
 		}
-	}
-	run, visited := visits(s, t, node)
-	if visited {
-		return fmt.Errorf("path: item %d visits %v", run.Place[0], missed)
+		if err != nil {
+			return fmt.Errorf("onward: rule %d: %w", i, err)
+		}
 	}
 	return nil
 }
@@ -68,17 +95,19 @@ func joined(s *linear.Solver, l *layout.Layout, from, to grid.Node) bool {
 	return !finite
 }
 
-// visits returns the first run of a trace without parameters that visits a node.
-func visits(s *linear.Solver, t *trace.Trace, node grid.Node) (*trace.Run, bool) {
-	for i := range t.Runs {
-		run := &t.Runs[i]
-		first := layout.Position(run.First.Coords)
+// avoids traces a rule, and shows that no step of it is on a node.
+func avoids(tracer *trace.Tracer, rule *certificate.Rule, node grid.Node) (*trace.Trace, error) {
+	t, err := follow(tracer, rule)
+	if err != nil {
+		return nil, err
+	}
+	for _, run := range t.Runs {
+		first := layout.Position(run.First.Coords[rule.Params:])
 		for _, offset := range run.Offsets {
-			at := node.Sub(offset)
-			if s.Any(run.First.Bounds, first.In(layout.Box(grid.Around(at, 0)))...) {
-				return run, true
+			if tracer.Solver.Any(run.First.Bounds, first.In(layout.Box(grid.Around(node.Sub(offset), 0)))...) {
+				return nil, fmt.Errorf("item %d visits %v", run.Place[0], node.Add(tracer.Layout.Wedge.Corner()))
 			}
 		}
 	}
-	return nil, false
+	return t, nil
 }

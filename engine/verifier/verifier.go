@@ -17,7 +17,7 @@ import (
 )
 
 // Work is what one case of a certificate may cost at an effort of 1: a few seconds.
-const Work = 300_000_000
+const Work = 100_000_000
 
 // MaxEffort keeps the work within 64 bits.
 const MaxEffort = 1_000_000
@@ -101,9 +101,12 @@ func explores(ctx context.Context, c *certificate.Certificate, scope Scope, work
 	}
 	// Each case keeps its own error, so that the one reported does not depend on timing.
 	faults := make([]error, len(origins))
-	var group errgroup.Group
+	group, refused := errgroup.WithContext(context.Background())
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, k := range cases {
+		if refused.Err() != nil {
+			break
+		}
 		group.Go(func() error {
 			faults[i] = checkCase(linear.NewSolver(ctx, work), c, k, Scope{shape, &k.origin, start, scope.Obstacles}.Settled())
 			return faults[i]

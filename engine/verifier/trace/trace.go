@@ -266,6 +266,11 @@ func (tr *Tracer) loop(t *Trace, outer scope, loop *certificate.Loop) error {
 	return nil
 }
 
+// HasSteps reports whether a path makes a step outside its loops and calls, and so makes one whatever their counts.
+func HasSteps(path certificate.Path) bool {
+	return slices.ContainsFunc(path, func(item certificate.Item) bool { return item.Steps > 0 })
+}
+
 func (tr *Tracer) checkLoop(t *Trace, outer scope, loop *certificate.Loop) error {
 	tr.Solver.Spend(8 * len(t.At))
 	if len(loop.Shift) != len(t.At) {
@@ -273,7 +278,7 @@ func (tr *Tracer) checkLoop(t *Trace, outer scope, loop *certificate.Loop) error
 	}
 	if loop.Count == nil {
 		// Rounds without a step could go on for ever and tell nothing of the rest of the walk.
-		if loop.Shift[0] == (grid.Node{}) && !slices.ContainsFunc(loop.Body, func(item certificate.Item) bool { return item.Steps > 0 }) {
+		if loop.Shift[0] == (grid.Node{}) && !HasSteps(loop.Body) {
 			return errors.New("the loop never ends, but may make no step")
 		}
 		return nil

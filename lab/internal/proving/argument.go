@@ -173,6 +173,10 @@ func whyAll(c *certificate.Certificate, w *outline.Walk) string {
 
 func whyNever(c *certificate.Certificate, w *outline.Walk, stop *builtins.Stop) string {
 	node := *c.NeverVisited
+	if c.Onward != nil {
+		return fmt.Sprintf("the walk goes on for ever in phases that grow geometrically; after the way in it keeps to %s, which lead only to one another, and neither they nor the way in visit %v",
+			plural(len(c.Onward.Rules), "family of paths", "families of paths"), node)
+	}
 	if w.Rounds == nil {
 		return fmt.Sprintf("%s, and it has not been on %v", howItEnds(c, w, stop), node)
 	}

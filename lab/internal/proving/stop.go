@@ -18,7 +18,7 @@ import (
 // stopByReplay makes the counterexample's walk with through, which steps as machine does. It
 // reports false if that is too long, or goes on. For a walk that never ends, the stop is nil.
 func (d *decider) stopByReplay(ctx context.Context, through automaton.Machine, machine load.Machine) (stop *builtins.Stop, known bool) {
-	if d.walk.Rounds != nil {
+	if d.walk.Rounds != nil || d.walk.Onward {
 		return nil, true
 	}
 	steps := stepsOfWay(d.walk)

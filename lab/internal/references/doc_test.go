@@ -4,6 +4,7 @@
 //
 //	go test ./lab/internal/references -v -timeout 0 -run FullRange -full
 //	go test ./lab/internal/references -v -timeout 0 -run Radius200 -full
+//	go test ./lab/internal/references -v -timeout 0 -run ProvedFromEveryStart -prove 3
 package references
 
 import "flag"

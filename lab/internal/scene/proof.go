@@ -48,7 +48,7 @@ func OfProof(p *proving.Proof, example *proving.Example, radius int64) *Scene {
 		s.Proof.Cover = func(_ context.Context, box grid.Rect) (*Cover, error) { return coverOfComponent(s, box), nil }
 		return s
 	}
-	if w.Rounds == nil {
+	if w.Rounds == nil && !w.Onward {
 		s.Proof.Parts[0] = "visited"
 	}
 	names := outline.Parameters(0).Round()
