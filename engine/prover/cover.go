@@ -210,10 +210,7 @@ func hullOf(family cover.Family, n int) []linear.Form {
 }
 
 // choiceOf prepares the set with a number.
-func choiceOf(number int, set linear.Set, by []certificate.Slice) choice {
-	family, err := cover.NewFamily(set, by)
-	if err != nil {
-		panic("prover: a slice that the search made does not fit: " + err.Error())
-	}
-	return choice{cut: certificate.Cut{Use: number, Slices: by}, family: family}
+func choiceOf(number int, set linear.Set) choice {
+	echelon, pivots := set.Echelon()
+	return choice{cut: certificate.Cut{Use: number}, family: cover.Family{Set: echelon, Pivots: pivots}}
 }

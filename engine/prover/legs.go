@@ -143,7 +143,7 @@ func (s *search) leg(like trip, p probe) choice {
 	}
 	rule := s.legFor(t, region{moved, 2, p.along()}, p)
 	rule.Ending = certificate.Returns
-	made := choiceOf(s.addRule(rule), linear.Set{Coords: trace.Coords(rule.At), Bounds: rule.Domain}, nil)
+	made := choiceOf(s.addRule(rule), linear.Set{Coords: trace.Coords(rule.At), Bounds: rule.Domain})
 	made.hull = hullOf(made.family, len(p.point))
 	s.legs[kind] = append(s.legs[kind], made)
 	return made

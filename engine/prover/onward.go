@@ -104,7 +104,7 @@ func (o *onwardSearch) coverFrom(state automaton.State, set linear.Set) certific
 		if err != nil || len(o.rules) > maxOnward {
 			panic(Geometric)
 		}
-		made := choiceOf(len(o.rules)-1, entry, nil)
+		made := choiceOf(len(o.rules)-1, entry)
 		o.entries[key] = append(o.entries[key], made)
 		return made, true
 	}})

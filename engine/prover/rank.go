@@ -43,7 +43,7 @@ func (s *startSearch) rank() {
 			if err != nil {
 				panic(NoDescent)
 			}
-			next = append(next, choiceOf(e.to, set, nil))
+			next = append(next, choiceOf(e.to, set))
 		}
 		exit := verifier.Exit(rule, t)
 		var missed *probe

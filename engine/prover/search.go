@@ -95,7 +95,7 @@ func (s *search) exemptions(shape wedge.Shape, coords, x int) (outside []choice,
 		if err != nil {
 			panic("prover: " + err.Error())
 		}
-		return choiceOf(-1-number, set, nil)
+		return choiceOf(-1-number, set)
 	}
 	for i := range polygons {
 		outside = append(outside, choose(verifier.Exempt{Outside: polygons}, i, i))

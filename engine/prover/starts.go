@@ -150,7 +150,7 @@ func (s *startSearch) entry(number int) choice {
 	if err != nil {
 		panic("prover: " + err.Error())
 	}
-	made := choiceOf(number, set, nil)
+	made := choiceOf(number, set)
 	if rule.Params > 0 {
 		made.hull = hullOf(made.family, len(set.Coords))
 	}

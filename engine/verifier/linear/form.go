@@ -35,7 +35,7 @@ const (
 	Interrupted Limit = "interrupted"
 )
 
-// Catch, when deferred, stores in *err the Limit that a function panics with.
+// Catch stores in *err the Limit that a function panics with. It must be deferred.
 func Catch(err *error) {
 	switch cause := recover().(type) {
 	case nil:
