@@ -82,7 +82,7 @@ func (l *Lab) Prove(ctx context.Context, script string) error {
 func (l *Lab) Verify(ctx context.Context, path string) error {
 	// A pipe or a terminal may never give its text, and ctx must end the wait.
 	r, w := io.Pipe()
-	defer r.Close()
+	defer func() { _ = r.Close() }() // which cannot fail
 	defer context.AfterFunc(ctx, func() { w.CloseWithError(ctx.Err()) })()
 	go func() { w.CloseWithError(l.copyFile(w, path)) }()
 
@@ -97,7 +97,7 @@ func (l *Lab) copyFile(w io.Writer, path string) error {
 	}
 	file, err := os.Open(path)
 	if err == nil {
-		defer file.Close()
+		defer func() { _ = file.Close() }() // it is only read
 		// Hiding the file's own WriteTo keeps an error in its plain form.
 		_, err = io.Copy(w, struct{ io.Reader }{file})
 	}

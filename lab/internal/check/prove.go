@@ -222,9 +222,9 @@ func (k *checker) settle(ctx context.Context, t *tally) error {
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case err != nil && !load.IsDeclined(err):
+	case load.IsDeclined(err):
+	case p == nil:
 		t.Warnings = append(t.Warnings, fmt.Sprintf("the prover failed on the counterexample: %v", err))
-	case err != nil:
 	case p.Verdict == prover.Fails:
 		example.refute(p, r)
 	case p.Verdict == prover.Explores:
