@@ -47,7 +47,7 @@ func ForSample(cases int, effort float64) Sample {
 const ForShowing = 50_000_000
 
 // ForSettling is the effort of the prover on a case that has failed by its step budget alone. A check has spent seconds by then.
-const ForSettling = 0.1
+const ForSettling = 0.3
 
 // ForTable is the effort of the prover on one of the table's wedges, which are the simplest there are.
-const ForTable = 0.1
+const ForTable = 0.3

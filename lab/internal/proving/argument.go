@@ -119,7 +119,7 @@ func origins(c *certificate.Certificate, scope verifier.Scope) string {
 	case len(scope.Shape.Walls()) == 0:
 		return "a free wedge begins at the start, so one origin stands for all"
 	}
-	return fmt.Sprintf("they fall into %s, by the edges that the walls block and the nodes that the wedge holds; each is proved apart",
+	return fmt.Sprintf("they fall into %s, by the edges that the walls block and the nodes that the wedge holds",
 		plural(len(c.Cases), "class", "classes"))
 }
 
@@ -145,7 +145,7 @@ func starts(c *certificate.Certificate, scope verifier.Scope) string {
 	if ways+ranked+open == 0 && (scope.Start != nil && scope.Origin != nil || len(scope.Shape.Walls()) == 0) {
 		return ""
 	}
-	clauses := []string{"they fall into " + plural(families, "family", "families") + ", each a lattice within a polygon"}
+	clauses := []string{"they make up " + plural(families, "lattice within a polygon", "lattices within polygons")}
 	if scope.Start != nil && scope.Origin != nil {
 		clauses = nil
 	}
@@ -154,10 +154,10 @@ func starts(c *certificate.Certificate, scope verifier.Scope) string {
 			clauses = append(clauses, fmt.Sprintf(format, plural(n, one, many)))
 		}
 	}
-	add(ways, "the way in is made of %s whose lengths are affine in the position", "path", "paths")
+	add(ways, "they are led in by %s with counts that are affine in the position", "path", "paths")
 	add(ranked, "on %s a linear rank falls, which cannot go on for ever", "more stretch", "more stretches")
 	add(homes, "the wedge is covered from %s that the walks come to", "fixed configuration", "fixed configurations")
-	add(open, "the wedge is covered from %s with the position left open", "family", "families")
+	add(open, "the wedge is covered from %s with the position left open", "configuration", "configurations")
 	add(pockets, "the walks in %s are followed step by step", "finite component", "finite components")
 	return strings.Join(clauses, "; ")
 }
