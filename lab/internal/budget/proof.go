@@ -51,3 +51,7 @@ const ForSettling = 0.3
 
 // ForTable is the effort of the prover on one of the table's wedges, which are the simplest there are.
 const ForTable = 0.3
+
+// ScriptsProvedInFull is how many scripts of one check get the prover's whole
+// effort. More share theirs, since an undecided proof spends all that it is given.
+const ScriptsProvedInFull = 10

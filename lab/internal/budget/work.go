@@ -6,6 +6,8 @@ package budget
 const (
 	// PerState is what building one state of a script costs.
 	PerState = 500
+	// PerCall is what reporting one call of a stack costs, which counts in a runaway recursion.
+	PerCall = 200
 	// AfterFailure is spent on counting further cases once one has failed: about a second.
 	AfterFailure = 200_000_000
 	// Shrinking bounds the search for a simpler wedge and start, and again that for a smaller radius.

@@ -36,6 +36,10 @@ type Request struct {
 
 	// afterFailure replaces budget.AfterFailure, unless it is 0.
 	afterFailure int64
+	// workers replaces the number of cores, unless it is 0.
+	workers int
+	// effort replaces the prover's default of 1, unless it is 0.
+	effort float64
 	// unproved leaves the prover out.
 	unproved bool
 }
@@ -129,8 +133,8 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		}
 		err = k.settle(ctx, t)
 	}
-	if err == nil && t.Counterexample == nil && planned > 0 && !k.unproved && (k.Shard == nil || k.Shard.Index == 1) {
-		err = k.prove(ctx, t, planned)
+	if err == nil && planned > 0 && !k.unproved {
+		err = k.proveIfNeeded(ctx, t, planned)
 	}
 	if err != nil {
 		return err

@@ -74,6 +74,9 @@ func entryOf(c adversary.Case, placed int, r *outcome) entry {
 	return e
 }
 
+// endsCheck reports whether a case has failed at more cost than is left for all after it. The next would likely cost as much.
+func (e *entry) endsCheck(afterFailure int64) bool { return e.Failed && e.Work > afterFailure }
+
 // quote returns the flags of the entry's case, and keeps them.
 func (e *entry) quote() []string {
 	if e.on.World != nil {

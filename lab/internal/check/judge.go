@@ -125,6 +125,7 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Run, error) {
 	if !a.Finite() {
 		j.work += budget.PerState * int64(r.Machine.Effort())
 	}
+	j.work += budget.PerCall * int64(len(r.Stack))
 	return r, nil
 }
 
@@ -169,9 +170,8 @@ func (j *judgement) runAll(c trial.Case) (err error) {
 		r, err = r.As(j.ctx, a)
 	} else {
 		r, err = j.run(j.quickScript, c)
-		// Giving up early on the proof must never be what fails a script.
 		if err == nil && r.Verdict == trial.Unbounded {
-			r, err = j.run(j.patientScript, c)
+			r, err = j.runPatiently(r)
 		}
 	}
 	j.script = r
@@ -185,6 +185,16 @@ func (j *judgement) runAll(c trial.Case) (err error) {
 	}
 	j.failure = failureOf(r, j.reference)
 	return nil
+}
+
+// runPatiently makes an unbounded run again. Giving up early on the proof must never be what fails a script.
+func (j *judgement) runPatiently(r *trial.Run) (*trial.Run, error) {
+	a, err := j.patientScript()
+	// With no proof either way the walk is the same. Why the proof ended matters only if the reference is out of budget too.
+	if err != nil || !a.Finite() && !outOfBudget(j.reference) {
+		return r, err
+	}
+	return j.run(j.patientScript, r.Case)
 }
 
 func outOfBudget(r *trial.Run) bool { return r.Verdict == trial.Incomplete || r.OverBudget }

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
 )
@@ -40,9 +41,12 @@ func RunMany(ctx context.Context, request Request, names []string, onRow func(Sc
 	s := &Summary{Scripts: make([]Script, len(names))}
 	progress := newManyProgress(len(names), request.OnProgress)
 	told := 0
-	// Much of a check is one long walk, so the cores are kept busy with several scripts.
+	// The cores are shared out by script. Much of a check is one long walk, and of
+	// cases that run side by side all but one are wasted on a script that runs away.
+	request.workers = max(runtime.GOMAXPROCS(0)/len(names), 1)
+	request.effort = min(float64(budget.ScriptsProvedInFull)/float64(len(names)), 1)
 	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0) + 1)
+	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, name := range names {
 		group.Go(func() error {
 			own := request

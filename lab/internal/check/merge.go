@@ -53,10 +53,9 @@ func Merge(ctx context.Context, parts []Part) (*Report, error) {
 			t.Counterexample = failed.Counterexample
 		}
 	}
-	if t.Counterexample == nil {
-		// Only the first shard asks the prover.
-		prover := parts[slices.IndexFunc(parts, func(p Part) bool { return p.Shard.Index == 1 })]
-		t.Proved, t.Proofs, t.Counterexample = prover.Proved, prover.Proofs, prover.Counterexample
+	prover := parts[slices.IndexFunc(parts, func(p Part) bool { return p.Shard.Index == 1 })]
+	if found := prover.Shard.Finding; t.Counterexample == nil && found != nil {
+		t.Proved, t.Proofs, t.Counterexample = found.Proved, found.Proofs, found.Counterexample
 		if t.Counterexample != nil && t.Counterexample.Result == nil {
 			return nil, prover.damaged(errors.New("its counterexample has no result"))
 		}
@@ -171,6 +170,9 @@ func (t *tally) recount(ctx context.Context, parts []Part) (failed *Part, err er
 			failed = log.part
 		}
 		t.add(log.head)
+		if log.head.endsCheck(log.part.Shard.Whole.AfterFailure) {
+			break
+		}
 		err = waiting.pushNext(log)
 		if err != nil {
 			return nil, err

@@ -69,6 +69,7 @@ func TestMergeGivesTheReportOfOneMachine(t *testing.T) {
 		"declined":    {"@expand-triangle", quarter + "--cases 20 --no-skip", func(r *Report) bool { return r.Counterexample.Reason == "declined" }},
 		"proved":      {"@acute-walled", quarter + "--cases 20", func(r *Report) bool { return r.Proved }},
 		"refuted":     {skipsRows, quarter + "--cases 20", func(r *Report) bool { return r.Counterexample.Reason == NeverVisits && r.Failed == 1 }},
+		"runs away":   {"def deeper(): deeper()\ndeeper()\n", quarter + "--cases 20", func(r *Report) bool { return r.Cases == 1 && r.Untried > 0 }},
 		"obstacles":   {"@acute-walled", quarter + "--cases 20 --obstacles 2 --steps 5000 --origin 0,0 --start 0,3", func(r *Report) bool { return r.Obstacles.Cases > 0 }},
 	} {
 		t.Run(name, func(t *testing.T) {

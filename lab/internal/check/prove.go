@@ -51,6 +51,40 @@ type attempt struct {
 	err      error
 }
 
+func (k *checker) proverEffort() float64 {
+	if k.Effort != nil {
+		return float64(*k.Effort)
+	}
+	return cmp.Or(k.effort, 1)
+}
+
+// A Finding is what the prover adds to a report in which no case has failed.
+type Finding struct {
+	Proved         bool            `json:"proved"`
+	Proofs         *Proofs         `json:"proofs,omitempty"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+}
+
+// proveIfNeeded asks the prover if the whole check may end with no counterexample of the sweep.
+func (k *checker) proveIfNeeded(ctx context.Context, t *tally, cases int) error {
+	into := t
+	switch {
+	case k.Shard != nil && k.Shard.Index > 1:
+		return nil
+	case t.Counterexample == nil:
+	case k.Shard != nil && k.Shard.Of > 1 && k.Steps == nil:
+		// Another shard may have an earlier failure that turns out to be only slow. One machine would then not get to this one.
+		into = newTally()
+	default:
+		return nil
+	}
+	err := k.prove(ctx, into, cases)
+	if t.Shard != nil {
+		t.Shard.Finding = &Finding{into.Proved, into.Proofs, into.Counterexample}
+	}
+	return err
+}
+
 // prove fills in what the prover finds. The cases are those of the whole plan.
 func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 	shapes, all := k.ShapesToProve()
@@ -119,7 +153,7 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 		cell := s.Size() + s.Kind.String()
 		cells[cell] = append(cells[cell], i)
 	}
-	effort := float64(options.Or(k.Effort, 1))
+	effort := k.proverEffort()
 	allowed := budget.ForSample(cases, effort)
 	if all {
 		allowed.First = effort
@@ -218,7 +252,7 @@ func (k *checker) settle(ctx context.Context, t *tally) error {
 	}
 	o := *k.Options
 	o.Origin, o.Start, o.Blocked = new(r.Case.Wedge().Origin()), &r.Case.Start, world.ObstaclesOf(r.Case.World)
-	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Options: &o, Work: budget.ForSettling * float64(options.Or(k.Effort, 1))})
+	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Options: &o, Work: budget.ForSettling * k.proverEffort()})
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

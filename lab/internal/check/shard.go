@@ -18,7 +18,9 @@ type Shard struct {
 	Whole Whole `json:"check"`
 	// Measures holds a comparison for each case that may be the whole check's example, by its number.
 	Measures map[int]Measure `json:"measures"`
-	Entries  []byte          `json:"entries"` // an entryLog
+	// Finding is kept by the first shard.
+	Finding *Finding `json:"finding,omitempty"`
+	Entries []byte   `json:"entries"` // an entryLog
 }
 
 // A Whole identifies a check, and says what its plan holds.

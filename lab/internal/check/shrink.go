@@ -93,6 +93,9 @@ func (s *shrinker) reaching(r *trial.Run) trial.Case {
 func (s *shrinker) narrow() error {
 	s.spent = 0
 	low := options.Or(s.Radius, 1)
+	if r := s.best.script; s.best.work > budget.Shrinking && (r.Stop != nil || r.Verdict == trial.Unbounded) && len(r.Missed) > 0 && s.Against == nil {
+		return s.narrowTo(min(max(low, radiusOf(r.Missed[0], r.Case)), r.Radius))
+	}
 	for first := true; low < s.best.script.Radius && s.spent < budget.Shrinking && s.best.failure.reason != TooFewPebbles; first = false {
 		c, before := s.best.script.Case, s.best
 		c.Radius = (low + c.Radius) / 2
@@ -112,4 +115,19 @@ func (s *shrinker) narrow() error {
 		}
 	}
 	return nil
+}
+
+// narrowTo takes a radius without trying it, for a walk that is costly and has
+// ended short of a node within it. With the same budget it ends there whatever its target.
+func (s *shrinker) narrowTo(radius int64) error {
+	script := *s.best.script
+	script.Case.Radius = radius
+	c := withoutObstacles(script.Case)
+	c.Steps, c.Work = nil, 0
+	j := &judgement{ctx: s.ctx}
+	reference, err := j.run(s.automataOf(c).referenceScript, c)
+	if err == nil {
+		s.best.runs = runs{&script, reference, reference}
+	}
+	return err
 }

@@ -5,6 +5,7 @@ package check
 // however many cores there are.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -48,7 +49,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 	firstFailure.Store(math.MaxInt64)
 	var workers sync.WaitGroup
 	workers.Go(func() { k.feed(ctx, plan, batches) })
-	for range runtime.GOMAXPROCS(0) {
+	for range cmp.Or(k.workers, runtime.GOMAXPROCS(0)) {
 		workers.Go(func() {
 			for batch := range batches {
 				for _, j := range batch {
@@ -96,6 +97,9 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 		next++
 		if k.OnProgress != nil {
 			k.OnProgress(next, total)
+		}
+		if r.entry.endsCheck(k.afterFailure) {
+			break
 		}
 	}
 	return first, nil

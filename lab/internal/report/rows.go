@@ -39,7 +39,7 @@ func printable(text string) string {
 
 func (t *Rows) line(name, verdict string, hue []color.Attribute, figures ...any) string {
 	cells := runewidth.FillRight(name, t.width) + "  " + t.c.Paint(fmt.Sprintf("%-11s", verdict), hue...)
-	return strings.TrimRight(cells+fmt.Sprintf(" %6s %7s %7s %7s %6s  %s", figures...), " ")
+	return strings.TrimRight(cells+fmt.Sprintf(" %6s %7s %7s %10s %6s  %s", figures...), " ")
 }
 
 // Head writes the names of the columns.
