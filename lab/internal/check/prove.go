@@ -51,6 +51,8 @@ type attempt struct {
 	err      error
 }
 
+func (a attempt) is(verdict prover.Verdict) bool { return a.proof != nil && a.proof.Verdict == verdict }
+
 func (k *checker) proverEffort() float64 {
 	if k.Effort != nil {
 		return float64(*k.Effort)
@@ -99,7 +101,7 @@ func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 	var refuted *proving.Proof
 	for i, a := range attempts {
 		t.Proofs.add(shapes[i], a)
-		if a.proof != nil && a.proof.Verdict == prover.Fails {
+		if a.is(prover.Fails) {
 			refuted = cmp.Or(refuted, a.proof)
 		}
 		if a.err != nil && !load.IsDeclined(a.err) {
@@ -177,7 +179,7 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 					*left -= p.Spent + int64(p.Automaton.Effort())*budget.PerState/budget.PerProofUnit
 					effort = allowed.Later
 				}
-				if p != nil && p.Verdict == prover.Fails || oneStart <= 0 || ctx.Err() != nil {
+				if attempts[i].is(prover.Fails) || oneStart <= 0 || ctx.Err() != nil {
 					break
 				}
 			}
@@ -185,6 +187,11 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 		})
 	}
 	workers.Wait()
+	// A script that counts to thousands is beyond a sample's work on every wedge, and is the kind that goes wrong only far out.
+	open := slices.IndexFunc(attempts, func(a attempt) bool { return a.is(prover.Undecided) })
+	if !all && open >= 0 && !slices.ContainsFunc(attempts, func(a attempt) bool { return a.is(prover.Fails) }) {
+		attempts[open] = k.attempt(ctx, shapes[open], effort, false, true)
+	}
 	return attempts
 }
 

@@ -63,6 +63,13 @@ func TestProverFailsWhatNoRunDoes(t *testing.T) {
 	}
 }
 
+func TestSampleHasWorkForAScriptOfManyStates(t *testing.T) {
+	r := checked(t, sweeps+"sweep(5000, lambda i: int(i < 4999))\n", "--kind walled --h1 NW --cases 2 --radius 4")
+	if r.Verdict != Fail || r.Counterexample.Reason != NeverVisits || !r.Proofs.Sample {
+		t.Errorf("%s: %s", r.Verdict, r.Message)
+	}
+}
+
 func TestSlowExplorerFailsOnlyTheBudgetThatItIsGiven(t *testing.T) {
 	const flags = "--kind walled --h1 NW --h2 NE --origin 0,0 --start 0,0 --radius 600"
 	slow := sweeps + "sweep(1, lambda i: 250)\n"
