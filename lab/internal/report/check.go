@@ -51,7 +51,11 @@ func Check(c *console.Console, script string, r *check.Check) {
 
 // cases writes all that comes before the verdict.
 func cases(c *console.Console, r *check.Report) {
-	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(r.Failed))
+	failed := r.Failed
+	if refutedByProver(r) {
+		failed = 0 // its case is none of those that were run
+	}
+	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(failed))
 	if r.Undecided > 0 {
 		counts += fmt.Sprintf(", %s undecided", words.Number(r.Undecided))
 	}
@@ -101,12 +105,20 @@ func proofs(c *console.Console, p *check.Proofs) {
 
 const simplestFound = "the simplest failing case found is this"
 
+func refutedByProver(r *check.Report) bool { return r.Counterexample != nil && r.Proofs != nil }
+
+// whichCase introduces a counterexample.
+func whichCase(r *check.Report) string {
+	if refutedByProver(r) {
+		return "no run failed, but the prover refutes it on this case"
+	}
+	return simplestFound
+}
+
 func counterexample(c *console.Console, script string, r *check.Check) {
 	example, run := r.Counterexample, r.Failing
-	which := simplestFound
-	if r.Proofs != nil {
-		which = "no run failed, but the prover refutes it on this case"
-	} else if r.Shown == nil {
+	which := whichCase(&r.Report)
+	if r.Shown == nil && !refutedByProver(&r.Report) {
 		which = "interrupted before this first failing case was shrunk"
 	}
 	c.Verdict(false, string(r.Verdict), which)

@@ -16,10 +16,14 @@ func Merged(c *console.Console, shards int, whole check.Whole, r *check.Report) 
 		c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Message)
 		return
 	}
-	c.Verdict(false, string(r.Verdict), simplestFound)
+	c.Verdict(false, string(r.Verdict), whichCase(r))
 	w := example.Result.Wedge
 	c.Field("wedge", "%s, clockwise from %s to %s; origin (%s), start %v", w.Kind, w.H1, w.H2, w.Origin, w.Start)
-	c.Verdict(false, string(example.Reason), example.Message)
+	label := "because"
+	if example.Reason == check.Reason(example.Result.Verdict) {
+		label = string(example.Reason)
+	}
+	c.Verdict(false, label, example.Message)
 	missed(c, example.Result)
 	referenceVisits(c, example)
 	reproduce(c, whole.Script, example)

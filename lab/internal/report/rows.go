@@ -69,6 +69,8 @@ func (t *Rows) Row(row check.Script) {
 		reason = "all skipped"
 	case row.Proved:
 		reason = "proved"
+	case row.Verdict == check.Pass:
+		reason = "evidence"
 	}
 	hue := color.FgRed
 	if row.Verdict == check.Pass {
