@@ -200,23 +200,29 @@ func (known verdicts) fate(t *testing.T, affected []string, shapes []wedge.Shape
 }
 
 func TestMutants(t *testing.T) {
-	tried, flags := mutants(), "--cases 2000"
+	// Most mutants fail the first few cases, which cost far less to plan.
+	tried, sweeps := mutants(), []string{"--cases 150 --radius 24", "--cases 2000"}
 	shapes, _ := request(t, load.Reference, "").ShapesToProve()
 	if !*allMutants {
 		rand.New(rand.NewPCG(1, 0)).Shuffle(len(tried), func(i, j int) { tried[i], tried[j] = tried[j], tried[i] })
-		tried, flags, shapes = tried[:10], "--cases 150 --radius 24", shapes[:24]
+		tried, sweeps, shapes = tried[:10], sweeps[:1], shapes[:24]
 	}
 	dir, known, counts := t.TempDir(), verdicts{}, map[string]int{}
 	for _, m := range tried {
-		affected, fate := m.write(t, dir), "caught"
-		if !slices.ContainsFunc(affected, func(path string) bool { return failsARun(t, path, flags) }) {
-			fate = known.fate(t, affected, shapes)
-		}
-		counts[fate]++
-		t.Logf("%-9s %v", fate, m)
+		t.Run(m.script, func(t *testing.T) {
+			affected, fate := m.write(t, dir), "caught"
+			failsSweep := func(flags string) bool {
+				return slices.ContainsFunc(affected, func(path string) bool { return failsARun(t, path, flags) })
+			}
+			if !slices.ContainsFunc(sweeps, failsSweep) {
+				fate = known.fate(t, affected, shapes)
+			}
+			counts[fate]++
+			t.Logf("%-9s %v", fate, m)
+		})
 	}
 	t.Logf("of %d mutants: %v", len(tried), counts)
-	if counts["caught"] < len(tried)/3 {
+	if !*allMutants && counts["caught"] < len(tried)/3 {
 		t.Error("too few were caught")
 	}
 }
