@@ -30,6 +30,16 @@ func (t *Table) alphabet() (all, bare automaton.InputSet) {
 // Close builds every transition for every input that can occur, and reports
 // whether it could. If so, the script is proved to be a finite automaton.
 func (t *Table) Close(patience Patience) bool {
+	if t.close(patience) {
+		return true
+	}
+	// A walk will build a table of its own, so the large values of this one would be held twice.
+	t.agent.Machine.Shed(t.states[automaton.Start].snapshot)
+	t.current = nowhere
+	return false
+}
+
+func (t *Table) close(patience Patience) bool {
 	all, bare := t.alphabet()
 	nextGuess := int(patience)
 	for s := automaton.Start; int(s) < len(t.states) && !t.closed; s++ {

@@ -164,6 +164,41 @@ func TestCrowdedKeysArePriced(t *testing.T) {
 	}
 }
 
+// The library answers each of these wrongly, and with no error.
+func TestLimitsOfTheLibraryGiveNoWrongAnswer(t *testing.T) {
+	const deep, limit = "def key(): return ((((((((((((1,),),),),),),),),),),),)\n", ""
+	for expression, want := range map[string]string{
+		"1 << 35 in range(1 << 40)": "True", "1 << 35 not in range(1, 1 << 40, 2)": "True", "1 << 40 in range(1 << 40)": "False",
+		"-(1 << 35) in range(0, -(1 << 40), -4)": "True", "1 << 35 in range(0, -(1 << 40), -4)": "False", "1 << 70 in range(9)": "False",
+		"1e10 in range(10000000000, 10000000001)": "True", "[] in {1: 2}": "False", "len({key(): 1})": "1",
+		"list(range(0, 1 << 62, 1 << 61)[::-1])": "[2305843009213693952, 0]", "enumerate([N], (1 << 63) - 1)[0][0] > 0": "True",
+		"list(range(0, (1 << 63) - 1, 1 << 62)[:])": limit, "enumerate([N, E], (1 << 63) - 1)": limit,
+		"key() in {key(): 1}": limit, "{key(): 1} == {key(): 1}": limit, "[set([key()])] != [set([key()])]": limit,
+	} {
+		step := firstStep(t, deep+"print("+expression+")\ntake(N)", 1<<20)
+		if want == limit && (step.Stop == nil || !step.Stop.Limit) || want != limit && (step.Stop != nil || step.Prints[0] != want) {
+			t.Errorf("%s: got %v, %+v", expression, step.Prints, step.Stop)
+		}
+	}
+}
+
+// A snapshot names a large value in a few bytes, so its size alone would let these fill gigabytes.
+func TestValuesThatAddUpSpendTheStateBudget(t *testing.T) {
+	for item, mostStates := range map[string]int{"[None] * 9000000": 3, "[[] for _ in range(300000)]": 6} {
+		script, err := builtins.Compile(builtins.Source{Name: "test.star", Text: "kept = []\nwhile True:\n    kept.append(" + item + ")\n    take(N)"}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		table, err := script.NewTable(t.Context(), placed(t, wedge.Free, "N", "N").Shape(), 0, builtins.DefaultMaxStates)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if table.Close(builtins.Stubborn) || table.Unclosed().Reason != builtins.OutOfStates || table.Size() > mostStates {
+			t.Errorf("%s: %d states, and %+v", item, table.Size(), table.Unclosed())
+		}
+	}
+}
+
 func TestLongSpinIsNoLimit(t *testing.T) {
 	stop := firstStep(t, "while True:\n    for i in range(300): x = i", 1<<20).Stop
 	if stop.Limit || !strings.Contains(stop.Message, "repeats for ever") {

@@ -24,6 +24,8 @@ const (
 	// stateCost is the computing, and the memory, that counts as one state. So
 	// the state budget also ends a script whose states are few but huge.
 	stateCost = 400
+	// heldCost is the like for the values of one state, all of which are in memory at once.
+	heldCost = 150
 )
 
 type state struct {
@@ -195,7 +197,8 @@ func (t *Table) arrive(from automaton.State, by automaton.Input, peak int64) (au
 		return s, nil
 	}
 	t.cost.memory += size.Cost
-	if len(t.states) >= t.maxStates || t.Effort() > max(t.maxStates, DefaultMaxStates) {
+	budget := max(t.maxStates, DefaultMaxStates)
+	if len(t.states) >= t.maxStates || t.Effort() > budget || size.Held/heldCost > int64(budget) {
 		return nowhere, outOfStates()
 	}
 	s := automaton.State(len(t.states))

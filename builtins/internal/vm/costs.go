@@ -57,6 +57,9 @@ func (m *Machine) weigh(v starlark.Value, depth int) (int64, error) {
 	if s.tooDeep && depth == maxPrintNest || s.weight > maxCompute {
 		return 0, errTooLarge
 	}
+	if s.deepKey {
+		return 0, errDeepKey
+	}
 	return s.weight, m.pay(s.weight)
 }
 
@@ -64,6 +67,7 @@ type scale struct {
 	depth   int
 	weight  int64
 	tooDeep bool
+	deepKey bool
 	path    []starlark.Value
 }
 
@@ -103,6 +107,7 @@ func (s *scale) add(v starlark.Value) bool {
 		if isTable(v) && s.depth == starlark.CompareLimit && s.weight <= maxCompute {
 			s.weight += min(crowding(v), maxCompute)*((s.weight-before)/max(length(v), 1)) + 2*length(v)
 			s.weight += bucketSize * int64(bucketsOf(v).Len())
+			s.deepKey = s.deepKey || s.tooDeep && hasDeepKey(v)
 		}
 	case starlark.Iterable:
 		if v.Type() != "range" {

@@ -78,6 +78,9 @@ func searchCost(table, key starlark.Value, weight int64) int64 {
 func (m *Machine) beforeKey(table, key starlark.Value) error {
 	weight := int64(3)
 	n, isInt := key.(starlark.Int)
+	if isInt && !inPlace(n) {
+		weight = 5
+	}
 	if !isInt || words(n) > 1 {
 		var err error
 		weight, err = m.weigh(key, maxPrintNest)

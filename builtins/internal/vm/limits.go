@@ -51,6 +51,8 @@ func classify(err error) error {
 	return &limitError{err}
 }
 
+func isLimit(err error) bool { return errors.Is(classify(err), ErrLimit) }
+
 // run is execute, guarded. All calls of the library on a script's values come
 // through here, and some of them panic on extreme arguments.
 func (m *Machine) run(floor int) (result starlark.Value, err error) {

@@ -17,6 +17,7 @@ const sealSize = 128
 type shape struct {
 	encoding string
 	longest  int
+	bulk     int64    // of one value of this shape
 	groups   []*group // intact values of this shape, which a restore can use as they are
 }
 
@@ -47,6 +48,7 @@ type memory struct {
 	shapeIDs map[string]int
 	owners   map[starlark.Value]member
 	tuples   map[tupleID]*group
+	intact   int64 // the bulk of all groups
 
 	epoch   uint64 // counts snapshots and restores
 	encoder encoder
@@ -80,18 +82,22 @@ func (mem *memory) constant(v starlark.Value) (id int, isNew bool) {
 	return id, true
 }
 
-func (mem *memory) shapeID(encoding []byte, longest int) int {
+func (mem *memory) shapeID(encoding []byte, longest int, bulk int64) int {
 	id, known := mem.shapeIDs[string(encoding)]
 	if !known {
 		id = len(mem.shapes)
-		mem.shapes = append(mem.shapes, shape{encoding: string(encoding), longest: longest})
+		mem.shapes = append(mem.shapes, shape{encoding: string(encoding), longest: longest, bulk: bulk})
 		mem.shapeIDs[mem.shapes[id].encoding] = id
 	}
 	return id
 }
 
-// maxSpareGroups bounds the intact values kept for one shape.
-const maxSpareGroups = 8
+const (
+	// maxSpareGroups bounds the intact values kept for one shape.
+	maxSpareGroups = 8
+	// maxSpareBulk bounds those of all shapes that the current state does not hold.
+	maxSpareBulk = maxCompute / 2
+)
 
 func (mem *memory) seal(shapeID int, whole starlark.Value, containers []starlark.Value) *group {
 	g := &group{shape: shapeID, members: append([]starlark.Value{whole}, containers...)}
@@ -103,6 +109,7 @@ func (mem *memory) seal(shapeID int, whole starlark.Value, containers []starlark
 	}
 	s := &mem.shapes[shapeID]
 	s.groups = append(s.groups, g)
+	mem.intact += s.bulk
 	if len(s.groups) > maxSpareGroups && s.groups[0].snapshot != mem.epoch {
 		mem.unseal(s.groups[0])
 	}
@@ -118,6 +125,26 @@ func (mem *memory) unseal(g *group) {
 	}
 	s := &mem.shapes[g.shape]
 	s.groups = slices.DeleteFunc(s.groups, func(other *group) bool { return other == g })
+	mem.intact -= s.bulk
+}
+
+// dropSpares lets go of the groups that the latest snapshot or restore did not use. Their shapes stay.
+func (mem *memory) dropSpares() {
+	for i := range mem.shapes {
+		for _, g := range slices.Clone(mem.shapes[i].groups) {
+			if g.snapshot != mem.epoch {
+				mem.unseal(g)
+			}
+		}
+	}
+}
+
+// Shed is Restore, and also lets go of the values that were kept to make other states quick to restore.
+func (m *Machine) Shed(snapshot string) {
+	m.Restore(snapshot)
+	m.memory.dropSpares()
+	m.memory.encoder = encoder{}
+	clear(m.stack[len(m.stack):cap(m.stack)])
 }
 
 // change must be called before anything changes a container.

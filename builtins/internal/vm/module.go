@@ -98,7 +98,7 @@ func (m *Machine) makeConstant(v starlark.Value, depth int) (err error) {
 		return errTooLarge
 	}
 	// Freezing makes the same walk again.
-	err = m.pay(3)
+	err = m.pay(7)
 	if err != nil {
 		return err
 	}

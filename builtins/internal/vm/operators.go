@@ -17,6 +17,7 @@ var delegates = sync.OnceValues(func() (starlark.StringDict, error) {
 def index(x, i): return x[i]
 def set_index(x, i, v): x[i] = v
 def slice(x, low, high, step): return x[low:high:step]
+def indices(n, low, high, step): return range(n)[low:high:step]
 def add(x, y): x += y; return x
 def unite(x, y): x |= y; return x
 `, nil)
@@ -34,6 +35,9 @@ func (m *Machine) delegate(name string, operands starlark.Tuple) (starlark.Value
 func (m *Machine) binary(op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
 	if err := m.beforeBinary(op, x, y); err != nil {
 		return nil, err
+	}
+	if op == syntax.IN {
+		return m.contains(y, x)
 	}
 	return starlark.Binary(op, x, y)
 }

@@ -4,6 +4,7 @@ package vm
 // BenchmarkDearestCalls holds the prices to the time and memory that they take.
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -108,7 +109,7 @@ func (m *Machine) beforeBuiltin(name string, args starlark.Tuple, kwargs []starl
 		}
 		return m.pay((rows + 1) * (2*itemCost*int64(len(args)) + objectCost))
 	case "enumerate":
-		return m.beforeReading(args, 4*itemCost)
+		return cmp.Or(m.beforeReading(args, 4*itemCost), checkEnumerate(args))
 	case "list", "tuple", "reversed", "bytes":
 		return m.beforeReading(args, itemCost)
 	}

@@ -212,6 +212,6 @@ func (d *decoder) spare(shapeID int) *group {
 	}
 	inner := decoder{memory: d.memory, in: d.shapes[shapeID].encoding}
 	whole := inner.value()
-	d.cost += inner.cost + int64(len(d.shapes[shapeID].encoding))
+	d.cost += inner.cost + int64(len(d.shapes[shapeID].encoding)) + uncachedCost*int64(max(len(inner.objects)-cachedObjects, 0))
 	return d.seal(shapeID, whole, inner.objects)
 }

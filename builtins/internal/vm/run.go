@@ -148,10 +148,7 @@ func (m *Machine) operate(op opcode, arg int, c *code) (err error) {
 	case opSetIndex:
 		err = m.setIndex(m.popN(3))
 	case opSlice:
-		result, err = m.delegate("slice", m.popN(4))
-		if err == nil {
-			m.spend(bulk(result))
-		}
+		result, err = m.slice(m.popN(4))
 	case opAttr:
 		result, err = m.attribute(m.pop(), string(c.constants[arg].(starlark.String)))
 	case opSetAttr:

@@ -39,6 +39,10 @@ const (
 	maxSnapshotCost = 1 << 25
 	// deepPartCost is the most that a part costs for lying deep, where it is slow to reach.
 	deepPartCost = 64
+	// Past cachedObjects, the maps of containers and a deep stack outgrow the processor's
+	// caches. Each further container or level then costs uncachedCost.
+	cachedObjects = 1 << 14
+	uncachedCost  = 256
 	// longString is the length from which a string is a constant.
 	longString = 32
 )
@@ -51,16 +55,20 @@ type Size struct {
 	Longest int
 	// Largest is the magnitude of its largest integer of up to 64 bits.
 	Largest int64
+	// Held is the bulk of the sealed values, which are named in a few bytes and may add up over many moves.
+	Held int64
 }
 
 type encoder struct {
 	*memory
-	out     []byte
-	size    Size
-	maxCost int64
-	objects []starlark.Value // in order of first meeting
-	numbers map[starlark.Value]int
-	groups  int
+	out      []byte
+	size     Size
+	maxCost  int64
+	objects  []starlark.Value // in order of first meeting
+	numbers  map[starlark.Value]int
+	groups   int
+	bulk     int64 // of the containers and tuples written so far
+	uncached int64 // a cost that takes time, but does not make the state too large
 	// A value can be sealed if writing it refers to no object before it and to nothing but data.
 	earliest int
 	depth    int
@@ -92,7 +100,10 @@ func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
 		values, loops := m.holdings(i)
 		e.frame(&m.frames[i], values, loops)
 	}
-	e.size.Cost += int64(len(e.out))
+	e.size.Cost += int64(len(e.out)) + e.uncached
+	if m.memory.intact-e.size.Held > maxSpareBulk {
+		m.memory.dropSpares()
+	}
 	if e.tooLarge {
 		return nil, e.size, m.fail(errTooLarge)
 	}
@@ -331,10 +342,15 @@ func (e *encoder) container(v starlark.Value) {
 func (e *encoder) data(tag byte, v starlark.Value) {
 	start, firstObject, outerEarliest, outerLongest := len(e.out), len(e.objects), e.earliest, e.size.Longest
 	e.earliest, e.size.Longest = firstObject, 0
+	bulkBefore := e.bulk
+	e.bulk += objectCost + bulk(v)
 	if tag != tagTuple {
 		// It is numbered before its parts, which may lead back to it. A tuple has no identity to keep.
 		e.numbers[v], e.objects = firstObject, append(e.objects, v)
 		e.size.Cost += objectCost
+	}
+	if e.depth > cachedObjects/4 || tag != tagTuple && max(len(e.objects), len(e.owners)/32) > cachedObjects {
+		e.uncached += uncachedCost
 	}
 	e.size.Cost += itemCost
 	e.tag(tag)
@@ -343,7 +359,7 @@ func (e *encoder) data(tag byte, v starlark.Value) {
 	// A large value that stands alone is stored once, and its bytes give way to its number.
 	if len(e.out)-start >= sealSize && e.earliest == firstObject && !e.tooLarge {
 		e.size.Cost += int64(len(e.out) - start)
-		g := e.seal(e.shapeID(e.out[start:], e.size.Longest), v, e.objects[firstObject:])
+		g := e.seal(e.shapeID(e.out[start:], e.size.Longest, e.bulk-bulkBefore), v, e.objects[firstObject:])
 		for _, container := range e.objects[firstObject:] {
 			delete(e.numbers, container)
 		}
@@ -362,6 +378,7 @@ func (e *encoder) sealed(of member) {
 	if g.snapshot != e.epoch {
 		g.mark = mark{e.epoch, e.groups}
 		e.groups++
+		e.size.Held += e.shapes[g.shape].bulk
 	}
 	e.earliest, e.size.Longest = -1, max(e.size.Longest, e.shapes[g.shape].longest)
 	e.tag(tagSealed)
