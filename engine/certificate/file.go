@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -107,8 +108,11 @@ func placed(data []byte, err error) error {
 	}
 	if meaning, is := errors.AsType[*json.SemanticError](err); is {
 		cause := meaning.Err
-		if cause == nil {
+		switch {
+		case cause == nil:
 			cause = errors.New("a value of the wrong type")
+		case errors.Is(cause, strconv.ErrSyntax):
+			cause = fmt.Errorf("%.40s is not written as a whole number, with no point or exponent", meaning.JSONValue)
 		}
 		return fmt.Errorf("%v: at %.200q: %w", placeOf(data, meaning.ByteOffset), meaning.JSONPointer, cause)
 	}

@@ -48,6 +48,7 @@ func TestABadFileIsRefusedWithItsPlace(t *testing.T) {
 		`lacks "format"`:                strings.NewReader("{}"),
 		`lacks "claim"`:                 strings.NewReader(`{"format":1}`),
 		`"/path/0/loop/body/0/steps"`:   with(`"steps":1`, `"steps":"one"`),
+		"1.0 is not written as a whole": with(`"steps":1`, `"steps":1.0`),
 		"a form has at most 10 numbers": with(`[3,0,-1]`, `[0,0,0,0,0,0,0,0,0,0,1]`),
 		"nests deeper":                  strings.NewReader(strings.Repeat("[", 1000)),
 		"objects and lists":             strings.NewReader("[" + strings.Repeat("{},", maxValues)),

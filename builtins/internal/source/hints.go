@@ -40,6 +40,7 @@ var habits = sync.OnceValue(func() []habit {
 		{`^\s*(?:if|elif|while)\s[^(]*[^=!<>(]=[^=]`, "write == to compare; = only assigns"},
 		{`^\s*(?:if|elif|else|while|for|def)\b.*(?:\bthen|\bdo|\{)\s*$`, "end the line with a colon, and indent the body"},
 		{`^\s*(?:take|move|go|step|walk)\s+(\w+)\s*$`, "a call needs brackets; write take(${1})"},
+		{"^\\s*```", "remove the lines of ``` that a Markdown page puts round code"},
 		{`^\s*(?://|/\*)`, "a comment begins with #"},
 		{`\bglobal\b`, "Starlark has no `global`; " + shareAdvice},
 		{`\bnonlocal\b`, "Starlark has no `nonlocal`; " + shareAdvice},

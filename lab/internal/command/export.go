@@ -37,6 +37,7 @@ func Export(ctx context.Context, c *console.Console, subject *load.Subject, o *o
 		return false, err
 	}
 	c.Warn(subject.Unasked(a.Asked)...)
+	c.Warn(a.Idle()...)
 	m, whyNone := a.Mealy()
 	if m == nil {
 		message := fmt.Sprint("nothing to export: ", whyNone)

@@ -59,6 +59,7 @@ func Prove(ctx context.Context, c *console.Console, subject *load.Subject, o *op
 		return nil, err
 	}
 	c.Warn(subject.Unasked(a.Asked)...)
+	c.Warn(a.Idle()...)
 	writeErr := write(c, o, p.Report, func() {
 		report.Claim(c, p.Claim, o.Blocked)
 		report.Script(c, subject, a)

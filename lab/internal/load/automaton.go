@@ -132,6 +132,14 @@ func (a *Automaton) Machine(ctx context.Context) (Machine, error) {
 	return a.fresh(ctx)
 }
 
+// Idle warns of a script that ends before any move, and has functions that nothing calls.
+func (a *Automaton) Idle() []string {
+	if a.FirstStop == nil || a.FirstStop.Reason != builtins.Halted || a.NeverCalled == "" {
+		return nil
+	}
+	return []string{a.Name + " ends before any move; " + a.NeverCalled}
+}
+
 // Finite reports whether the whole automaton was built.
 func (a *Automaton) Finite() bool { return a.finite }
 
