@@ -110,10 +110,6 @@ func (p *Program) compileTree(unit *Unit, file *source.File, tree *syntax.File, 
 	if callMain {
 		unit.NeverCalled = source.NeverCalled(tree, hasMain)
 	}
-	// A failed export leaves such a file, and all that is then said of it is of no use.
-	if callMain && len(tree.Stmts) == 0 {
-		p.Warnings = append(p.Warnings, file.Name+" holds no statement, so the agent halts at once")
-	}
 	if callMain && hasMain {
 		p.Warnings = append(p.Warnings, source.SecondMain(tree)...)
 		c.callMain(slot)

@@ -46,7 +46,12 @@ func Compile(src builtins.Source, params map[string]string) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return OfScript(script, params), nil
+	subject := OfScript(script, params)
+	// A failed export leaves such a file.
+	if strings.TrimSpace(src.Text) == "" {
+		subject.Warnings = []string{script.Name() + " is empty, so the agent halts at once"}
+	}
+	return subject, nil
 }
 
 func namesOf(params map[string]string) []string { return slices.Sorted(maps.Keys(params)) }
