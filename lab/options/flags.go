@@ -92,7 +92,7 @@ var flagsOf = map[string][]string{
 	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
 	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "watch", "json"},
 	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "effort", "no-skip", "picture", "watch", "json"},
-	"test":   {"pebbles", "steps", "set", "size", "cases", "seed", "only", "no-skip", "picture", "watch", "json"},
+	"test":   {"pebbles", "steps", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "only", "no-skip", "picture", "watch", "json"},
 	"prove":  {"pebbles", "max-states", "set", "effort", "certificate", "picture", "radius", "steps", "strict", "watch", "json"},
 	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
 	"wedge":  {"radius", "picture", "json"},

@@ -32,7 +32,7 @@ func (o *Options) obstacleValues() map[string]value {
 	return map[string]value{
 		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
 		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
-		"obstacles":     {"N", "check: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
+		"obstacles":     {"N", "check, test: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
 		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
 	}
 }

@@ -11,8 +11,8 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/adversary"
 	"wedgelab/lab/internal/budget"
-	"wedgelab/lab/internal/trial"
 )
 
 // errEnough ends the work on a test early.
@@ -110,14 +110,16 @@ func (t *tester) sweep(ctx context.Context, test *Test) (failed *Walk, err error
 		return nil, err
 	}
 	test.Skipped = plan.Skipped
-	var cases []trial.Case
+	var cases []adversary.Case
 	for _, g := range plan.Groups {
-		for _, c := range g.Cases {
-			cases = append(cases, c.Case)
-		}
+		cases = append(cases, g.Cases...)
 	}
 	err = inOrder(ctx, len(cases), func(ctx context.Context, i int) (*Walk, error) {
-		return t.walk(ctx, cases[i], func(*Walk) bool { return false })
+		c, err := t.obstruct(ctx, cases[i])
+		if err != nil {
+			return nil, err
+		}
+		return t.walk(ctx, c, func(*Walk) bool { return false })
 	}, func(w *Walk) error {
 		t.note(w.Ending)
 		if w.skipped() {
