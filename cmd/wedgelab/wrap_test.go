@@ -38,3 +38,13 @@ func TestReportsFitTheTerminal(t *testing.T) {
 		}
 	}
 }
+
+func TestThePromptFitsTheTerminal(t *testing.T) {
+	p := openPrompt(t).send(":help\r:help :check\r2 ** 8\rtake(N, -1)\r:run\r:prove @expand-triangle\r6 * 7\r").expect("42\r\n")
+	for row := range strings.FieldsFuncSeq(colourCode.ReplaceAllString(p.screen, ""), func(r rune) bool { return r == '\r' || r == '\n' }) {
+		// The line editor moves the cursor by escape codes, which take no room.
+		if utf8.RuneCountInString(row) > 80 && !strings.Contains(row, "\x1b") {
+			t.Errorf("too wide: %s", row)
+		}
+	}
+}

@@ -68,7 +68,7 @@ func (r *repl) overview() {
 			indent = "  "
 		}
 		synopsis := indent + strings.TrimSuffix(c.synopsis(), " [FLAGS]")
-		r.console.Printf("%s%*s%s\n", r.console.Paint(synopsis, color.FgCyan), synopsisWidth-len(synopsis), "", c.summary)
+		r.console.Paragraph(r.console.Paint(synopsis, color.FgCyan)+strings.Repeat(" ", max(synopsisWidth-len(synopsis), 1)), c.summary)
 	}
 	r.print("")
 	r.paragraph("", "Try :help take or :help :check. Tab completes, an empty line ends a block, and Ctrl-C stops what is running.")

@@ -3,6 +3,7 @@ package repl
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"wedgelab/lab/internal/command"
@@ -47,6 +48,9 @@ func (r *repl) drawPicture(ctx context.Context, c *call) error {
 	case untouched:
 		advice = "The agent has not moved at the prompt. To draw a script, :run it first."
 	}
+	if r.undrawn != "" && !c.ofRun && r.debugger == nil && untouched {
+		advice = fmt.Sprintf("To draw what :%s finds, write :%[1]s --picture FILE.", r.undrawn)
+	}
 	if steps := o.Framing.During; steps != nil {
 		what = "steps " + words.Number(steps.From) + " to " + words.Number(min(steps.To, s.Walk.End.Step)) + " of " + what
 	}
@@ -59,7 +63,7 @@ func (r *repl) drawPicture(ctx context.Context, c *call) error {
 
 // noteRun keeps a run for :picture, unless it was cut short.
 func (r *repl) noteRun(ctx context.Context, run *trial.Run) {
-	r.lastRun, r.runIsLatest = run, true
+	r.lastRun, r.runIsLatest, r.undrawn = run, true, ""
 	if ctx.Err() != nil {
 		r.lastRun = nil
 	}

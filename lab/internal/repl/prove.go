@@ -23,6 +23,7 @@ func (r *repl) prove(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
+	r.undrawn = c.command.name
 	proof, err := command.Prove(ctx, r.consoleFor(&o), subject, &o)
 	if err != nil {
 		return err

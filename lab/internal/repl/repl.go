@@ -47,8 +47,10 @@ type repl struct {
 	// lastRun is what the last :run or :check showed, and runIsLatest that the wedge has not been set since.
 	lastRun     *trial.Run
 	runIsLatest bool
-	debugger    *debugger.Debugger // nil unless it is open
-	again       string             // the command that an empty line repeats
+	// undrawn names the command that has come since then, if :picture cannot draw what it found.
+	undrawn  string
+	debugger *debugger.Debugger // nil unless it is open
+	again    string             // the command that an empty line repeats
 
 	editing editable // what :edit opens by default
 	keeper  keeper
@@ -172,7 +174,7 @@ func (r *repl) complain(label, message string) {
 	if message != "" {
 		label, message = label+":", " "+message
 	}
-	fmt.Fprintf(r.errOut, "%s%s\n", r.errConsole().Paint(label, color.Bold, color.FgRed), message)
+	fmt.Fprintln(r.errOut, console.Wrap(r.errOut, "", r.errConsole().Paint(label, color.Bold, color.FgRed)+message))
 }
 
 func (r *repl) errConsole() *console.Console { return console.New(r.errOut, r.errOut, r.options.Color) }

@@ -32,6 +32,7 @@ func (r *repl) test(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
+	r.undrawn = c.command.name
 	report, err := command.Test(ctx, r.consoleFor(&o), file, tests, &o)
 	if err != nil {
 		return err

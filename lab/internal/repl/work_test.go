@@ -113,6 +113,12 @@ func TestPictureDrawsTheLastRun(t *testing.T) {
 	expectInOrder(t, got, ":run it first", "a.svg, of ", " steps of @expand-triangle", "b.pdf", "of 1 step\n", "--run draws", "steps 3 to 5 of")
 }
 
+func TestPictureSaysHowToDrawAProofOrATest(t *testing.T) {
+	t.Chdir(t.TempDir())
+	got, _ := pipe(t, "--radius 2", "def f(): take(N)\n:prove f\n:picture a.svg\n:prove --picture a.svg\ndef test_f(t): f()\n:test\n:picture a.svg")
+	expectInOrder(t, got, "write :prove --picture FILE", "wrote      a.svg", "write :test --picture FILE")
+}
+
 func TestEdit(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the editor is a command of a POSIX shell")
