@@ -25,7 +25,7 @@ const pageBits = 4
 type page [1 << (2 * pageBits)]*tile
 
 type coverage struct {
-	target     grid.Region
+	target     Nodes // after a skip, only what that has left of it
 	bounds     []grid.Rect
 	size, left int64
 
@@ -107,7 +107,7 @@ func (c *coverage) count(t *tile, n int64) {
 }
 
 func (c *coverage) misses(n grid.Node) bool {
-	return c.tileAt(n).bits[n.Y&tileMask]>>(n.X&tileMask)&1 != 0
+	return c.left > 0 && c.tileAt(n).bits[n.Y&tileMask]>>(n.X&tileMask)&1 != 0
 }
 
 // sweep counts the unvisited nodes among from + k*shift for k from 0 to n-1,

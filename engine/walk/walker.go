@@ -2,8 +2,8 @@
 //
 // A Walker's whole state is the automaton's state, the agent's node, the
 // pebbles on the ground, the count of steps and the target's unvisited nodes.
-// It gets from one such state to a later one by stepping, or by leaping over
-// the repeats of a cycle. The two give the same result, to the step.
+// It gets from one such state to a later one by stepping, by leaping over the
+// repeats of a cycle, or by letting a Skipper work it out. All three give the same result, to the step.
 //
 // A machine is not trusted: a move that the model forbids ends the walk as Illegal.
 package walk
@@ -29,6 +29,9 @@ type Config struct {
 	Target grid.Region
 	// NoLeaps makes every step one by one.
 	NoLeaps bool
+	// Skipper, if it is set, may take a long walk ahead, at a Pace.
+	Skipper Skipper
+	Pace    Pace
 
 	// OnMove is told every move.
 	OnMove func(automaton.Move)
@@ -73,6 +76,9 @@ type Walker struct {
 	views  views
 	leaper leaper
 	work   int64 // what the walk has cost, in plain steps
+
+	nextSkip int64 // the work at which the Skipper may be asked again
+	skipped  struct{ steps, work int64 }
 }
 
 // New puts an agent at the start.
@@ -141,6 +147,7 @@ func (w *Walker) Advance(ctx context.Context, until int64) { w.advance(ctx, unti
 func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 	until = min(until, MaxSteps)
 	for w.going(until) && w.mayGoOn(ctx, budget) {
+		w.skip(ctx, until, budget)
 		for poll := w.work + pollInterval; w.going(until) && w.work < poll; {
 			if w.config.NoLeaps {
 				w.stride(min(until-w.steps, maxStride))

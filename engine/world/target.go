@@ -23,7 +23,7 @@ func newTarget(whole *wedge.Target, parts *parts, start grid.Node) *target {
 		// Tight bounds spare a run that is shut in from looking at the rest.
 		tight, sizeBefore := grid.Rect{Min: box.Max, Max: box.Min}, t.size
 		for y := box.Min.Y; y <= box.Max.Y; y++ {
-			spans = t.row(spans[:0], y, wedge.Span{First: box.Min.X, Last: box.Max.X})
+			spans = t.Row(spans[:0], y, wedge.Span{First: box.Min.X, Last: box.Max.X})
 			for _, span := range spans {
 				t.size += span.Last - span.First + 1
 				tight = tight.Union(grid.Rect{Min: grid.Node{X: span.First, Y: y}, Max: grid.Node{X: span.Last, Y: y}})
@@ -36,7 +36,7 @@ func newTarget(whole *wedge.Target, parts *parts, start grid.Node) *target {
 	return t
 }
 
-func (t *target) row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span {
+func (t *target) Row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span {
 	var buffer [4]wedge.Span
 	for _, span := range t.whole.Row(buffer[:0], y, within) {
 		spans = t.parts.within(spans, t.own, y, span)

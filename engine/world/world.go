@@ -32,6 +32,8 @@ type World interface {
 type Target interface {
 	grid.Region
 	Contains(grid.Node) bool
+	// Row appends to spans the nodes in a part of row y, West to East.
+	Row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span
 }
 
 // A Class is the worlds that one automaton serves: a shape of wedge, at any
