@@ -52,8 +52,11 @@ func (s *Skipper) Skip(ctx context.Context, from walk.Outset) (to *walk.Landing,
 		}
 	}
 	solver := linear.NewSolver(ctx, from.Work/stepsPerWork)
-	// A limit only leaves the walk to its leaps.
-	to, _ = s.skip(solver, from)
+	to, err := s.skip(solver, from)
+	if err != nil {
+		// A limit only leaves the walk to its leaps.
+		to = nil
+	}
 	return to, stepsPerWork * solver.Spent()
 }
 

@@ -11,6 +11,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/enginetest"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/verifier/linear"
 )
@@ -88,7 +89,7 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 			case 3:
 				c.NeverVisited = &grid.Node{X: r.Int64N(9), Y: r.Int64N(12)}
 			case 4:
-				c.Automaton = mutated(r, c.Automaton)
+				c.Automaton = enginetest.Mutant(r, c.Automaton)
 			}
 			file := written(t, &c)
 			try(file)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/rand/v2"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -203,27 +202,6 @@ func placeIn(t *testing.T, r *rand.Rand, scope verifier.Scope) (world.World, gri
 	return world.New(w, obstacles), *scope.Start, scope.Check() == nil
 }
 
-// mutated returns a copy of m with one transition changed.
-func mutated(r *rand.Rand, m *automaton.Mealy) *automaton.Mealy {
-	mutant := *m
-	mutant.Edges = slices.Clone(m.Edges)
-	s := r.IntN(m.States())
-	mutant.Edges[s] = slices.Clone(m.Edges[s])
-	if len(m.Edges[s]) == 0 {
-		return &mutant
-	}
-	e := &mutant.Edges[s][r.IntN(len(m.Edges[s]))]
-	switch r.IntN(5) {
-	case 0:
-		e.Act = automaton.Act(r.IntN(3))
-	case 1, 2:
-		e.Port = grid.Port(r.IntN(4))
-	default:
-		e.To = automaton.State(r.IntN(m.States()))
-	}
-	return &mutant
-}
-
 // explorers are claims that hold, of every sort that a certificate has.
 var explorers = []string{
 	"rows walled 1,2 2,1 all all", "rows walled -1,2 3,1 1/2,1/3 7,30", "rows walled 3,4 4,3 1/2,0 all",
@@ -266,7 +244,7 @@ func TestVerdictsAgreeWithStepping(t *testing.T) {
 		q := request(t, text)
 		original := q.Automaton
 		for range 16 {
-			q.Automaton = mutated(r, original)
+			q.Automaton = enginetest.Mutant(r, original)
 			hold(q)
 		}
 	}

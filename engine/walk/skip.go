@@ -75,11 +75,11 @@ const (
 
 // skip asks the Skipper, if it is time to.
 func (w *Walker) skip(ctx context.Context, until int64, budget Budget) {
-	if w.config.Skipper == nil || w.config.OnMove != nil || w.work < w.nextSkip {
+	if w.config.Skipper == nil || w.config.OnMove != nil {
 		return
 	}
 	ahead := w.workAhead(until, budget)
-	if w.config.Pace == Thrifty && (w.work < firstSkip || ahead < worthSkipping) {
+	if w.config.Pace == Thrifty && (w.work < max(firstSkip, w.nextSkip) || ahead < worthSkipping) {
 		return
 	}
 	from := Outset{

@@ -3,7 +3,8 @@
 // A Walker's whole state is the automaton's state, the agent's node, the
 // pebbles on the ground, the count of steps and the target's unvisited nodes.
 // It gets from one such state to a later one by stepping, by leaping over the
-// repeats of a cycle, or by letting a Skipper work it out. All three give the same result, to the step.
+// repeats of a cycle, or by letting a Skipper work it out. All three give the
+// same result, to the step.
 //
 // A machine is not trusted: a move that the model forbids ends the walk as Illegal.
 package walk

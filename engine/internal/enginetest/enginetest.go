@@ -100,3 +100,24 @@ func RandomWorld(r *rand.Rand, w *wedge.Wedge, start grid.Node, reach int64) wor
 	}
 	return world.New(w, obstacles)
 }
+
+// Mutant returns a copy of m with one transition changed.
+func Mutant(r *rand.Rand, m *automaton.Mealy) *automaton.Mealy {
+	mutant := *m
+	mutant.Edges = slices.Clone(m.Edges)
+	s := r.IntN(m.States())
+	mutant.Edges[s] = slices.Clone(m.Edges[s])
+	if len(m.Edges[s]) == 0 {
+		return &mutant
+	}
+	e := &mutant.Edges[s][r.IntN(len(m.Edges[s]))]
+	switch r.IntN(5) {
+	case 0:
+		e.Act = automaton.Act(r.IntN(3))
+	case 1, 2:
+		e.Port = grid.Port(r.IntN(4))
+	default:
+		e.To = automaton.State(r.IntN(m.States()))
+	}
+	return &mutant
+}
