@@ -12,7 +12,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/patch"
+	"wedgelab/engine/patch"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier/layout"
 	"wedgelab/engine/verifier/linear"
@@ -79,7 +79,10 @@ func (s *Skipper) skip(solver *linear.Solver, from walk.Outset) (to *walk.Landin
 	if s.target == nil {
 		c.pass(path)
 	} else {
-		c.unvisited = newUnvisited(solver, s.patches(solver), from.Entered)
+		if s.left == nil {
+			s.left = s.target.Patches(solver)
+		}
+		c.unvisited = newUnvisited(solver, s.left, from.Entered)
 		c.boxes = s.target.Bounds()
 		err = c.passUntilCovered(path)
 		if err != nil {
@@ -90,17 +93,6 @@ func (s *Skipper) skip(solver *linear.Solver, from walk.Outset) (to *walk.Landin
 	}
 	to.Steps, to.Configuration = c.steps, walk.Configuration{State: c.agent.State, At: c.agent.Node.Add(corner), Pebbles: shifted(c.agent.Pebbles, corner)}
 	return to, nil
-}
-
-func (s *Skipper) patches(m patch.Meter) []patch.Patch {
-	if s.left == nil {
-		var all []patch.Patch
-		for _, box := range s.target.Bounds() {
-			all = append(all, patch.OfRows(m, box, s.target.Row)...)
-		}
-		s.left = all
-	}
-	return s.left
 }
 
 func shifted(nodes []grid.Node, by grid.Node) []grid.Node {

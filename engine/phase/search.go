@@ -8,7 +8,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/patch"
+	"wedgelab/engine/patch"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier/layout"
 	"wedgelab/engine/verifier/linear"

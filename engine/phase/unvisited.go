@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/patch"
+	"wedgelab/engine/patch"
 	"wedgelab/engine/verifier/linear"
 )
 

@@ -31,6 +31,8 @@ type ray struct {
 
 	offsetX, offsetY float64 // of the origin from the corner
 	unitX, unitY     float64
+	run              float64 // how far East the line goes from one row to the next
+	rise             int64   // the sign of its way North
 	// toward holds the ports that lead nearer the line, from its left and from its right.
 	toward [2]grid.Ports
 
@@ -43,6 +45,7 @@ func newRay(origin Point, d exact.Direction) ray {
 	r := ray{origin: origin, direction: d, corner: origin.Floor(), onColumn: origin.X.IsInt(), onRow: origin.Y.IsInt()}
 	r.offsetX, r.offsetY = origin.Offset()
 	r.unitX, r.unitY = d.Unit()
+	r.run, r.rise = r.unitX/r.unitY, d.Signs().Y
 	for p, along := grid.North, d.Signs(); p <= grid.West; p++ {
 		if leftward := along.X*p.Shift().Y - along.Y*p.Shift().X; leftward != 0 {
 			r.toward[max(leftward, 0)] |= p.Set()
@@ -155,45 +158,4 @@ func (r *ray) crossing(n grid.Node, p grid.Port) int {
 		return -int(along)
 	}
 	return int(along) * cmp.Compare(at, corner)
-}
-
-// A Span is the nodes of one row from X = First to X = Last.
-type Span struct{ First, Last int64 }
-
-func (s Span) empty() bool { return s.First > s.Last }
-
-func (s Span) intersect(t Span) Span { return Span{max(s.First, t.First), min(s.Last, t.Last)} }
-
-// halfRow returns the part of a row that lies on the line or on the given side of it.
-func (r *ray) halfRow(y int64, within Span, side int) Span {
-	rise := r.direction.Signs().Y
-	eastern := int64(side)*rise < 0 // the part wanted lies East of the line
-	past := func(x int64) bool { return (r.side(grid.Node{X: x, Y: y}) != -side) == eastern }
-	// Search for the first node past the line, trying where it should be first.
-	low, high := within.First, within.Last+1
-	probe := low
-	if rise != 0 {
-		guess := float64(r.corner.X) + r.offsetX + (float64(y-r.corner.Y)-r.offsetY)*r.unitX/r.unitY
-		if guess > float64(low) {
-			probe = int64(math.Floor(min(guess, float64(high-1))))
-		}
-	} else if past(low) {
-		high = low
-	} else {
-		low = high
-	}
-	for tries := 0; low < high; tries++ {
-		if tries > 2 || probe < low || probe >= high {
-			probe = low + (high-low)/2
-		}
-		if past(probe) {
-			high, probe = probe, probe-1
-		} else {
-			low, probe = probe+1, probe+1
-		}
-	}
-	if eastern {
-		return Span{low, within.Last}
-	}
-	return Span{within.First, low - 1}
 }

@@ -1,6 +1,11 @@
 package wedge
 
-import "wedgelab/engine/grid"
+import (
+	"slices"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/patch"
+)
 
 // MaxRadius bounds the radius of a target.
 const MaxRadius = 1_000_000
@@ -37,9 +42,10 @@ func appendUnion(spans []Span, a, b Span) []Span {
 // A Target is what a run must visit: the nodes of the start's component within
 // a radius of the start or of the wedge's corner. It is an immutable grid.Region.
 type Target struct {
-	wedge *Wedge
-	boxes [2]grid.Rect // the second may be empty
-	size  int64
+	wedge   *Wedge
+	boxes   [2]grid.Rect // the second may be empty
+	patches []patch.Patch
+	size    int64
 }
 
 // Target returns the target of a run from start, which must be a node of the wedge.
@@ -50,21 +56,19 @@ func (w *Wedge) Target(start grid.Node, radius int64) *Target {
 		reachable := s.component(start, t.boxes[0], t.boxes[1])
 		t.boxes = [2]grid.Rect{t.boxes[0].Intersect(reachable), t.boxes[1].Intersect(reachable)}
 	}
-	var spans []Span
-	for _, bounds := range t.Bounds() {
-		for y := bounds.Min.Y; y <= bounds.Max.Y; y++ {
-			spans = t.Row(spans[:0], y, Span{bounds.Min.X, bounds.Max.X})
-			for _, span := range spans {
-				// Counting by spans costs the radius, where counting nodes would cost its square.
-				t.size += span.Last - span.First + 1
-			}
-		}
+	t.patches = w.patches(t.boxes[0])
+	if t.boxes[1] != t.boxes[0] {
+		t.patches = append(t.patches, patch.Without(w.patches(t.boxes[1]), t.patches)...)
 	}
+	t.size = patch.Size(t.patches)
 	return t
 }
 
 // Size implements grid.Region.
 func (t *Target) Size() int64 { return t.size }
+
+// Patches returns disjoint patches for the nodes. They are at hand, so the meter is not told of any work.
+func (t *Target) Patches(patch.Meter) []patch.Patch { return slices.Clone(t.patches) }
 
 // Contains reports whether n is a node of the target.
 func (t *Target) Contains(n grid.Node) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/patch"
 	"wedgelab/engine/wedge"
 )
 
@@ -23,7 +24,7 @@ func newTarget(whole *wedge.Target, parts *parts, start grid.Node) *target {
 		// Tight bounds spare a run that is shut in from looking at the rest.
 		tight, sizeBefore := grid.Rect{Min: box.Max, Max: box.Min}, t.size
 		for y := box.Min.Y; y <= box.Max.Y; y++ {
-			spans = t.Row(spans[:0], y, wedge.Span{First: box.Min.X, Last: box.Max.X})
+			spans = t.row(spans[:0], y, wedge.Span{First: box.Min.X, Last: box.Max.X})
 			for _, span := range spans {
 				t.size += span.Last - span.First + 1
 				tight = tight.Union(grid.Rect{Min: grid.Node{X: span.First, Y: y}, Max: grid.Node{X: span.Last, Y: y}})
@@ -36,12 +37,19 @@ func newTarget(whole *wedge.Target, parts *parts, start grid.Node) *target {
 	return t
 }
 
-func (t *target) Row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span {
+func (t *target) row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span {
 	var buffer [4]wedge.Span
 	for _, span := range t.whole.Row(buffer[:0], y, within) {
 		spans = t.parts.within(spans, t.own, y, span)
 	}
 	return spans
+}
+
+func (t *target) Patches(m patch.Meter) (patches []patch.Patch) {
+	for _, box := range t.bounds {
+		patches = append(patches, patch.OfRows(m, box, t.row)...)
+	}
+	return patches
 }
 
 func (t *target) Size() int64         { return t.size }

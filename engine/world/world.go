@@ -6,6 +6,7 @@ package world
 import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/patch"
 	"wedgelab/engine/wedge"
 )
 
@@ -32,8 +33,8 @@ type World interface {
 type Target interface {
 	grid.Region
 	Contains(grid.Node) bool
-	// Row appends to spans the nodes in a part of row y, West to East.
-	Row(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span
+	// Patches returns disjoint patches for the nodes.
+	Patches(patch.Meter) []patch.Patch
 }
 
 // A Class is the worlds that one automaton serves: a shape of wedge, at any

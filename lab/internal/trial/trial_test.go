@@ -38,7 +38,7 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
-func runText(t *testing.T, text, flags string) *Run {
+func runText(t testing.TB, text, flags string) *Run {
 	o, set := new(options.Options), pflag.NewFlagSet("", pflag.ContinueOnError)
 	o.Declare(set, "run")
 	must(t, set.Parse(strings.Fields(flags)))
@@ -53,7 +53,7 @@ func runText(t *testing.T, text, flags string) *Run {
 	return r
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)

@@ -14,6 +14,18 @@ import (
 // A Meter is told of work, in units of a linear.Solver's. It may panic to end it.
 type Meter interface{ Spend(work int) }
 
+// Unmetered is the Meter that allows any work.
+type Unmetered struct{}
+
+// Spend implements Meter.
+func (Unmetered) Spend(int) {}
+
+// Without returns what some holes leave of disjoint patches. It is for a few of each.
+func Without(patches, holes []Patch) (left []Patch) {
+	Subtract(Unmetered{}, patches, holes, func(p Patch) { left = append(left, p) })
+	return left
+}
+
 // The work of making a patch, and of asking whether two may meet.
 const partWork, meetWork = 30, 3
 

@@ -5,10 +5,7 @@ package patch
 // That line is found row by row, by the method of I. Debled-Rennesson and
 // J.-P. Reveillès for digital straight segments.
 
-import (
-	"wedgelab/engine/grid"
-	"wedgelab/engine/wedge"
-)
+import "wedgelab/engine/grid"
 
 // A staircase is a node in each of some rows, counted from the first node, such
 // that slope·y + rest − unit·x is from 0 to unit − 1 at each.
@@ -52,19 +49,19 @@ func (s *staircase) add(n grid.Node) {
 // A strip is a patch that is still growing North.
 type strip struct {
 	west, east staircase
-	last       wedge.Span
+	last       span
 }
 
 // OfRows returns disjoint patches for the nodes of a box of up to 2^24 nodes a side.
 // Row appends the nodes in a part of a row, West to East.
-func OfRows(m Meter, box grid.Rect, row func(spans []wedge.Span, y int64, within wedge.Span) []wedge.Span) []Patch {
+func OfRows[Span ~struct{ First, Last int64 }](m Meter, box grid.Rect, row func(spans []Span, y int64, within Span) []Span) []Patch {
 	var patches []Patch
 	var strips, next []*strip
-	var spans []wedge.Span
+	var spans []Span
 	for y := box.Min.Y; y <= box.Max.Y+1; y++ {
 		spans = spans[:0]
 		if y <= box.Max.Y {
-			spans = row(spans, y, wedge.Span{First: box.Min.X, Last: box.Max.X})
+			spans = row(spans, y, Span{box.Min.X, box.Max.X})
 		}
 		end := func(s *strip) {
 			m.Spend(partWork)
@@ -72,7 +69,8 @@ func OfRows(m Meter, box grid.Rect, row func(spans []wedge.Span, y int64, within
 		}
 		open := strips
 		next = next[:0]
-		for i, span := range spans {
+		for i := range spans {
+			span := span(spans[i])
 			west, east := grid.Node{X: span.First - 1, Y: y}, grid.Node{X: span.Last, Y: y}
 			// Strips and spans pair off in order. Where there are too many of either, those that do not touch are passed over.
 			for len(open) > len(spans)-i && open[0].last.Last < span.First {

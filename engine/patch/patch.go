@@ -115,20 +115,24 @@ func (p Patch) Add(v grid.Node) Patch {
 func (p *Patch) height() int64 { return (p.rows.last-p.rows.first)/p.lattice.Height + 1 }
 
 // Size counts the nodes.
-func (p *Patch) Size() int64 { return p.upTo(&p.east) - p.upTo(&p.west) }
+func (p *Patch) Size() int64 {
+	// Counting from a node close by keeps the numbers small, wherever the patch lies.
+	near := p.row(p.rows.first).First
+	return p.upTo(near, &p.east) - p.upTo(near, &p.west)
+}
 
-// upTo counts the nodes of the coset, in the rows of p, from some fixed line up to an edge.
-func (p *Patch) upTo(e *edge) int64 {
+// upTo counts the nodes of the coset up to an edge, from a line through one of them in the first row.
+func (p *Patch) upTo(from int64, e *edge) int64 {
 	l := p.lattice
 	x, beyond := e.in(p.rows.first)
 	slope := linear.Add(linear.Mul(e.slope, l.Height), -linear.Mul(l.Skew, e.unit))
-	return floorSum(p.height(), linear.Mul(e.unit, l.Width), slope, linear.Add(linear.Mul(x-p.x, e.unit), beyond))
+	return floorSum(p.height(), linear.Mul(e.unit, l.Width), slope, linear.Add(linear.Mul(x-from, e.unit), beyond))
 }
 
 // A span has the first node of a patch in one row, and a bound on the last.
-type span struct{ first, last int64 }
+type span struct{ First, Last int64 }
 
-func (s span) empty() bool { return s.first > s.last }
+func (s span) empty() bool { return s.First > s.Last }
 
 // row takes a row of the coset.
 func (p *Patch) row(y int64) span {
@@ -137,6 +141,14 @@ func (p *Patch) row(y int64) span {
 		first += linear.Mod(p.x+linear.Mul((y-p.rows.first)/l.Height, l.Skew)-first, l.Width)
 	}
 	return span{first, p.east.floor(y)}
+}
+
+// Size counts the nodes of disjoint patches.
+func Size(patches []Patch) (size int64) {
+	for i := range patches {
+		size += patches[i].Size()
+	}
+	return size
 }
 
 // Contains reports whether n is a node of p.
@@ -150,7 +162,7 @@ func (p *Patch) Corners() []grid.Node {
 	var corners []grid.Node
 	for _, y := range []int64{p.rows.first, p.rows.last} {
 		if s := p.row(y); !s.empty() {
-			corners = append(corners, grid.Node{X: s.first, Y: y}, grid.Node{X: s.last - (s.last-s.first)%p.lattice.Width, Y: y})
+			corners = append(corners, grid.Node{X: s.First, Y: y}, grid.Node{X: s.Last - (s.Last-s.First)%p.lattice.Width, Y: y})
 		}
 	}
 	return corners
@@ -177,12 +189,12 @@ func (p Patch) Draw(tile *grid.Tile, corner grid.Node) {
 	}
 	for y := p.rows.first; y <= p.rows.last; y += p.lattice.Height {
 		s := p.row(y)
-		s = span{s.first - corner.X, min(s.last-corner.X, last)}
-		if s.first < 0 {
-			s.first = linear.Mod(s.first, width)
+		s = span{s.First - corner.X, min(s.Last-corner.X, last)}
+		if s.First < 0 {
+			s.First = linear.Mod(s.First, width)
 		}
 		if !s.empty() {
-			tile[y-corner.Y] |= comb << s.first & (^uint64(0) >> (last - s.last))
+			tile[y-corner.Y] |= comb << s.First & (^uint64(0) >> (last - s.Last))
 		}
 	}
 }

@@ -1,0 +1,68 @@
+package trial
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+	"time"
+)
+
+// sweeps are scripts with their flags, and their steps to radius R as a·R² + b·R + c.
+var sweeps = []struct {
+	script, flags string
+	a, b, c       int64
+}{
+	{"@expand-triangle", "", 48, -56, 10},
+	{"quadrant", "--kind walled --h1 N --h2 E", 4, 2, 0},
+	{"half-plane", "--kind walled --h1 W --h2 E", 16, 12, -4},
+}
+
+func runTo(tb testing.TB, script, flags string, radius int64) *Run {
+	tb.Helper()
+	text := fmt.Sprintf("load(%q, explore = 'main')\nexplore()", script)
+	if !strings.HasPrefix(script, "@") {
+		data, err := os.ReadFile("testdata/" + script + ".star")
+		must(tb, err)
+		text = string(data)
+	}
+	return runText(tb, text, fmt.Sprint(flags, " --radius ", radius))
+}
+
+func TestALongRunCostsItsPhases(t *testing.T) {
+	for _, s := range sweeps {
+		// The first is stepped and leapt, and the others are mostly skipped.
+		for _, radius := range []int64{100, 5001, 300_000} {
+			r := runTo(t, s.script, s.flags, radius)
+			if want := (s.a*radius+s.b)*radius + s.c; r.Verdict != Covered || r.Steps != want || r.Visited != r.Target || r.Walker.Work() > 1e7 {
+				t.Errorf("%s to %d: %s in %d steps, not %d, for work %d", s.script, radius, r.Verdict, r.Steps, want, r.Walker.Work())
+			}
+		}
+	}
+}
+
+func TestStepsEndARunWithinARound(t *testing.T) {
+	const radius = 200_000
+	whole := runTo(t, "@expand-triangle", "", radius)
+	short := runTo(t, "@expand-triangle", fmt.Sprint("--steps ", whole.Steps-1), radius)
+	if short.Verdict != Incomplete || short.Visited != whole.Target-1 || len(short.Missed) != 1 || short.Missed[0] != whole.Position {
+		t.Errorf("a step short of covering on %v: %+v", whole.Position, short.Result)
+	}
+}
+
+// BenchmarkRadius reports the time of a run to radius 1,000,000, over that to 1,000.
+func BenchmarkRadius(b *testing.B) {
+	for _, s := range sweeps {
+		b.Run(s.script, func(b *testing.B) {
+			var times [2]time.Duration
+			for b.Loop() {
+				for i, radius := range []int64{1_000_000, 1000} {
+					began := time.Now()
+					runTo(b, s.script, s.flags, radius)
+					times[i] += time.Since(began)
+				}
+			}
+			b.ReportMetric(times[0].Seconds()/times[1].Seconds(), "far/near")
+		})
+	}
+}
