@@ -16,16 +16,28 @@ const (
 	maxStride = 4096
 	// wallWork and speakWork are the costs of asking the terrain and of speaking, in plain steps.
 	wallWork, speakWork = 16, 12
+	// doubtWork is that of a node so near an irrational wall that it may take exact arithmetic.
+	doubtWork = 1000
 )
 
 // A view is what the inner loop knows of one tile.
 type view struct {
 	corner    grid.Node
 	unvisited *tile // nil until the view is first used
-	// free remembers the ports of the nodes asked about, each with the bit
-	// portsKnown. It is nil in a tile that no wall touches.
+	walls     walls
+	line      grid.Line // of a straight wall
+	// free remembers, among other walls, the ports of the nodes asked about, each with the bit portsKnown.
 	free *[grid.TileSide * grid.TileSide]grid.Ports
 }
+
+// walls says what blocks ports in a tile.
+type walls uint8
+
+const (
+	noWalls walls = iota
+	straightWall
+	otherWalls
+)
 
 const portsKnown grid.Ports = 16
 
@@ -45,14 +57,37 @@ func (w *Walker) view(n grid.Node) *view {
 func (w *Walker) refill(v *view, corner grid.Node) {
 	w.work += wallWork
 	v.corner, v.unvisited = corner, w.cover.tileAt(corner)
-	switch {
-	case w.config.Terrain.Open(grid.Rect{Min: corner, Max: corner.Add(grid.Node{X: tileMask, Y: tileMask})}):
-		v.free = nil
-	case v.free == nil:
-		v.free = new([grid.TileSide * grid.TileSide]grid.Ports)
-	default:
-		clear(v.free[:])
+	if w.config.Terrain.Open(tileSquare(corner)) {
+		v.walls = noWalls
+		return
 	}
+	if w.lined != nil {
+		if line, straight := w.lined.LineIn(tileSquare(corner)); straight {
+			v.walls, v.line = straightWall, line
+			return
+		}
+	}
+	v.walls = otherWalls
+	if v.free == nil {
+		v.free = new([grid.TileSide * grid.TileSide]grid.Ports)
+	}
+	clear(v.free[:])
+}
+
+// ports returns the free ports of a node of v.
+func (w *Walker) ports(v *view, n grid.Node) grid.Ports {
+	x, y := n.X&tileMask, n.Y&tileMask
+	if v.walls == straightWall {
+		if free, sure := v.line.Free(v.line.At + x*v.line.East + y*v.line.North); sure {
+			return free
+		}
+		w.work += doubtWork
+		return w.config.Terrain.Free(n)
+	}
+	if ports := v.free[y<<tileBits|x]; ports != 0 {
+		return ports & grid.AllPorts
+	}
+	return w.askTerrain(v, n) & grid.AllPorts
 }
 
 // askTerrain finds the free ports of n, and remembers them in its view.
@@ -77,8 +112,10 @@ func (w *Walker) visit(v *view, n grid.Node) {
 func (w *Walker) stride(n int64) {
 	for n > 0 && w.status == Walking {
 		v := w.view(w.at)
-		if n > 1 {
-			// The last step is left to step, which alone keeps w.last.
+		// The last step is left to step, which alone keeps w.last.
+		if n > 1 && v.walls == straightWall {
+			n -= w.dashBeside(v, n-1)
+		} else if n > 1 {
 			n -= w.dash(v, n-1)
 		}
 		w.step(v)
@@ -92,6 +129,9 @@ func (w *Walker) dash(v *view, n int64) int64 {
 	const open = grid.AllPorts | portsKnown
 	x, y, state, left := w.at.X&tileMask, w.at.Y&tileMask, w.state, n
 	free, unvisited, inOpen := v.free, v.unvisited, w.table.columns[grid.AllPorts]
+	if v.walls == noWalls {
+		free = nil
+	}
 	hash, fresh := bucket(v.corner), int64(0)
 	// An empty bucket shows that no pebble lies here. Any other is left to step, which looks.
 	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
@@ -116,34 +156,68 @@ func (w *Walker) dash(v *view, n int64) int64 {
 		if uint64(toX|toY) > tileMask {
 			break
 		}
-		if row, bit := &unvisited.bits[toY&tileMask], uint64(1)<<(toX&tileMask); *row&bit != 0 {
-			// A tile's last node may be the target's last, and only step ends the walk.
-			if fresh+1 == unvisited.left {
-				break
-			}
-			*row &^= bit
-			fresh++
+		if !unvisited.enter(toX, toY, &fresh) {
+			break
 		}
 		x, y, state = toX, toY, uint32(e>>edgeNext)
 	}
-	if fresh > 0 {
-		w.cover.count(unvisited, fresh)
+	w.dashed(v, grid.Node{X: x, Y: y}, state, n-left, fresh)
+	return n - left
+}
+
+// dashBeside is dash beside a straight wall. One addition a step carries the agent's distance from that along.
+func (w *Walker) dashBeside(v *view, n int64) int64 {
+	x, y, state, left := w.at.X&tileMask, w.at.Y&tileMask, w.state, n
+	line, hash, fresh := &v.line, bucket(v.corner), int64(0)
+	value := line.At + x*line.East + y*line.North
+	gains := [4]int64{grid.North: line.North, grid.East: line.East, grid.South: -line.North, grid.West: -line.East}
+	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
+		free, sure := line.Free(value)
+		column := w.table.columns[free&grid.AllPorts]
+		if !sure || int(state) >= len(column) || !column[state].plain() {
+			break
+		}
+		e := column[state]
+		shift := grid.Port(e).Shift()
+		toX, toY := x+shift.X, y+shift.Y
+		if uint64(toX|toY) > tileMask || !v.unvisited.enter(toX, toY, &fresh) {
+			break
+		}
+		x, y, state, value = toX, toY, uint32(e>>edgeNext), value+gains[e&edgePort]
 	}
-	w.at, w.state = v.corner.Add(grid.Node{X: x, Y: y}), state
-	w.steps += n - left
+	w.dashed(v, grid.Node{X: x, Y: y}, state, n-left, fresh)
 	w.work += n - left
 	return n - left
+}
+
+// enter visits a node in a dash, which counts the fresh ones. It refuses
+// the tile's last node: that may be the target's last, and only step ends the walk.
+func (t *tile) enter(x, y int64, fresh *int64) bool {
+	if row, bit := &t.bits[y&tileMask], uint64(1)<<(x&tileMask); *row&bit != 0 {
+		if *fresh+1 == t.left {
+			return false
+		}
+		*row &^= bit
+		*fresh++
+	}
+	return true
+}
+
+// dashed notes a dash that has ended at a place in the tile of v.
+func (w *Walker) dashed(v *view, at grid.Node, state uint32, steps, fresh int64) {
+	if fresh > 0 {
+		w.cover.count(v.unvisited, fresh)
+	}
+	w.at, w.state = v.corner.Add(at), state
+	w.steps += steps
+	w.work += steps
 }
 
 // step makes any one step from a node of v.
 func (w *Walker) step(v *view) {
 	at, in := w.at, automaton.Input(grid.AllPorts)
-	if v.free != nil {
-		ports := v.free[at.Y&tileMask<<tileBits|at.X&tileMask]
-		if ports == 0 {
-			ports = w.askTerrain(v, at)
-		}
-		in = automaton.Input(ports & grid.AllPorts)
+	if v.walls != noWalls {
+		in = automaton.Input(w.ports(v, at))
 	}
 	if w.ground.has(at) {
 		in |= automaton.Pebble

@@ -60,6 +60,7 @@ const (
 // A Walker is one agent on its way. It is not safe for concurrent use.
 type Walker struct {
 	config Config
+	lined  grid.Lined // the terrain, if it is such
 	table  table
 
 	pebbles   int
@@ -85,6 +86,7 @@ type Walker struct {
 // New puts an agent at the start.
 func New(machine automaton.Machine, config Config) *Walker {
 	w := &Walker{config: config, at: config.Start, pebbles: pebblesOf(machine, config), cover: newCoverage(config.Target)}
+	w.lined, _ = config.Terrain.(grid.Lined)
 	w.table = newTable(machine, config.OnMove != nil)
 	w.visit(w.view(w.at), w.at)
 	return w

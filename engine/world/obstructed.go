@@ -95,10 +95,17 @@ func (o *obstructed) Free(n grid.Node) grid.Ports {
 	return free
 }
 
-// An obstacle is sensed from the nodes beside it, so Open and Repeats add a margin of one to the box.
+// An obstacle is sensed from the nodes beside it, so Open, LineIn and Repeats add a margin of one to the box.
 
 func (o *obstructed) Open(box grid.Rect) bool {
 	return o.wedge.Open(box) && !o.obstacles.Meets(box.Grown(1))
+}
+
+func (o *obstructed) LineIn(tile grid.Rect) (grid.Line, bool) {
+	if o.obstacles.Meets(tile.Grown(1)) {
+		return grid.Line{}, false
+	}
+	return o.wedge.LineIn(tile)
 }
 
 func (o *obstructed) Repeats(box grid.Rect, shift grid.Node) int64 {

@@ -19,6 +19,8 @@ func (b bare) Endless(n grid.Node) bool { return b.wedge.Endless(n) }
 func (b bare) Free(n grid.Node) grid.Ports { return b.wedge.Free(n) }
 func (b bare) Open(box grid.Rect) bool     { return b.wedge.Open(box) }
 
+func (b bare) LineIn(tile grid.Rect) (grid.Line, bool) { return b.wedge.LineIn(tile) }
+
 func (b bare) Repeats(box grid.Rect, shift grid.Node) int64 { return b.wedge.Repeats(box, shift) }
 
 func (b bare) Target(start grid.Node, radius int64) Target { return b.wedge.Target(start, radius) }

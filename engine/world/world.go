@@ -12,7 +12,7 @@ import (
 
 // A World is a wedge, less any obstacles in it. It is immutable.
 type World interface {
-	grid.Terrain
+	grid.Lined
 	// Class returns all that an automaton may know of the world.
 	Class() Class
 	// Wedge returns the walls, the boundaries and the origin. Its ports and targets ignore obstacles.
