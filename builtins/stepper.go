@@ -1,7 +1,10 @@
 package builtins
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"slices"
 
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/engine/automaton"
@@ -30,6 +33,27 @@ type Stepper struct{ stepper *agent.Stepper }
 func (s *Script) NewStepper(ctx context.Context, shape wedge.Shape, pebbles int) (*Stepper, error) {
 	stepper, err := s.program.NewStepper(ctx, shape, pebbles)
 	return &Stepper{stepper}, err
+}
+
+// Stepper returns a stepper in a state of the table. A variable that the script
+// will not read again is no part of a state, so it is unbound until it is next assigned.
+func (t *Table) Stepper(ctx context.Context, s automaton.State) (*Stepper, error) {
+	a, err := agent.New(ctx, t.agent.Program, t.class.Shape, t.pebbles)
+	if err != nil {
+		return nil, err
+	}
+	// A snapshot serves only the machine that made it, so the new one is given the inputs that first led there.
+	var inputs []automaton.Input
+	for ; s != automaton.Start; s = t.states[s].from {
+		inputs = append(inputs, t.states[s].by)
+	}
+	for _, in := range slices.Backward(inputs) {
+		_, stop := a.Step(ctx, in)
+		if stop != nil {
+			return nil, cmp.Or(ctx.Err(), errors.New(stop.Message))
+		}
+	}
+	return &Stepper{a.Stepper()}, a.Machine.Forget()
 }
 
 // Step runs up to the next move and makes it. It returns false and no Stop if

@@ -51,6 +51,19 @@ func (m *Machine) Restore(snapshot string) {
 	}
 }
 
+// Forget unbinds all that a snapshot leaves out. What remains is the same however the state was reached.
+func (m *Machine) Forget() error {
+	snapshot, _, err := m.Snapshot()
+	if err != nil {
+		return err
+	}
+	m.Restore(string(snapshot))
+	for i := range m.loops {
+		m.loops[i].forgotten = m.loops[i].blind
+	}
+	return nil
+}
+
 func (d *decoder) iterator(c *code) iterator {
 	it := iterator{pc: d.number(), left: d.signed()}
 	it.blind = c.instructions[it.pc].arg == 1

@@ -72,14 +72,18 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 		case opLoop:
 			err = m.openLoop(m.pop(), f.pc-1, arg == 1)
 		case opNext:
-			if it := &m.loops[len(m.loops)-1]; it.left > 0 {
+			switch it := &m.loops[len(m.loops)-1]; {
+			case it.left <= 0:
+				f.pc = arg
+			case it.forgotten:
+				it.left--
+				m.push(nil) // which unbinds the loop's variable
+			default:
 				item := it.advance()
 				if it.items == nil && it.next != int64(int32(it.next)) {
 					m.spend(boxCost(item))
 				}
 				m.push(m.meter.note(item))
-			} else {
-				f.pc = arg
 			}
 		case opEndLoop:
 			m.closeLoops(len(m.loops) - 1)

@@ -116,6 +116,7 @@ type iterator struct {
 	next, step int64
 	items      starlark.Indexable
 	blind      bool // nothing reads the items
+	forgotten  bool // and they are no longer known
 	pc         int  // of its opLoop
 	// The library forbids changes to a container for as long as lock is not Done.
 	container starlark.Iterable

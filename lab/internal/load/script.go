@@ -10,7 +10,6 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
-	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
 	"wedgelab/lab/options"
 )
@@ -40,7 +39,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 	}
 	a := &Automaton{
 		Name: script.Name(), Class: class, Pebbles: pebbles, Strict: settings.Strict, NoSkip: settings.NoSkip,
-		Source: scriptMap{script, class.Shape, pebbles}, FirstStop: firstStop(table, class), Unclosed: table.Unclosed(),
+		Source: scriptMap{script, class, pebbles}, FirstStop: firstStop(table, class), Unclosed: table.Unclosed(),
 		NeverCalled: script.NeverCalled(), defaults: settings.Defaults, built: table, finite: finite, legal: true,
 		fresh: func(ctx context.Context) (Machine, error) {
 			return script.TableFor(ctx, class, pebbles, settings.MaxStates)
@@ -111,10 +110,21 @@ func exportedNames(table *builtins.Table, minimal *automaton.Mealy) map[automato
 // A scriptMap is the SourceMap of a script.
 type scriptMap struct {
 	*builtins.Script
-	shape   wedge.Shape
+	class   world.Class
 	pebbles int
 }
 
 func (m scriptMap) Stepper(ctx context.Context) (Stepper, error) {
-	return m.NewStepper(ctx, m.shape, m.pebbles)
+	return m.NewStepper(ctx, m.class.Shape, m.pebbles)
+}
+
+func (m scriptMap) Resumable(ctx context.Context, maxStates int) (Resumable, error) {
+	table, err := m.TableFor(ctx, m.class, m.pebbles, maxStates)
+	return resumableTable{table}, err
+}
+
+type resumableTable struct{ *builtins.Table }
+
+func (t resumableTable) Resume(ctx context.Context, s automaton.State, _ int) (Stepper, error) {
+	return t.Stepper(ctx, s)
 }

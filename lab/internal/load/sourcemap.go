@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
 
@@ -20,6 +21,15 @@ type SourceMap interface {
 	BeginsStatement(builtins.Place) bool
 	// Stepper returns a stepper at the start.
 	Stepper(context.Context) (Stepper, error)
+	// Resumable returns a machine for one walk, which builds no more than so many states.
+	Resumable(ctx context.Context, maxStates int) (Resumable, error)
+}
+
+// A Resumable is a machine whose walk a stepper can take over.
+type Resumable interface {
+	Machine
+	// Resume returns a stepper in a state that a walk has reached.
+	Resume(ctx context.Context, s automaton.State, carried int) (Stepper, error)
 }
 
 // A Stepper makes an automaton's walk with all its variables to look at. The methods are those of builtins.Stepper.

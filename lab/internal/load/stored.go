@@ -161,6 +161,12 @@ func (s noSource) Stepper(context.Context) (Stepper, error) {
 	return &stateStepper{machine: s.machine, carried: s.pebbles}, nil
 }
 
+func (s noSource) Resumable(context.Context, int) (Resumable, error) { return s.machine, nil }
+
+func (m stored) Resume(_ context.Context, s automaton.State, carried int) (Stepper, error) {
+	return &stateStepper{m, s, carried}, nil
+}
+
 // A stateStepper is a Stepper with no statements, and the state as its one variable.
 type stateStepper struct {
 	machine stored

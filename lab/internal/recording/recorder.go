@@ -42,6 +42,13 @@ func (r *Recording) Unlimited(onPrint func(line string)) *Recorder {
 	return &Recorder{Recording: r, print: onPrint, budget: walk.Budget{Steps: grid.Forever}}
 }
 
+// Skipped counts moves that were made for this recorder, if its budget of steps was given. The default one is for interpreting alone.
+func (r *Recorder) Skipped(moves int64) {
+	if r.Case.Steps != nil {
+		r.began -= moves
+	}
+}
+
 // End says whether the script may move again.
 func (r *Recorder) End() End {
 	switch {

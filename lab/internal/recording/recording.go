@@ -15,6 +15,8 @@ import (
 type Recording struct {
 	Case trial.Case
 	Cursor
+	// Past is the first part of the walk, if that was skipped and has no moves here.
+	Past *Past
 
 	moves []automaton.Move
 	lines []int32 // of the script, for the first of the moves
@@ -25,11 +27,22 @@ type Recording struct {
 // New puts an agent at the start of a case.
 func New(c trial.Case) *Recording { return &Recording{Case: c, Cursor: newCursor(c.Start, c.Target())} }
 
-// Fresh returns an empty recording of the same case.
-func (r *Recording) Fresh() *Recording { return &Recording{Case: r.Case, Cursor: r.Beginning()} }
+// After returns a recording of the same case with no moves, which goes on from a past, or from the start if that is nil.
+func (r *Recording) After(past *Past) *Recording {
+	fresh := &Recording{Case: r.Case, Past: past}
+	fresh.Target = r.Target
+	fresh.Cursor = fresh.Beginning()
+	fresh.foundPebble = fresh.pebbleHere()
+	return fresh
+}
 
-// Beginning returns a cursor before the first move.
-func (r *Recording) Beginning() Cursor { return newCursor(r.Case.Start, r.Target) }
+// Beginning returns a cursor before the first of the Moves.
+func (r *Recording) Beginning() Cursor {
+	if r.Past != nil {
+		return r.Past.cursor(r.Target)
+	}
+	return newCursor(r.Case.Start, r.Target)
+}
 
 // Moves returns the moves. None of them tells of a drop or a pick since the last.
 func (r *Recording) Moves() []automaton.Move { return r.moves }
@@ -103,6 +116,7 @@ type Cursor struct {
 	track   grid.Set
 	visited int64 // of the target
 	extent  grid.Rect
+	past    *Past
 }
 
 func newCursor(start grid.Node, target world.Target) Cursor {
@@ -118,7 +132,7 @@ func (c *Cursor) arrive(n grid.Node) {
 	}
 	c.track.Add(n)
 	c.extent = c.extent.Include(n)
-	if c.Target.Contains(n) {
+	if c.Target.Contains(n) && !c.visitedInPast(n) {
 		c.visited++
 	}
 }
@@ -158,11 +172,15 @@ func (c *Cursor) Visited() int64 { return c.visited }
 // Covered reports whether that is all of them.
 func (c *Cursor) Covered() bool { return c.visited == c.Target.Size() }
 
-// Visits reports whether the agent has been on a node, of the target or not.
-func (c *Cursor) Visits(n grid.Node) bool { return c.track.Has(n) }
+// Visits reports whether the agent has been on a node. Of a Past, it knows only the nodes of the target.
+func (c *Cursor) Visits(n grid.Node) bool { return c.track.Has(n) || c.visitedInPast(n) }
+
+func (c *Cursor) visitedInPast(n grid.Node) bool {
+	return c.past != nil && c.Target.Contains(n) && !c.past.Misses(n)
+}
 
 // Misses reports whether n is a node of the target that is not yet visited.
-func (c *Cursor) Misses(n grid.Node) bool { return c.Target.Contains(n) && !c.track.Has(n) }
+func (c *Cursor) Misses(n grid.Node) bool { return c.Target.Contains(n) && !c.Visits(n) }
 
-// Extent bounds the nodes that the agent has been on.
+// Extent bounds the nodes that the agent has been on, since the Past if there is one.
 func (c *Cursor) Extent() grid.Rect { return c.extent }

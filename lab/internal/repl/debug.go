@@ -15,6 +15,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/report"
 	"wedgelab/lab/internal/trial"
@@ -152,8 +153,12 @@ func (r *repl) goTo(ctx context.Context, moves int64) error {
 }
 
 func (r *repl) seek(ctx context.Context, wanted func(debugger.Event) bool) error {
+	return r.goOn(func() (recording.End, error) { return r.debugger.Forward(ctx, wanted) })
+}
+
+func (r *repl) goOn(motion func() (recording.End, error)) error {
 	before := r.debugger.Walk.Steps()
-	end, err := r.debugger.Forward(ctx, wanted)
+	end, err := motion()
 	r.showPoint()
 	if err != nil {
 		return err
@@ -185,7 +190,7 @@ func (r *repl) next(ctx context.Context, c *call) error {
 
 func (r *repl) proceed(ctx context.Context, c *call) error {
 	if len(c.words) == 0 {
-		return r.seek(ctx, func(debugger.Event) bool { return false })
+		return r.goOn(func() (recording.End, error) { return r.debugger.Continue(ctx) })
 	}
 	wanted, isGoal, err := r.goal(c.words)
 	if err != nil {
@@ -216,6 +221,9 @@ func (r *repl) back(ctx context.Context, c *call) error {
 		return r.goTo(ctx, r.debugger.Walk.Steps()-count)
 	}
 	found, err := r.debugger.Backward(ctx, wanted)
+	if errors.Is(err, debugger.ErrTooFar) {
+		return fmt.Errorf("the run has met no %s in its last %s; :back N goes farther, to search from there", strings.Join(c.words, " "), words.Count(debugger.MaxSearched, "move"))
+	}
 	if err == nil && !found {
 		return fmt.Errorf("the run has met no %s before this point", strings.Join(c.words, " "))
 	}

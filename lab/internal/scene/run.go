@@ -7,6 +7,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
@@ -37,8 +38,8 @@ func OfRun(r *trial.Run) *Scene {
 		Last:   func() Detail { return lastDetail(r) },
 		Source: r.Automaton.Source.Text,
 		Replay: func(ctx context.Context) Agent {
-			tooLong := func(w *walk.Walker) bool { return w.Work() > budget.Replay }
-			return &rerun{r.Replay(walk.Config{StopWhen: tooLong}), ctx, r}
+			config := walk.Config{StopWhen: tooLongToReplay, Skipper: phase.NewSkipper(r.Case.World, r.Nodes)}
+			return &rerun{r.Replay(config), ctx, r}
 		},
 	}
 	if s.Walk.Missed <= fewMissed {
@@ -52,6 +53,8 @@ func OfRun(r *trial.Run) *Scene {
 	}
 	return s
 }
+
+func tooLongToReplay(w *walk.Walker) bool { return w.Work() > budget.Replay }
 
 func lastDetail(r *trial.Run) Detail {
 	detail := Detail{State: r.EndState(), Stack: r.Stack}
@@ -87,7 +90,11 @@ func (r *rerun) Skip(to int64) bool {
 	return r.Steps() >= to
 }
 
-func (r *rerun) Situation() uint64 { return uint64(r.State())*automaton.Inputs + uint64(r.Input()) }
+func (r *rerun) Situation() uint64 { return situationOf(r.Walker) }
+
+func situationOf(w *walk.Walker) uint64 {
+	return uint64(w.State())*automaton.Inputs + uint64(w.Input())
+}
 
 func (r *rerun) Detail() Detail {
 	state, in, machine := r.State(), r.Input(), r.of.Machine

@@ -1,13 +1,14 @@
 // Package debugger moves to and fro in the run of a script.
 //
-// It goes back by running again from the start, which a script cannot tell,
-// since nothing but its wedge decides what it does. A snapshot would be quicker,
-// but it leaves out the variables that are no longer needed.
+// It goes back by running again, which a script cannot tell, since nothing but
+// its wedge decides what it does. The engine makes all but the last moves of a
+// long way, and the interpreter takes over from there.
 package debugger
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"regexp"
 
@@ -68,16 +69,28 @@ func (d *Debugger) HasSource() bool { return len(d.Automaton.Source.Files()) > 0
 
 func silent(string) {}
 
-func (d *Debugger) restart(ctx context.Context) error {
-	stepper, err := d.Automaton.Source.Stepper(ctx)
+// restart goes to the end of a past, or to the start if that is nil.
+func (d *Debugger) restart(ctx context.Context, past *recording.Past) error {
+	var stepper load.Stepper
+	var err error
+	if past == nil {
+		stepper, err = d.Automaton.Source.Stepper(ctx)
+	} else {
+		stepper, err = past.Machine.Resume(ctx, past.State(), past.Carried())
+	}
 	if err == nil {
-		d.Stepper, d.Walk, d.Stop, d.at = stepper, d.Walk.Fresh(), nil, point{}
+		d.Stepper, d.Walk, d.Stop = stepper, d.Walk.After(past), nil
+		d.at = point{d.Walk.Steps(), 0}
 	}
 	return err
 }
 
 func (d *Debugger) replay(ctx context.Context, to point) error {
-	if err := d.restart(ctx); err != nil {
+	past, err := d.pastBefore(ctx, to.moves)
+	if err != nil {
+		return err
+	}
+	if err := d.restart(ctx, past); err != nil {
 		return err
 	}
 	// An automaton with no source has no statement to stop before.
@@ -177,40 +190,86 @@ func (d *Debugger) GoTo(ctx context.Context, moves int64) error {
 	if to == first && !d.HasSource() {
 		return nil
 	}
+	if err := d.skipTowards(ctx, to.moves); err != nil {
+		return err
+	}
 	return d.advance(ctx, to, d.print)
 }
 
 // Forward runs to the next event that is wanted. Failing that it ends with the
 // script, or else it says which end of its budget it has met.
 func (d *Debugger) Forward(ctx context.Context, wanted func(Event) bool) (recording.End, error) {
+	return d.forward(ctx, wanted, 0)
+}
+
+func (d *Debugger) forward(ctx context.Context, wanted func(Event) bool, skipped int64) (recording.End, error) {
 	if err := d.mend(ctx); err != nil {
 		return recording.Going, err
 	}
 	recorder := d.Walk.Recorder(d.print)
+	recorder.Skipped(skipped)
 	if d.search(ctx, recorder, wanted) || d.Stop != nil {
 		return recording.Going, ctx.Err()
 	}
 	return recorder.End(), ctx.Err()
 }
 
+// Continue is Forward with no event wanted.
+func (d *Debugger) Continue(ctx context.Context) (recording.End, error) {
+	from := d.at.moves
+	end, err := d.endAhead(ctx)
+	if err == nil && end-from > farMoves {
+		// The interpreter makes the last move, and so meets whatever ends the run.
+		err = d.GoTo(ctx, end-1)
+	}
+	if err != nil {
+		return recording.Going, err
+	}
+	return d.forward(ctx, func(Event) bool { return false }, d.at.moves-from)
+}
+
+// ErrTooFar is the error of a search that has looked through MaxSearched moves.
+var ErrTooFar = errors.New("the search has reached its limit")
+
+// MaxSearched bounds how far back a search looks, which is half a minute of interpreting.
+const MaxSearched = 1 << 26
+
 // Backward goes to the latest event before this point that is wanted. If there is none, it stays.
 func (d *Debugger) Backward(ctx context.Context, wanted func(Event) bool) (found bool, err error) {
-	from, past := d.at, *d
-	if err := past.restart(ctx); err != nil {
-		return false, err
+	earlier := *d
+	for until, stretch := d.at, int64(0); d.at.moves-until.moves < MaxSearched; stretch = 2*stretch + runUp {
+		past, err := earlier.pastBefore(ctx, until.moves-stretch)
+		if err != nil {
+			return false, err
+		}
+		if err := earlier.restart(ctx, past); err != nil {
+			return false, err
+		}
+		began := earlier.at
+		latest, found := earlier.latestBefore(ctx, until, wanted)
+		switch {
+		case ctx.Err() != nil:
+			return false, ctx.Err()
+		case found:
+			return true, d.replay(ctx, latest)
+		case past == nil:
+			return false, nil
+		}
+		// The move that ends a past is the last event of the stretch before.
+		until = point{began.moves, 1}
 	}
-	var latest point
-	past.search(ctx, past.Walk.Unlimited(silent), func(e Event) bool {
-		if !past.at.before(from) {
+	return false, ErrTooFar
+}
+
+func (d *Debugger) latestBefore(ctx context.Context, until point, wanted func(Event) bool) (latest point, found bool) {
+	d.search(ctx, d.Walk.Unlimited(silent), func(e Event) bool {
+		if !d.at.before(until) {
 			return true
 		}
 		if wanted(e) {
-			latest, found = past.at, true
+			latest, found = d.at, true
 		}
 		return false
 	})
-	if !found || ctx.Err() != nil {
-		return false, ctx.Err()
-	}
-	return true, d.replay(ctx, latest)
+	return latest, found
 }
