@@ -45,6 +45,26 @@ func Of(f linear.Form) Polynomial {
 	return p
 }
 
+// Through returns the polynomial of least degree in variable 1 that takes the values at first, first + step, and so on.
+func Through(first, step int64, values []int64) Polynomial {
+	differences := make([]*big.Int, len(values))
+	for i, value := range values {
+		differences[i] = big.NewInt(value)
+	}
+	// Newton's form: the k-th forward difference times the binomial coefficient of (x − first)/step over k.
+	var sum Polynomial
+	binomial := Constant(1)
+	for k := range int64(len(values)) {
+		sum = sum.Plus(binomial.scaled(new(big.Rat).SetInt(differences[0])))
+		binomial = binomial.Times(Of(linear.Form{-first - k*step, 1})).scaled(big.NewRat(1, (k+1)*step))
+		for i := range len(differences) - 1 {
+			differences[i].Sub(differences[i+1], differences[i])
+		}
+		differences = differences[:len(differences)-1]
+	}
+	return sum
+}
+
 // add changes p, so it is only for one that is still being made.
 func (p *Polynomial) add(m monomial, c *big.Rat) {
 	if p.terms == nil {
@@ -126,6 +146,13 @@ func (p Polynomial) Degree() (degree int) {
 		degree = max(degree, m.degree())
 	}
 	return degree
+}
+
+// Leading returns the terms of the highest degree.
+func (p Polynomial) Leading() Polynomial {
+	leading, degree := maps.Clone(p.terms), p.Degree()
+	maps.DeleteFunc(leading, func(m monomial, _ *big.Rat) bool { return m.degree() < degree })
+	return Polynomial{leading}
 }
 
 // At returns the value of p. For a count of steps, that is a whole number.

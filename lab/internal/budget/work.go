@@ -18,6 +18,8 @@ const (
 	FirstLookahead = 10_000_000
 	// Comparing is the cost of a run after which no wider radius is measured, since the next costs four times as much.
 	Comparing = 20_000_000
+	// Formula bounds the runs that find and confirm a formula for one script's steps.
+	Formula = 120_000_000
 	// Replay bounds one replay for a picture: about two seconds.
 	Replay = 400_000_000
 )

@@ -2,12 +2,15 @@ package check
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/budget"
+	"wedgelab/lab/internal/formula"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
 )
@@ -25,10 +28,11 @@ type Measure struct {
 	Walks  *Walks   `json:"walks,omitempty"`
 }
 
-// A Growth is the Steps and the Exponent of a Side.
+// A Growth is the Steps, the Exponent and the Formula of a Side.
 type Growth struct {
-	Steps    []int64 `json:"steps"`
-	Exponent float64 `json:"exponent"`
+	Steps    []int64          `json:"steps"`
+	Exponent float64          `json:"exponent"`
+	Formula  *formula.Formula `json:"formula,omitempty"`
 }
 
 // compare sets the two scripts side by side on the best example, and their walks on the case that is shown.
@@ -61,8 +65,8 @@ func (k *checker) compare(ctx context.Context, t *tally) error {
 
 func (c *Comparison) adopt(m Measure, withWalks bool) {
 	c.Args = m.Args
-	c.Script.Steps, c.Script.Exponent = m.Script.Steps, m.Script.Exponent
-	c.Reference.Steps, c.Reference.Exponent = m.Rival.Steps, m.Rival.Exponent
+	c.Script.Steps, c.Script.Exponent, c.Script.Formula = m.Script.Steps, m.Script.Exponent, m.Script.Formula
+	c.Reference.Steps, c.Reference.Exponent, c.Reference.Formula = m.Rival.Steps, m.Rival.Exponent, m.Rival.Formula
 	c.Radii = comparedRadii[:min(max(len(m.Script.Steps), len(m.Rival.Steps)), len(comparedRadii))]
 	if withWalks {
 		c.Walks = m.Walks
@@ -83,6 +87,10 @@ func (k *checker) measureOn(ctx context.Context, c trial.Case, shown bool) (Meas
 	err := m.Script.measure(ctx, b.quickScript, c)
 	if err != nil {
 		return m, j.runs, err
+	}
+	if k.Against == nil && b.twins() {
+		m.Rival = m.Script
+		return m, j.runs, nil
 	}
 	if k.Against == nil {
 		c = withoutObstacles(c)
@@ -118,7 +126,41 @@ func (s *Growth) measure(ctx context.Context, build builder, c trial.Case) error
 			break
 		}
 	}
-	return nil
+	if len(s.Steps) < len(comparedRadii) {
+		return nil
+	}
+	return s.findFormula(ctx, build, c)
+}
+
+func (s *Growth) findFormula(ctx context.Context, build builder, c trial.Case) (err error) {
+	j := &judgement{ctx: ctx}
+	j.hooks.StopWhen = func(w *walk.Walker) bool { return j.work+w.Work() > budget.Formula }
+	// A formula begins only once the target reaches well beyond the start.
+	corner := c.Wedge().Corner()
+	base := 24 + 4*max(c.Start.X-corner.X, corner.X-c.Start.X, c.Start.Y-corner.Y, corner.Y-c.Start.Y)
+	s.Formula = formula.Find(func(radius int64) (int64, formula.Outcome) {
+		if radius > wedge.MaxRadius || j.work > budget.Formula {
+			return 0, formula.TooCostly
+		}
+		c.Radius = radius
+		r, failure := j.run(build, c)
+		switch {
+		case errors.Is(failure, trial.ErrGaveUp):
+			j.work += budget.Formula
+			return 0, formula.TooCostly
+		case failure != nil:
+			err = failure
+		case r.Verdict == trial.Covered:
+			return r.Steps, formula.Covered
+		case r.Verdict == trial.Incomplete && r.Certificate == nil:
+			return 0, formula.TooCostly
+		}
+		return 0, formula.NotCovered
+	}, base)
+	if load.IsDeclined(err) {
+		return nil
+	}
+	return err
 }
 
 // compareWalks follows two runs of one case until they part, or both are over.

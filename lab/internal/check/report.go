@@ -5,6 +5,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/formula"
 	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/internal/words"
 )
@@ -156,6 +157,8 @@ type Side struct {
 	Steps []int64 `json:"steps,omitempty"`
 	// Exponent is the power of the radius that the steps grow with, between the last two radii.
 	Exponent float64 `json:"exponent,omitempty"`
+	// Formula gives those steps for any radius, if one was found.
+	Formula *formula.Formula `json:"formula,omitempty"`
 }
 
 // A Range is the least and the most of something.

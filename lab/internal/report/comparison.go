@@ -9,6 +9,7 @@ import (
 
 	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/formula"
 	"wedgelab/lab/internal/words"
 )
 
@@ -79,6 +80,14 @@ func comparison(c *console.Console, r *check.Comparison) {
 			return fmt.Sprintf("radius^%.1f", s.Exponent)
 		})
 	}
+	if r.Script.Formula != nil || r.Reference.Formula != nil {
+		row("leading term", func(s check.Side) string {
+			if s.Formula == nil {
+				return "-"
+			}
+			return s.Formula.Leading
+		})
+	}
 	c.Printf("\n")
 	columns(c, rows)
 	if r.Unobstructed {
@@ -87,6 +96,8 @@ func comparison(c *console.Console, r *check.Comparison) {
 	if len(r.Radii) > 0 {
 		c.Field("steps on", "%s", words.ShellLine(r.Args))
 	}
+	stepFormula(c, "formula", r.Script.Formula)
+	stepFormula(c, "against", r.Reference.Formula)
 	if q := r.Ratio; q != nil {
 		c.Field("ratio", "of steps over %s: best %.3g, median %.3g, worst %.3g", words.Count(q.Cases, "case"), q.Best, q.Median, q.Worst)
 		if q.Best != q.Worst {
@@ -97,6 +108,20 @@ func comparison(c *console.Console, r *check.Comparison) {
 	if r.Walks != nil {
 		walks(c, r.Walks)
 	}
+}
+
+func stepFormula(c *console.Console, label string, f *formula.Formula) {
+	if f == nil || len(f.Pieces) == 0 {
+		return
+	}
+	text := f.Pieces[0]
+	switch period := len(f.Pieces); {
+	case period == 2:
+		text += " for even R, and " + f.Pieces[1] + " for odd R"
+	case period > 2:
+		text += fmt.Sprintf(" where %d divides R (--json has the other remainders)", period)
+	}
+	c.Field(label, "steps to radius R: %s; exact at every radius tried, from %s to %s", text, words.Number(f.From), words.Number(f.To))
 }
 
 func walks(c *console.Console, w *check.Walks) {
