@@ -71,8 +71,8 @@ func TestSampleHasWorkForAScriptOfManyStates(t *testing.T) {
 }
 
 func TestSlowExplorerFailsOnlyTheBudgetThatItIsGiven(t *testing.T) {
-	const flags = "--kind walled --h1 NW --h2 NE --origin 0,0 --start 0,0 --radius 600"
-	slow := sweeps + "sweep(1, lambda i: 250)\n"
+	const flags = "--kind walled --h1 NW --h2 NE --origin 0,0 --start 0,0 --radius 1000000"
+	slow := sweeps + "sweep(1, lambda i: 600)\n"
 	r := checked(t, slow, flags)
 	if r.Verdict != Pass || !r.Proved || r.Slow == nil || r.Failed != 0 {
 		t.Errorf("%s: %s", r.Verdict, r.Message)
