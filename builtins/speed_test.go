@@ -1,7 +1,7 @@
 package builtins_test
 
-// Each benchmark times a script on the engine and on the plain interpreter, in
-// one run, and reports the ratio of their steps a second.
+// Each benchmark times a script on the engine, on the engine with leaps alone,
+// and on the plain interpreter, in one run, and reports the ratios of their steps a second.
 
 import (
 	"context"
@@ -12,8 +12,10 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 )
 
 type race struct {
@@ -32,7 +34,7 @@ func (r race) source(b *testing.B) builtins.Source {
 	return src
 }
 
-func (r race) report(b *testing.B, steps int64) {
+func (r race) report(b *testing.B, steps int64) (plainSpeed float64) {
 	speed := float64(steps) / b.Elapsed().Seconds()
 	const plainSteps = 2_000_000
 	began := time.Now()
@@ -40,29 +42,45 @@ func (r race) report(b *testing.B, steps int64) {
 	if err := plain.run(r.source(b)); !errors.Is(err, errEnough) {
 		b.Fatal(err)
 	}
-	plainSpeed := plainSteps / time.Since(began).Seconds()
+	plainSpeed = plainSteps / time.Since(began).Seconds()
 	b.ReportMetric(speed/1e6, "Msteps/s")
 	b.ReportMetric(plainSpeed/1e6, "plain-Msteps/s")
 	b.ReportMetric(speed/plainSpeed, "ratio")
+	return plainSpeed
 }
 
-// run times all that the run command does: compiling, closing the table, and walking with coverage.
-func (r race) run(b *testing.B) {
-	src, steps := r.source(b), int64(0)
-	for b.Loop() {
-		table := newTable(b, src.Text, r.wedge)
-		table.Close(builtins.Usual)
-		w := walk.New(table, walk.Config{Terrain: r.wedge, Target: r.wedge.Target(grid.Node{}, r.radius), NoLeaps: r.noLeaps})
-		if r.steps > 0 {
-			w.Advance(context.Background(), r.steps)
-		} else {
-			w.Run(context.Background(), walk.Budget{Steps: walk.MaxSteps})
-		}
-		if steps += w.Steps(); w.Status() != walk.Covered && w.Steps() != r.steps {
-			b.Fatalf("the walk ended after %d steps", w.Steps())
-		}
+// walk does all that the run command does: compiling, closing the table, and walking with coverage.
+func (r race) walk(b *testing.B, phases bool) (steps int64) {
+	table := newTable(b, r.source(b).Text, r.wedge)
+	table.Close(builtins.Usual)
+	target := r.wedge.Target(grid.Node{}, r.radius)
+	config := walk.Config{Terrain: r.wedge, Target: target, NoLeaps: r.noLeaps}
+	if phases && !r.noLeaps {
+		config.Skipper = phase.NewSkipper(world.New(r.wedge, nil), target)
 	}
-	r.report(b, steps)
+	w := walk.New(table, config)
+	if r.steps > 0 {
+		w.Advance(context.Background(), r.steps)
+	} else {
+		w.Run(context.Background(), walk.Budget{Steps: walk.MaxSteps})
+	}
+	if w.Status() != walk.Covered && w.Steps() != r.steps {
+		b.Fatalf("the walk ended after %d steps", w.Steps())
+	}
+	return w.Steps()
+}
+
+func (r race) run(b *testing.B) {
+	var steps, leapt int64
+	for b.Loop() {
+		steps += r.walk(b, true)
+	}
+	plainSpeed := r.report(b, steps)
+	began := time.Now()
+	for time.Since(began) < b.Elapsed() {
+		leapt += r.walk(b, false)
+	}
+	b.ReportMetric(float64(leapt)/time.Since(began).Seconds()/plainSpeed, "leaps-ratio")
 }
 
 func BenchmarkSpeed(b *testing.B) {
@@ -71,6 +89,7 @@ func BenchmarkSpeed(b *testing.B) {
 		name string
 		race
 	}{
+		{"triangle-20", race{script: "@expand-triangle", wedge: wholeGrid, radius: 20}},
 		{"triangle-1000", race{script: "@expand-triangle", wedge: wholeGrid, radius: 1000}},
 		{"triangle-5000", race{script: "@expand-triangle", wedge: wholeGrid, radius: 5000}},
 		{"row-sweep-20000", race{script: "@acute-walled", wedge: irrational, radius: 20_000}},

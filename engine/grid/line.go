@@ -9,13 +9,17 @@ type Line struct {
 	Doubt int64
 }
 
-// Free returns the free ports of the node with a value, unless rounding leaves them in doubt.
-func (l *Line) Free(value int64) (free Ports, sure bool) {
-	north, east, south, west := value+l.North, value+l.East, value-l.North, value-l.East
+// Free returns the free ports of the node with a value, if the line is Sure of it.
+func (l *Line) Free(value int64) Ports {
 	// Two values lie on one side if their sign bits agree. This takes no branch, which a staircase would mispredict.
-	blocked := uint64(value^north)>>63<<North | uint64(value^east)>>63<<East | uint64(value^south)>>63<<South | uint64(value^west)>>63<<West
-	nearest := min(uint64(value+l.Doubt), uint64(north+l.Doubt), uint64(east+l.Doubt), uint64(south+l.Doubt), uint64(west+l.Doubt))
-	return AllPorts ^ Ports(blocked), nearest >= uint64(2*l.Doubt)
+	return AllPorts ^ Ports(uint64(value^(value+l.North))>>63<<North|uint64(value^(value+l.East))>>63<<East|
+		uint64(value^(value-l.North))>>63<<South|uint64(value^(value-l.East))>>63<<West)
+}
+
+// Sure reports whether rounding leaves no doubt about the sides of the node with a value, and of its neighbours.
+func (l *Line) Sure(value int64) bool {
+	v := value + l.Doubt
+	return min(uint64(v), uint64(v+l.North), uint64(v+l.East), uint64(v-l.North), uint64(v-l.East)) >= uint64(2*l.Doubt)
 }
 
 // A Lined terrain can tell where a Line stands in for it, which is quicker to ask.

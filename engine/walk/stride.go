@@ -78,8 +78,8 @@ func (w *Walker) refill(v *view, corner grid.Node) {
 func (w *Walker) ports(v *view, n grid.Node) grid.Ports {
 	x, y := n.X&tileMask, n.Y&tileMask
 	if v.walls == straightWall {
-		if free, sure := v.line.Free(v.line.At + x*v.line.East + y*v.line.North); sure {
-			return free
+		if value := v.line.At + x*v.line.East + y*v.line.North; v.line.Sure(value) {
+			return v.line.Free(value)
 		}
 		w.work += doubtWork
 		return w.config.Terrain.Free(n)
@@ -172,9 +172,8 @@ func (w *Walker) dashBeside(v *view, n int64) int64 {
 	value := line.At + x*line.East + y*line.North
 	gains := [4]int64{grid.North: line.North, grid.East: line.East, grid.South: -line.North, grid.West: -line.East}
 	for ; left > 0 && w.ground.buckets[(hash+x+bucketRow*y)&bucketMask] == 0; left-- {
-		free, sure := line.Free(value)
-		column := w.table.columns[free&grid.AllPorts]
-		if !sure || int(state) >= len(column) || !column[state].plain() {
+		column := w.table.columns[line.Free(value)&grid.AllPorts]
+		if !line.Sure(value) || int(state) >= len(column) || !column[state].plain() {
 			break
 		}
 		e := column[state]

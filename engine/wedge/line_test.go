@@ -26,7 +26,8 @@ func TestALineGivesTheWedgesPorts(t *testing.T) {
 				if !straight {
 					break
 				}
-				free, sure := line.Free(line.At + (n.X-corner.X)*line.East + (n.Y-corner.Y)*line.North)
+				value := line.At + (n.X-corner.X)*line.East + (n.Y-corner.Y)*line.North
+				free, sure := line.Free(value), line.Sure(value)
 				if !sure || free == grid.AllPorts && r.IntN(16) > 0 || !w.Contains(n) && len(w.Shape().Walls()) == 2 {
 					continue
 				}
