@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/repl/autosave"
@@ -29,7 +30,8 @@ type editable struct {
 	draft    *autosave.File
 }
 
-var identifier = regexp.MustCompile(`^[\pL_][\pL\d_]*$`)
+// identifier is compiled on demand, since the class of all letters would slow the start of every command.
+var identifier = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[\pL_][\pL\d_]*$`) })
 
 func (r *repl) edit(ctx context.Context, c *call) error {
 	e, err := r.editableOf(c.path())
@@ -59,7 +61,7 @@ func (r *repl) editableOf(word string) (editable, error) {
 		return r.editableDefinition(name, own), nil
 	case strings.HasPrefix(word, "@"):
 		return editable{}, fmt.Errorf("%.60s is built in; :load it and :edit a procedure of it, or copy it with wedgelab show", word)
-	case statErr == nil || !identifier.MatchString(name):
+	case statErr == nil || !identifier().MatchString(name):
 		return editable{path: word}, nil
 	}
 	return editable{name: name, text: "def " + name + "():\n    pass\n"}, nil

@@ -50,6 +50,14 @@ func TestStepsEndARunWithinARound(t *testing.T) {
 	}
 }
 
+func TestAWallNearAnAxisNeedsNoGivenSteps(t *testing.T) {
+	for _, walls := range []string{"--h1 -89.9995deg --h2 30deg", "--h1 -1,100000 --h2 1,1", "--h1 -1,1 --h2 100000,1"} {
+		if r := runTo(t, "@acute-walled", "--kind walled "+walls, 20); r.Verdict != Covered {
+			t.Errorf("%s: %s", walls, r.Message)
+		}
+	}
+}
+
 // BenchmarkRadius reports the time of a run to radius 1,000,000, over that to 1,000.
 func BenchmarkRadius(b *testing.B) {
 	for _, s := range sweeps {
