@@ -85,6 +85,10 @@ func (r *ray) side(n grid.Node) int {
 		return cmp.Compare(r.a*x+r.b*y+r.c, 0)
 	}
 	left, _, tolerance := r.roughly(n)
+	if r.integral && math.Abs(left) <= tolerance {
+		// This near the line the sum is below 2^46, so it is exact even where its terms wrap around.
+		return cmp.Compare(r.a*x+r.b*y+r.c, 0)
+	}
 	return r.settle(left, tolerance, n, exact.Cross)
 }
 
