@@ -14,7 +14,8 @@ import (
 )
 
 // originsWork is how many times the work of one origin may be spent on them all.
-const originsWork = 2
+// That rises to finishingWork for as long as those that are left look as if they will fit in it.
+const originsWork, finishingWork = 2, 5
 
 // all decides a scope that leaves its origin or its start open.
 func (p *proof) all() (*certificate.Certificate, error) {
@@ -112,7 +113,8 @@ func (p *proof) everyOrigin(shape wedge.Shape) (*certificate.Certificate, *place
 		if o.err != nil {
 			return nil, o.suspect, o.err
 		}
-		if p.result.Work > originsWork*p.work {
+		expected := float64(p.result.Work) / float64(i+1) * float64(len(origins))
+		if p.result.Work > originsWork*p.work && expected > float64(finishingWork*p.work) && i+1 < len(origins) {
 			return nil, nil, OutOfWork
 		}
 		c.Cases = append(c.Cases, o.proof)

@@ -123,6 +123,7 @@ func (s *search) probe(t *task, compared int) probe {
 	}
 	at := t.sample
 	if !t.finite {
+		at = s.midStrip(t.piece.Bounds, at)
 		direction, unbounded := s.outward(linear.Set{Coords: coords, Bounds: t.piece.Bounds})
 		t.finite = !unbounded
 		for v := range at {
@@ -154,9 +155,14 @@ func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cov
 	equal := func(f linear.Form) (certificate.Cut, cover.Parts) {
 		return certificate.Cut{Equal: &f}, cover.Equal(t.piece, f.Of(coords))
 	}
-	// A thin strip has few lines, and most of the classes would miss them.
+	// A thin strip has few lines, and most of the classes may miss each of them.
 	strip, width := linear.Narrowest(t.piece.Bounds)
-	if width < parts.Count {
+	fewerOnALine := func() bool {
+		across := t.piece.Bounds[strip]
+		onLine := cover.Use(t.piece.Equate(across.Offset(-across.At(&t.sample))), chosen.family, compared)
+		return onLine.Modulus == 0 || onLine.Count < parts.Count
+	}
+	if width < parts.Count && (width == 0 || fewerOnALine()) {
 		echelon, pivots := t.piece.Echelon()
 		line, determined := inCoords(cover.Family{Set: echelon, Pivots: pivots}, compared, echelon.Bounds[strip].Offset(-width/2))
 		if determined && line.Last() > 0 {
@@ -164,7 +170,7 @@ func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cov
 		}
 	}
 	for _, bound := range chosen.hull {
-		if s.Any(t.piece.Bounds, bound.Of(coords).Not()) {
+		if s.Any(t.piece.Bounds, bound.Of(coords).Not()) && s.Any(t.piece.Bounds, bound.Of(coords)) {
 			return certificate.Cut{Split: &bound}, cover.Split(t.piece, bound.Of(coords))
 		}
 	}

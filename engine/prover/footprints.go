@@ -26,6 +26,7 @@ type lattice struct {
 	dimension int
 	index     float64
 	classes   map[coords][]step
+	hulls     [][]linear.Form // of its sheets
 }
 
 // A sheet is a slice of a run in which no two values of the variables give one node.
@@ -49,6 +50,8 @@ type footprints struct {
 	lattices []*lattice // the likeliest to cover much come first
 	byBasis  map[[maxCoords]linear.Form]*lattice
 	hulls    map[hullKey][]linear.Form
+	// borders has the outermost bound of each slope among the hulls of the lattices of full dimension.
+	borders []linear.Form
 	// lastItem, if it is above 0, is the last item of the path. Before it, the latest step is chosen, however little it covers.
 	lastItem int
 }
@@ -68,7 +71,24 @@ func (s *search) footprintsOf(t *trace.Trace, params int) *footprints {
 	slices.SortStableFunc(f.lattices, func(a, b *lattice) int {
 		return cmp.Or(cmp.Compare(b.dimension, a.dimension), cmp.Compare(a.index, b.index))
 	})
+	f.findBorders()
 	return f
+}
+
+func (f *footprints) findBorders() {
+	for _, l := range f.lattices {
+		if l.dimension < f.coords {
+			return
+		}
+		for _, bound := range slices.Concat(l.hulls...) {
+			i := slices.IndexFunc(f.borders, func(b linear.Form) bool { return b.Offset(-b[0]) == bound.Offset(-bound[0]) })
+			if i < 0 {
+				f.borders = append(f.borders, bound)
+			} else {
+				f.borders[i][0] = max(f.borders[i][0], bound[0])
+			}
+		}
+	}
 }
 
 // addSlices adds a set, cut into sheets.
@@ -154,6 +174,7 @@ func (f *footprints) add(s *sheet) {
 	}
 	if f.hulls[key] == nil {
 		f.hulls[key] = slices.Clone(s.bounds)
+		l.hulls = append(l.hulls, f.hulls[key])
 	}
 	s.hull = f.hulls[key]
 
@@ -248,5 +269,10 @@ func (f *footprints) choose(p probe) (choice, bool) {
 	offset := best.run.Offsets[best.index]
 	x, y := &family.Coords[f.coords-2], &family.Coords[f.coords-1]
 	*x, *y = x.Offset(offset.X), y.Offset(offset.Y)
-	return choice{certificate.Cut{Use: best.run.Number + best.index, Slices: best.slices}, family, best.hull, bestLattice}, true
+	hull := best.hull
+	if bestLattice.dimension < f.coords {
+		// A thin family leaves most of a piece to the full ones, so it is their borders that save classes.
+		hull = f.borders
+	}
+	return choice{certificate.Cut{Use: best.run.Number + best.index, Slices: best.slices}, family, hull, bestLattice}, true
 }

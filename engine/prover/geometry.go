@@ -112,6 +112,19 @@ func (s *search) middle(bounds []linear.Form, p linear.Point) linear.Point {
 	return p
 }
 
+// midStrip returns a point halfway across the narrowest strip of some bounds. Along its edges, only thin families may lie.
+func (s *search) midStrip(bounds []linear.Form, otherwise linear.Point) linear.Point {
+	strip, width := linear.Narrowest(bounds)
+	if width <= 3 || width >= far {
+		return otherwise
+	}
+	p, found := s.Find(bounds, bounds[strip].Offset(-width/2), bounds[strip].Times(-1).Offset(width/2+1))
+	if !found {
+		return otherwise
+	}
+	return p
+}
+
 // inCoords rewrites a bound of a family as a bound on its first n coordinates. It fails if they do not determine it.
 func inCoords(family cover.Family, n int, bound linear.Form) (linear.Form, bool) {
 	var result linear.Form
