@@ -28,17 +28,23 @@ const (
 	maxItems, maxPatches = 1 << 16, 1 << 18
 )
 
+// A Target is what a skipper asks of a world.Target.
+type Target interface {
+	Bounds() []grid.Rect
+	Patches(patch.Meter) []patch.Patch
+}
+
 // A Skipper is the walk.Skipper of one walk.
 type Skipper struct {
 	world  world.World
-	target world.Target
+	target Target
 
 	layout *layout.Layout
 	left   []patch.Patch // the target less all that has been skipped, or nil before it is needed
 }
 
 // NewSkipper returns a skipper for a walk in a world. The target may be nil.
-func NewSkipper(w world.World, target world.Target) *Skipper {
+func NewSkipper(w world.World, target Target) *Skipper {
 	return &Skipper{world: w, target: target}
 }
 

@@ -5,6 +5,8 @@ import (
 	"strconv"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/patch"
+	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
@@ -58,7 +60,7 @@ func (k *checker) counterexample(r *outcome) *Counterexample {
 func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	found := []Visit{}
 	for _, n := range nodes {
-		w := r.Replay(walk.Config{Target: oneNode(n)})
+		w := r.Replay(walk.Config{Target: oneNode(n), Skipper: phase.NewSkipper(r.Case.World, oneNode(n))})
 		w.Advance(ctx, r.Steps)
 		if w.Status() == walk.Covered {
 			found = append(found, Visit{n, w.Steps()})
@@ -67,12 +69,14 @@ func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	return found
 }
 
-// oneNode is a grid.Region.
+// oneNode is a grid.Region and a phase.Target.
 type oneNode grid.Node
 
 func (n oneNode) Size() int64                { return 1 }
 func (n oneNode) Bounds() []grid.Rect        { return []grid.Rect{grid.Around(grid.Node(n), 0)} }
 func (n oneNode) Touches(box grid.Rect) bool { return box.Contains(grid.Node(n)) }
+
+func (n oneNode) Patches(patch.Meter) []patch.Patch { return []patch.Patch{patch.Box(n.Bounds()[0])} }
 
 func (n oneNode) Tile(corner grid.Node) (tile grid.Tile) {
 	if at := grid.Node(n).Sub(corner); min(at.X, at.Y) >= 0 && max(at.X, at.Y) < grid.TileSide {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
@@ -42,7 +43,8 @@ func CurveOf(ctx context.Context, r *trial.Run) (Curve, error) {
 	work := budget.ForCurve(r.Automaton.Finite())
 	for _, radius := range slices.Compact(radii) {
 		c := trial.Case{World: r.Case.World, Start: r.Case.Start, Radius: radius}
-		w := c.Walker(machine, r.Pebbles, walk.Config{Target: c.Target()})
+		target := c.Target()
+		w := c.Walker(machine, r.Pebbles, walk.Config{Target: target, Skipper: phase.NewSkipper(c.World, target)})
 		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget().Steps, Work: max(work, 1)})
 		work -= w.Work()
 		if w.Status() == walk.Covered {
