@@ -1,8 +1,6 @@
 package wedge
 
 import (
-	"slices"
-
 	"wedgelab/engine/grid"
 	"wedgelab/engine/patch"
 )
@@ -42,10 +40,9 @@ func appendUnion(spans []Span, a, b Span) []Span {
 // A Target is what a run must visit: the nodes of the start's component within
 // a radius of the start or of the wedge's corner. It is an immutable grid.Region.
 type Target struct {
-	wedge   *Wedge
-	boxes   [2]grid.Rect // the second may be empty
-	patches []patch.Patch
-	size    int64
+	wedge *Wedge
+	boxes [2]grid.Rect // the second may be empty
+	size  int64
 }
 
 // Target returns the target of a run from start, which must be a node of the wedge.
@@ -56,19 +53,21 @@ func (w *Wedge) Target(start grid.Node, radius int64) *Target {
 		reachable := s.component(start, t.boxes[0], t.boxes[1])
 		t.boxes = [2]grid.Rect{t.boxes[0].Intersect(reachable), t.boxes[1].Intersect(reachable)}
 	}
-	t.patches = w.patches(t.boxes[0])
-	if t.boxes[1] != t.boxes[0] {
-		t.patches = append(t.patches, patch.Without(w.patches(t.boxes[1]), t.patches)...)
-	}
-	t.size = patch.Size(t.patches)
+	t.size = patch.Size(t.Patches(nil))
 	return t
 }
 
 // Size implements grid.Region.
 func (t *Target) Size() int64 { return t.size }
 
-// Patches returns disjoint patches for the nodes. They are at hand, so the meter is not told of any work.
-func (t *Target) Patches(patch.Meter) []patch.Patch { return slices.Clone(t.patches) }
+// Patches returns disjoint patches for the nodes. They cost no more than the target did, so the meter is not told.
+func (t *Target) Patches(patch.Meter) []patch.Patch {
+	patches := t.wedge.patches(t.boxes[0])
+	if t.boxes[1] != t.boxes[0] {
+		patches = append(patches, patch.Without(t.wedge.patches(t.boxes[1]), patches)...)
+	}
+	return patches
+}
 
 // Contains reports whether n is a node of the target.
 func (t *Target) Contains(n grid.Node) bool {
