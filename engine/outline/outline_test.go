@@ -200,11 +200,11 @@ func TestDumpTakesDamagedCertificates(t *testing.T) {
 		t.Fatal(err)
 	}
 	r, dumped := rand.New(rand.NewPCG(5, 6)), 0
-	for range 1000 {
+	for range 300 {
 		text := slices.Clone(file.Bytes())
 		at := r.IntN(len(text))
-		if text[at] < '0' || text[at] > '9' {
-			continue
+		for text[at] < '0' || text[at] > '9' {
+			at = r.IntN(len(text))
 		}
 		text = slices.Replace(text, at, at+1, []byte([]string{"7", "0", "99", "-3", "9223372036854775807"}[r.IntN(5)])...)
 		damaged, err := certificate.Read(bytes.NewReader(text))

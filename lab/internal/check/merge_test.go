@@ -73,6 +73,7 @@ func TestMergeGivesTheReportOfOneMachine(t *testing.T) {
 		"obstacles":   {"@acute-walled", quarter + "--cases 20 --obstacles 2 --steps 5000 --origin 0,0 --start 0,3", func(r *Report) bool { return r.Obstacles.Cases > 0 }},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			whole := briefly(t, c.script, c.flags)
 			if !c.want(whole) {
 				t.Errorf("the check is not of this sort: %s", jsonOf(t, whole))
