@@ -65,6 +65,8 @@ func startInTerminal(t *testing.T, cmd *exec.Cmd) *promptTerminal {
 	}
 	cmd.Stderr, cmd.SysProcAttr = device, &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 2}
 	p.check(cmd.Start())
+	// It may be saving its work, and its folder is removed next. Both calls fail if it has been waited for.
+	t.Cleanup(func() { _, _ = cmd.Process.Kill(), cmd.Wait() })
 	go func() {
 		for chunk := make([]byte, 1<<12); ; {
 			n, err := keyboard.Read(chunk)
