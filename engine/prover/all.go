@@ -40,6 +40,9 @@ func (p *proof) all() (*certificate.Certificate, error) {
 	case hasIrrationalWall(shape):
 		return p.refuteOr(IrrationalWall, nil)
 	case hasPolygons(shape):
+		if c := p.throughSimpler(shape); c != nil {
+			return c, nil
+		}
 		c, suspect, err := p.everyOrigin(shape)
 		if err != nil {
 			return p.refuteOr(err, suspect)
@@ -62,6 +65,20 @@ func (p *proof) all() (*certificate.Certificate, error) {
 		}
 	}
 	return nil, IrrationalEdge
+}
+
+// throughSimpler spends a little on wider wedges, since a boundary such as 1000,1001 has thousands of classes of origins.
+func (p *proof) throughSimpler(shape wedge.Shape) *certificate.Certificate {
+	for _, wider := range simplerWider(shape) {
+		try := &proof{ctx: p.ctx, Request: p.Request, work: p.work / 16}
+		c, _, err := try.everyOrigin(wider)
+		p.result.Work += try.result.Work
+		if err == nil {
+			c.Wider, p.result.Origins = sectorOf(&wider), try.result.Origins
+			return c
+		}
+	}
+	return nil
 }
 
 // origins lists the origins that stand for those of the scope.

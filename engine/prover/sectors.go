@@ -43,11 +43,39 @@ func standIn(shape wedge.Shape, wider bool, precision int) (wedge.Shape, bool) {
 	return moved, verifier.Holds(shape, moved) && hasPolygons(moved)
 }
 
+// simpleComponent is the largest component of a direction whose classes of origins and starts are few.
+const simpleComponent = 16
+
+func simple(d exact.Direction) bool {
+	v, is := layout.Integers(d)
+	return is && v.Distance(grid.Node{}) <= simpleComponent
+}
+
+// simplerWider lists the shapes that hold a semi-walled one with a simple free boundary, if its own is not simple.
+func simplerWider(shape wedge.Shape) (shapes []wedge.Shape) {
+	if shape.Kind != wedge.SemiWalled || simple(shape.H2) {
+		return nil
+	}
+	for precision := range finest {
+		wider := shape
+		wider.H2 = simplestBeside(shape.H2, -math.Ldexp(1, -1-2*precision))
+		known := len(shapes) > 0 && shapes[len(shapes)-1].H2.Canonical() == wider.H2.Canonical()
+		if simple(wider.H2) && !known && verifier.Holds(wider, shape) {
+			shapes = append(shapes, wider)
+		}
+	}
+	return shapes
+}
+
 // turned returns d if it is rational, and else the simplest direction within an angle counterclockwise of it.
 func turned(d exact.Direction, angle float64) exact.Direction {
 	if rational(d) {
 		return d
 	}
+	return simplestBeside(d, angle)
+}
+
+func simplestBeside(d exact.Direction, angle float64) exact.Direction {
 	x, y := d.Unit()
 	sin, cos := math.Sincos(angle)
 	const length = 1 << 50

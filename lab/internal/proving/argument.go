@@ -166,7 +166,7 @@ func whyAll(c *certificate.Certificate, w *outline.Walk) string {
 	text := fmt.Sprintf("each step of the path visits a lattice within a polygon, and %s hold every node of the wedge that can be reached",
 		plural(len(outline.Used(w.Rule.Cover)), "such set", "such sets"))
 	if c.Wider != nil {
-		text += fmt.Sprintf("; they hold even the wider wedge from %s to %s, whose directions are rational", c.Wider.H1, c.Wider.H2)
+		text += fmt.Sprintf("; they hold even the wider wedge from %s to %s, whose directions are simpler", c.Wider.H1, c.Wider.H2)
 	}
 	return text
 }

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
@@ -83,6 +84,15 @@ func TestProvedFromOneStart(t *testing.T) {
 func TestProvedFromEveryStart(t *testing.T) {
 	var scopes []verifier.Scope
 	for _, shape := range shapesToProve(2, 30) {
+		scopes = append(scopes, verifier.Scope{Shape: shape})
+	}
+	proveAll(t, scopes)
+}
+
+func TestAFreeBoundaryWithLargeComponentsIsProvedFromEveryStart(t *testing.T) {
+	var scopes []verifier.Scope
+	for _, h2 := range []grid.Node{{X: 1000, Y: 1001}, {X: 1001, Y: 1000}} {
+		shape := wedge.Shape{Kind: wedge.SemiWalled, H1: exact.Toward(grid.North.Shift()), H2: exact.Toward(h2)}
 		scopes = append(scopes, verifier.Scope{Shape: shape})
 	}
 	proveAll(t, scopes)
