@@ -166,18 +166,22 @@ func (s *search) legFor(t trip, r region, p probe) certificate.Rule {
 // throughLegs returns a rule for a part of a centred region whose path ends in a cycle of trips, if the walk has one.
 func (s *search) throughLegs(from trace.Agent, r region) (rule certificate.Rule, found bool) {
 	before := len(s.rules)
-	s.within(s.Left()/2, func() {
-		wayIn, cycle := s.cycleOfTrips(from)
-		if cycle != nil {
-			rule, _ = s.generalise(from.State, r, wayIn, nil)
-			rule = s.withCycle(rule, cycle)
-			// This gives up unless all the legs of each call end alike.
-			s.follow(&rule)
-			found = true
-		}
+	var wayIn certificate.Path
+	var cycle []trip
+	s.within(s.Left()/2, func() { wayIn, cycle = s.cycleOfTrips(from) })
+	if cycle == nil {
+		return rule, false
+	}
+	// If the legs are many, the plain walk has a longer period still, so it is left only a little.
+	s.within(s.Left()/8*7, func() {
+		rule, _ = s.generalise(from.State, r, wayIn, nil)
+		rule = s.withCycle(rule, cycle)
+		// This gives up unless all the legs of each call end alike.
+		s.follow(&rule)
+		found = true
 	})
 	if !found {
-		s.rules = s.rules[:before]
+		s.rules, s.follower = s.rules[:before], nil
 		for kind, legs := range s.legs {
 			s.legs[kind] = slices.DeleteFunc(legs, func(c choice) bool { return c.cut.Use >= before })
 			if len(s.legs[kind]) == 0 {

@@ -24,6 +24,8 @@ type search struct {
 
 	rules []certificate.Rule
 	legs  map[tripKind][]choice
+	// follower is kept, since it traces each leg only once. It must go when rules do.
+	follower *trace.Tracer
 }
 
 func newSearch(s *linear.Solver, m *automaton.Mealy, w *wedge.Wedge, obstacles []grid.Node) *search {
@@ -50,9 +52,11 @@ func (s *search) addRule(rule certificate.Rule) int {
 // follow traces a rule that the search has made, and gives up if it does not hold.
 func (s *search) follow(rule *certificate.Rule) *trace.Trace {
 	sample, _ := s.Find(rule.Domain)
-	tracer := s.tracer(nil)
-	tracer.Rules = s.rules
-	t, err := tracer.Follow(rule, sample)
+	if s.follower == nil {
+		s.follower = s.tracer(nil)
+	}
+	s.follower.Rules = s.rules
+	t, err := s.follower.Follow(rule, sample)
 	if err != nil {
 		panic(NoPattern)
 	}
