@@ -10,8 +10,6 @@
 
 PORTS = [N, E, S, W]
 SHIFT = {N: (0, 1), E: (1, 0), S: (0, -1), W: (-1, 0)}
-LEFT = {N: W, E: N, S: E, W: S}
-RIGHT = {N: E, E: S, S: W, W: N}
 
 def lift(procedure, size = 1):  # not in the paper: the first open problem of §4
     """Calls procedure(take), with a take that moves from cell to cell.
@@ -30,10 +28,9 @@ def lift(procedure, size = 1):  # not in the paper: the first open problem of §
 
         # The cells keep to the compass that they were laid out by.
         view = views.index(face(compass))
-        if view:
-            port = turned(port, -view)
-            if view >= 4 and port in (E, W):
-                port = turned(port, 2)
+        port = turned(port, -view)
+        if view >= 4 and port in (E, W):
+            port = turned(port, 2)
         for _ in range(n):
             # Popping the old column spares the states that would remember it.
             home.append(next_cell(home.pop(), port, size))
@@ -121,14 +118,14 @@ def walk_around(port, size, west, east, row):  # not in the paper
             # What blocks the way is part of the same obstacle. This bound on it keeps the automaton finite.
             if max(abs(x + SHIFT[ahead][0] - SHIFT[port][0]), abs(y + SHIFT[ahead][1] - SHIFT[port][1])) >= size:
                 too_large(size)
-            ahead = LEFT[ahead]
+            ahead = turned(ahead, -1)
             if (x, y, ahead) == (0, 0, port):
                 return None
         x, y = x + SHIFT[ahead][0], y + SHIFT[ahead][1]
         take(ahead)
         if y == row and west <= x and x <= east:
             return x
-        ahead = RIGHT[ahead]
+        ahead = turned(ahead, 1)
         if (x, y, ahead) == (0, 0, port):
             return None
 
