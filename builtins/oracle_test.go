@@ -159,7 +159,7 @@ func TestLanguageAgreesWithPlainInterpreter(t *testing.T) {
 
 func TestGeneratedProgramsAgreeWithPlainInterpreter(t *testing.T) {
 	w, entries := placed(t, wedge.Walled, "-2,1", "1,1"), 0
-	const programs = 150
+	const programs = 300
 	for seed := range uint64(programs) {
 		entries += len(agree(t, builtins.Source{Name: "test.star", Text: generate(rand.New(rand.NewPCG(seed, 0)))}, w, 150, oracleStarts...))
 	}

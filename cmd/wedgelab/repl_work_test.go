@@ -49,7 +49,7 @@ func TestREPLLeavesOnlyTheDebugger(t *testing.T) {
 func TestREPLTakesCtrlCForNoInANarrowWindow(t *testing.T) {
 	p := openPrompt(t)
 	p.check(pty.Setsize(p.keyboard, &pty.Winsize{Cols: 20, Rows: 24}))
-	p.send("take(N)\r:save f.star\r:save f.star\r").expect("N] ").send("\x03").expect("f.star exists").send("6 * 7\r").expect("42\r\n")
+	p.send("take(N)\r:save f.star\r:save f.star\r").expect("N] ").send("\x03").expect("f.star exists", "left as it", "was").send("6 * 7\r").expect("42\r\n")
 }
 
 // editorThat returns the setting of an editor that is a shell script.

@@ -12,34 +12,28 @@ import (
 )
 
 func TestAScriptAndItsTraceAreDebuggedAlike(t *testing.T) {
-	check := func(err error) {
-		t.Helper()
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
 	for _, text := range []string{"take(E)\ndrop()\ntake(N)\ntake(S)\npick()\ntake(W)\n", "EdNSpW"} {
 		subject, err := load.Open("-", strings.NewReader(text), nil)
-		check(err)
+		must(t, err)
 		a, c, err := trial.Prepare(t.Context(), subject, new(options.Options))
-		check(err)
+		must(t, err)
 		d, err := New(t.Context(), a, c, 0, silent)
-		check(err)
+		must(t, err)
 		var got []string
 		note := func() {
 			got = append(got, fmt.Sprintf("%v %d %t", d.Walk.Position(), d.Stepper.Carried(), d.Stop != nil))
 		}
 		for _, moves := range []int64{2, 99, 1, 0, 4} {
-			check(d.GoTo(t.Context(), moves))
+			must(t, d.GoTo(t.Context(), moves))
 			note()
 		}
 		found, err := d.Backward(t.Context(), func(e Event) bool { return e.Act == automaton.Drop })
-		check(err)
+		must(t, err)
 		if !found || len(d.Walk.Pebbles()) != 1 {
 			t.Errorf("%q: going back to the drop leaves the pebbles %v", text, d.Walk.Pebbles())
 		}
 		_, err = d.Forward(t.Context(), func(Event) bool { return false })
-		check(err)
+		must(t, err)
 		note()
 		const want = "(1,1) 2 false; (0,0) 3 true; (1,0) 3 false; (0,0) 3 false; (0,0) 3 false; (0,0) 3 true"
 		if strings.Join(got, "; ") != want {

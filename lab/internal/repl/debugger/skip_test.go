@@ -142,17 +142,16 @@ func TestGoingBackFarIntoARun(t *testing.T) {
 func TestAVariableThatWasSkippedIsNeverShownWrong(t *testing.T) {
 	const script = `
 def main():
-    for i in range(1000):
-        take(E)
-        while pebble_here():
-            pass
-        take(N, 100)
-    while True:
-        for k in range(7):
-            take(E)
+    drop()
+    for i in range(20):
+        while port_free(S):
+            take(S)
+        while not pebble_here():
+            take(N)
 main()
 `
-	jumped, stepped := open(t, script), open(t, script)
+	// A round takes 90,000 moves, so the next one begins while the interpreter runs up.
+	jumped, stepped := open(t, script, "--start=0,45000"), open(t, script, "--start=0,45000")
 	const far = farMoves + 2*runUp
 	must(t, jumped.GoTo(t.Context(), far))
 	must(t, stepped.advance(t.Context(), afterMove(far), silent))
