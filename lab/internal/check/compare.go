@@ -136,8 +136,7 @@ func (s *Growth) findFormula(ctx context.Context, build builder, c trial.Case) (
 	j := &judgement{ctx: ctx}
 	j.hooks.StopWhen = func(w *walk.Walker) bool { return j.work+w.Work() > budget.Formula }
 	// A formula begins only once the target reaches well beyond the start.
-	corner := c.Wedge().Corner()
-	base := 24 + 4*max(c.Start.X-corner.X, corner.X-c.Start.X, c.Start.Y-corner.Y, corner.Y-c.Start.Y)
+	base := 24 + 4*c.Start.Distance(c.Wedge().Corner())
 	s.Formula = formula.Find(func(radius int64) (int64, formula.Outcome) {
 		if radius > wedge.MaxRadius || j.work > budget.Formula {
 			return 0, formula.TooCostly

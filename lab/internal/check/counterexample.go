@@ -6,7 +6,6 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/trial"
@@ -60,7 +59,7 @@ func (k *checker) counterexample(r *outcome) *Counterexample {
 func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	found := []Visit{}
 	for _, n := range nodes {
-		w := r.Replay(walk.Config{Target: oneNode(n), Skipper: phase.NewSkipper(r.Case.World, oneNode(n))})
+		w := r.Replay(r.Case.Skipping(oneNode(n), walk.Config{}))
 		w.Advance(ctx, r.Steps)
 		if w.Status() == walk.Covered {
 			found = append(found, Visit{n, w.Steps()})
@@ -69,7 +68,7 @@ func visits(ctx context.Context, r *trial.Run, nodes []grid.Node) []Visit {
 	return found
 }
 
-// oneNode is a grid.Region and a phase.Target.
+// oneNode is a trial.Target.
 type oneNode grid.Node
 
 func (n oneNode) Size() int64                { return 1 }

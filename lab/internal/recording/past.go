@@ -6,7 +6,6 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/load"
@@ -36,9 +35,12 @@ func NewPast(ctx context.Context, a *load.Automaton, c trial.Case, target world.
 		return nil, err
 	}
 	p := &Past{Machine: machine, of: a, task: c, config: config}
-	config.Target, config.Skipper = target, phase.NewSkipper(c.World, target)
-	p.Walker = c.Walker(machine, a.Pebbles, config)
+	p.begin(target)
 	return p, nil
+}
+
+func (p *Past) begin(target world.Target) {
+	p.Walker = p.task.Walker(p.Machine, p.of.Pebbles, p.task.Skipping(target, p.config))
 }
 
 // Again returns the same walk at its start.
@@ -67,9 +69,8 @@ func (p *Past) dropTarget() bool {
 	if p.Status() != walk.Covered {
 		return false
 	}
-	config := p.config
-	config.Skipper = phase.NewSkipper(p.task.World, nil)
-	p.covered, p.Walker = p.Walker.Visited(), p.task.Walker(p.Machine, p.of.Pebbles, config)
+	p.covered = p.Walker.Visited()
+	p.begin(nil)
 	return true
 }
 

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
@@ -43,8 +42,7 @@ func CurveOf(ctx context.Context, r *trial.Run) (Curve, error) {
 	work := budget.ForCurve(r.Automaton.Finite())
 	for _, radius := range slices.Compact(radii) {
 		c := trial.Case{World: r.Case.World, Start: r.Case.Start, Radius: radius}
-		target := c.Target()
-		w := c.Walker(machine, r.Pebbles, walk.Config{Target: target, Skipper: phase.NewSkipper(c.World, target)})
+		w := c.Walker(machine, r.Pebbles, c.Skipping(c.Target(), walk.Config{}))
 		repetition := w.Run(ctx, walk.Budget{Steps: c.Budget().Steps, Work: max(work, 1)})
 		work -= w.Work()
 		if w.Status() == walk.Covered {

@@ -7,7 +7,6 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/budget"
 	"wedgelab/lab/internal/trial"
@@ -38,7 +37,7 @@ func OfRun(r *trial.Run) *Scene {
 		Last:   func() Detail { return lastDetail(r) },
 		Source: r.Automaton.Source.Text,
 		Replay: func(ctx context.Context) Agent {
-			config := walk.Config{StopWhen: tooLongToReplay, Skipper: phase.NewSkipper(r.Case.World, r.Nodes)}
+			config := r.Case.Skipping(r.Nodes, walk.Config{StopWhen: tooLongToReplay})
 			return &rerun{r.Replay(config), ctx, r}
 		},
 	}

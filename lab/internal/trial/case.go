@@ -7,6 +7,7 @@ package trial
 import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
@@ -51,6 +52,18 @@ func (c Case) Budget() walk.Budget {
 		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
 	}
 	return budget.ForRun(c.Wedge().Shape(), c.Reach())
+}
+
+// A Target is what a walk can visit by skips as well as by steps.
+type Target interface {
+	grid.Region
+	phase.Target
+}
+
+// Skipping returns config with a target, which may be nil, and a new skipper for the same one.
+func (c Case) Skipping(target Target, config walk.Config) walk.Config {
+	config.Target, config.Skipper = target, phase.NewSkipper(c.World, target)
+	return config
 }
 
 // Walker puts an agent at the start of the case. The rest of config is the caller's.

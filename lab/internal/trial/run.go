@@ -7,7 +7,6 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/phase"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/load"
@@ -65,7 +64,7 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 		return nil, err
 	}
 	target := c.Target()
-	config := walk.Config{Target: target, Skipper: phase.NewSkipper(c.World, target), OnProgress: hooks.OnProgress, StopWhen: hooks.StopWhen}
+	config := c.Skipping(target, walk.Config{OnProgress: hooks.OnProgress, StopWhen: hooks.StopWhen})
 	if hooks.OnPrint != nil {
 		config.OnSpeak = func(s automaton.State, in automaton.Input) { hooks.print(machine.Prints(s, in)) }
 	}
