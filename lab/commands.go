@@ -6,9 +6,9 @@ import (
 	"io"
 
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/options"
 )
 

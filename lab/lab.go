@@ -13,10 +13,10 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
-	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 

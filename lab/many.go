@@ -3,8 +3,8 @@ package lab
 import (
 	"context"
 
-	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/options"
 )

@@ -12,7 +12,7 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/prover"
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/proving"
+	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/options"
 )
 

@@ -3,8 +3,8 @@ package lab
 import (
 	"context"
 
-	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/repl"
+	"wedgelab/lab/internal/show/console"
 )
 
 // REPL carries out what comes on In, until that ends. It catches Ctrl-C itself.

@@ -1,9 +1,9 @@
 package lab
 
 import (
-	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/trial"
 )
 
 // The results. Each marshals to what its command writes with --json, and its

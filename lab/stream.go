@@ -4,7 +4,7 @@ import (
 	"io"
 	"sync"
 
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/show/console"
 )
 
 // A Stream is a writer that remembers how writing to it went, so that a caller

@@ -6,8 +6,8 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/judge/suite"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/suite"
 )
 
 // A TestReport is how the tests of a file came out: a Verdict on all, and in

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 
-	"wedgelab/lab/internal/check"
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/picture"
-	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/picture"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )

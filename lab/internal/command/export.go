@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/options"
 )
 

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"wedgelab/lab/internal/check"
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )

@@ -13,9 +13,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"wedgelab/lab/internal/check"
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/options"
 )
 

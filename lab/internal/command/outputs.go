@@ -6,8 +6,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/picture"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/picture"
 	"wedgelab/lab/internal/wholefile"
 	"wedgelab/lab/options"
 )

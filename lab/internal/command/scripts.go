@@ -7,8 +7,8 @@ import (
 	"github.com/fatih/color"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/console"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/options"
 	"wedgelab/scripts"
 )

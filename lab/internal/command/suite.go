@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/suite"
+	"wedgelab/lab/internal/judge/suite"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )

@@ -3,9 +3,9 @@ package command
 import (
 	"context"
 
-	"wedgelab/lab/internal/check"
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/options"
 )
 

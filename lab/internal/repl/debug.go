@@ -14,11 +14,11 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/judge/recording"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/recording"
 	"wedgelab/lab/internal/repl/debugger"
-	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 )
 

@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/judge/recording"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/recording"
-	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 )
 

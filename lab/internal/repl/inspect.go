@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/report"
+	"wedgelab/lab/internal/show/report"
 )
 
 // inspect prints the value of an expression where the debugger has stopped.

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/picture"
-	"wedgelab/lab/internal/scene"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/show/picture"
+	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/internal/words"
 )
 

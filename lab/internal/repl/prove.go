@@ -5,7 +5,7 @@ import (
 
 	"wedgelab/engine/prover"
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/judge/trial"
 )
 
 // prove takes the kind and the directions from the prompt. The origin and the start are every one, unless they are given.

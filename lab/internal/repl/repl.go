@@ -14,13 +14,13 @@ import (
 	"github.com/fatih/color"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/recording"
+	"wedgelab/lab/internal/judge/recording"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/repl/autosave"
 	"wedgelab/lab/internal/repl/debugger"
 	"wedgelab/lab/internal/repl/input"
-	"wedgelab/lab/internal/textmap"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/textmap"
 	"wedgelab/lab/options"
 )
 

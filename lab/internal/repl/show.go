@@ -14,11 +14,11 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/judge/recording"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/recording"
-	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/scene"
-	"wedgelab/lab/internal/textmap"
+	"wedgelab/lab/internal/show/report"
+	"wedgelab/lab/internal/show/scene"
+	"wedgelab/lab/internal/show/textmap"
 	"wedgelab/lab/internal/words"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/judge/suite"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/suite"
 )
 
 // test runs the tests of a file, or else those that are defined here, or one of them.

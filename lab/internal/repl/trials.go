@@ -10,12 +10,12 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/check"
 	"wedgelab/lab/internal/command"
-	"wedgelab/lab/internal/console"
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/report"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
-	"wedgelab/lab/internal/recording"
+	"wedgelab/lab/internal/judge/recording"
 )
 
 // maxUndo bounds the inputs that can be taken back.

@@ -10,9 +10,9 @@ import (
 	"slices"
 
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/console"
-	"wedgelab/lab/internal/recording"
-	"wedgelab/lab/internal/trial"
+	"wedgelab/lab/internal/judge/recording"
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/options"
 )
 

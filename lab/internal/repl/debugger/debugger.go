@@ -14,9 +14,9 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/judge/recording"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/recording"
-	"wedgelab/lab/internal/trial"
 )
 
 // A point of a run is just after a move, or before one of the statements that follow it.

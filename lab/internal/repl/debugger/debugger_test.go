@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 

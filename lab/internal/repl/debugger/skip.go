@@ -8,8 +8,8 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/judge/recording"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/recording"
 )
 
 const (

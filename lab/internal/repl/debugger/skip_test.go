@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/internal/trial"
 	"wedgelab/lab/options"
 )
 

@@ -1,0 +1,305 @@
+// Package proving puts an automaton to the prover, or a certificate to the
+// verifier, and says what came of it.
+//
+// The prover knows only a table of transitions, in which every stop is a missing
+// one. This package finds what a stop is in the script, since an assumption that
+// declines a case, or a limit of wedgelab, is no failure.
+package proving
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/outline"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier"
+	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/options"
+)
+
+// A Request says what to prove of an automaton, whose class gives the kind and the directions.
+type Request struct {
+	// Options has the origin, the start and the obstacles, and what a counterexample must repeat.
+	*options.Options
+	// Work multiplies what may be spent. 0 leaves it to the options.
+	Work float64
+	// OnProgress hears how many classes of origins are proved.
+	OnProgress func(proved, all int)
+}
+
+// A Proof is a report, with its grounds.
+type Proof struct {
+	Report
+	Automaton *load.Automaton
+	// Claim is the scope that was asked about.
+	Claim verifier.Scope
+	// Certificate has been verified. It is nil with Undecided.
+	Certificate *certificate.Certificate
+	// Case is the counterexample's, with a radius that holds the missed node if one can.
+	Case *trial.Case
+	// Declined is the assumption that turned down one of many cases, if that is why they are undecided.
+	Declined error
+	// Spent is the work of the search, in the units of verifier.Work.
+	Spent int64
+
+	walk *outline.Walk
+}
+
+// Prepare checks the options of a proof, and returns its automaton.
+func Prepare(ctx context.Context, subject *load.Subject, o *options.Options) (*load.Automaton, error) {
+	err := o.Validate()
+	if err != nil {
+		return nil, err
+	}
+	if o.Origin != nil || o.Start != nil && o.Shape().Kind == wedge.Free {
+		_, _, err = o.World()
+	} else if o.Start != nil && o.Blocked.Has(*o.Start) {
+		err = fmt.Errorf("--start: %v is an obstacle", *o.Start)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return subject.Build(ctx, o.Class(), load.SettingsOf(o))
+}
+
+// Prove decides whether an automaton explores. If ctx ends, it returns both a report and the
+// error. A script that turns down the only case of the request gives a load.Declined.
+func Prove(ctx context.Context, a *load.Automaton, request Request) (*Proof, error) {
+	if request.Work == 0 {
+		request.Work = float64(options.Or(request.Effort, 1))
+	}
+	scope := verifier.Scope{Shape: a.Class.Shape, Origin: request.Origin, Start: request.Start, Obstacles: request.Blocked.Nodes()}
+	p := &Proof{Automaton: a, Claim: scope.Settled(), Report: Report{
+		Verdict: prover.Undecided, Scope: scopeOf(scope), Script: a.Name, Wedge: shapeOf(scope), Pebbles: a.Pebbles, Finite: a.Finite(),
+	}}
+	d := &decider{Proof: p, request: request}
+	var err error
+	if len(scope.Obstacles) > 0 && p.Claim.Origin == nil {
+		err = d.decideAmongObstacles(ctx, scope)
+	} else {
+		err = d.decide(ctx, scope)
+	}
+	if ctx.Err() != nil {
+		p.Interrupted = true
+		if p.Verdict == prover.Undecided {
+			d.undecided(string(prover.Interrupted))
+		}
+		return p, ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// A decider is a proof in the making.
+type decider struct {
+	*Proof
+	request Request
+}
+
+// decideAmongObstacles tries one origin, since obstacles lie differently to each and leave no finite set of classes.
+func (d *decider) decideAmongObstacles(ctx context.Context, scope verifier.Scope) error {
+	const why = "among obstacles a proof is for one origin, so give --origin"
+	c, placed := d.someCase(scope)
+	if !placed {
+		d.undecided(why)
+		return nil
+	}
+	scope.Origin, scope.Start = new(c.Wedge().Origin()), &c.Start
+	err := d.decide(ctx, scope)
+	if d.Verdict == prover.Explores {
+		d.Verdict, d.Certificate, d.Argument = prover.Undecided, nil, nil
+		d.undecided(why)
+	}
+	return err
+}
+
+// someCase returns a case of a scope: the one that run would take, if that is in it.
+func (d *decider) someCase(scope verifier.Scope) (trial.Case, bool) {
+	shape := scope.Shape
+	o := options.Options{Kind: &shape.Kind, H1: &shape.H1, H2: &shape.H2, Origin: scope.Origin, Start: scope.Start, Blocked: d.request.Blocked}
+	c, err := trial.CaseOf(&o)
+	if err != nil && o.Origin == nil && o.Start != nil {
+		o.Origin = new(wedge.PointAt(*o.Start))
+		c, err = trial.CaseOf(&o)
+	}
+	return c, err == nil
+}
+
+func (d *decider) decide(ctx context.Context, scope verifier.Scope) error {
+	a := d.Automaton
+	if !a.Finite() {
+		return d.decideOnReachedStates(ctx, scope)
+	}
+	result, err := d.search(ctx, a.Minimal(), scope)
+	if err != nil || result.Verdict != prover.Fails {
+		return err
+	}
+	machine, err := a.Machine(ctx)
+	if err != nil {
+		return err
+	}
+	stop, known := d.stopByReplay(ctx, machine, machine)
+	if !known {
+		stop = d.stopByState(machine, a.Minimal())
+	}
+	return d.conclude(result, stop)
+}
+
+// search runs the prover. It gives any verdict but Fails, which is left to conclude.
+func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier.Scope) (prover.Result, error) {
+	result, err := prover.Prove(ctx, prover.Request{Automaton: m, Scope: scope, Effort: d.request.Work, OnProgress: d.request.OnProgress})
+	if err != nil {
+		return result, err
+	}
+	d.States, d.Spent = m.States(), d.Spent+result.Work
+	if result.Verdict == prover.Undecided {
+		if result.Short != nil {
+			d.Theorem = result.Short.String()
+		}
+		d.undecided(hindrance(result.Hindrance))
+		return result, nil
+	}
+	d.walk, err = outline.Main(ctx, result.Certificate)
+	if result.Verdict == prover.Fails {
+		// Without the walk, it is not known whether the script stops by its own fault.
+		if err != nil {
+			result.Verdict = prover.Undecided
+			d.undecided("a failure was found, but not its cause in the script: " + err.Error())
+		}
+		return result, d.place(result.Counterexample)
+	}
+	d.accept(result, argue(result.Certificate, result.Theorem, d.walk, nil))
+	return result, nil
+}
+
+func (d *decider) place(example *prover.Counterexample) error {
+	w, err := wedge.New(d.Claim.Shape, example.Origin)
+	if err != nil {
+		return err
+	}
+	radius := min(example.NeverVisited.Distance(w.Corner()), example.NeverVisited.Distance(example.Start))
+	if radius <= trial.DefaultRadius || radius > wedge.MaxRadius {
+		radius = trial.DefaultRadius
+	}
+	d.Case = &trial.Case{World: world.New(w, d.request.Blocked), Start: example.Start, Radius: radius}
+	return nil
+}
+
+// conclude gives the verdict on a walk that misses a node. The stop is nil if the walk never ends.
+func (d *decider) conclude(result prover.Result, stop *builtins.Stop) error {
+	switch {
+	case stop != nil && stop.Reason == builtins.Declined && !d.Automaton.NoSkip:
+		declined := d.Automaton.Decline(stop)
+		if d.Claim.Origin != nil && d.Claim.Start != nil {
+			return declined
+		}
+		d.Declined = declined
+		d.undecided(fmt.Sprintf("the script turns down the origin %v with the start %v (%v: %s), so it makes no claim for every one; give --origin and --start",
+			result.Counterexample.Origin, result.Counterexample.Start, stop.Stack[len(stop.Stack)-1], stop.Message))
+	case stop != nil && isLimit(stop):
+		d.undecided("the walk meets a limit of wedgelab, and the script itself might go on: " + stopText(stop))
+	default:
+		if stop != nil {
+			agent, _ := d.walk.End()
+			stop = trial.StopAt(stop, d.Case.World, agent.Node.Add(d.Case.Wedge().Corner()))
+		}
+		d.Counterexample = &Counterexample{Args: d.args(), NeverVisited: result.Counterexample.NeverVisited, Ending: endingOf(d.walk, stop)}
+		if stop != nil {
+			d.Counterexample.Stack = stop.Stack
+		}
+		d.accept(result, argue(result.Certificate, result.Theorem, d.walk, stop))
+	}
+	return nil
+}
+
+func isLimit(stop *builtins.Stop) bool {
+	return stop.Limit || stop.Reason == builtins.TooLarge || stop.Reason == builtins.OutOfStates || stop.Reason == builtins.Interrupted
+}
+
+func (d *decider) accept(result prover.Result, argument *Argument) {
+	d.Verdict, d.Certificate, d.Theorem, d.Argument = result.Verdict, result.Certificate, result.Theorem.String(), argument
+	d.Message = summary(result.Theorem, argument)
+	if !d.Finite {
+		d.Message += "; the automaton is the part of the script that these walks reach, and the whole is not proved finite"
+	}
+}
+
+func (d *decider) undecided(why string) {
+	d.Message = why
+	if d.Theorem != "" {
+		d.Message += ". Short of that, this is proved: " + d.Theorem
+	}
+}
+
+func hindrance(h prover.Hindrance) string {
+	if h == prover.OutOfWork || h == prover.NoPhase || h == prover.NoPattern {
+		return string(h) + " (--effort raises the work)"
+	}
+	return string(h)
+}
+
+// args returns the flags under which run and prove meet the counterexample.
+func (d *decider) args() []string {
+	args := d.Case.Args()
+	if d.Case.Radius != trial.DefaultRadius {
+		args = append(args, "--radius", strconv.FormatInt(d.Case.Radius, 10))
+	}
+	return append(args, d.request.AgentArgs()...)
+}
+
+// ErrNoWalk says that there is no proved walk to draw.
+var ErrNoWalk = errors.New("no single walk was proved")
+
+// An Example is one proved walk from a start, to be drawn.
+type Example struct {
+	Case trial.Case
+	// Walk is nil in a finite component that is explored.
+	Walk         *outline.Walk
+	NeverVisited *grid.Node
+}
+
+// Example returns the walk of the counterexample, or else that of one case of the claim, which it proves on its own.
+func (p *Proof) Example(ctx context.Context, request Request) (*Example, error) {
+	if p.Verdict == prover.Undecided {
+		return nil, ErrNoWalk
+	}
+	if p.Verdict == prover.Fails {
+		return &Example{*p.Case, p.walk, &p.Counterexample.NeverVisited}, nil
+	}
+	c, placed := (&decider{p, request}).someCase(p.Claim)
+	if !placed {
+		return nil, ErrNoWalk
+	}
+	walk := p.walk
+	if p.Claim.Origin == nil || p.Claim.Start == nil {
+		one := p.Claim
+		one.Origin, one.Start = new(c.Wedge().Origin()), &c.Start
+		result, err := prover.Prove(ctx, prover.Request{Automaton: p.Certificate.Automaton, Scope: one, Effort: float64(options.Or(request.Effort, 1))})
+		if err != nil || result.Verdict != prover.Explores {
+			return nil, cmp.Or(err, ctx.Err(), ErrNoWalk)
+		}
+		walk, err = outline.Main(ctx, result.Certificate)
+		if err != nil {
+			return nil, err
+		}
+	}
+	if !c.World.Endless(c.Start) {
+		return &Example{Case: c}, nil
+	}
+	if walk == nil || walk.Rule.Params > 0 {
+		return nil, ErrNoWalk
+	}
+	return &Example{Case: c, Walk: walk}, nil
+}

@@ -1,0 +1,127 @@
+package proving
+
+import (
+	"encoding/json"
+
+	"wedgelab/builtins"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier"
+	"wedgelab/lab/internal/judge/trial"
+)
+
+// A Report is the answer to whether an automaton explores, as plain data.
+type Report struct {
+	Verdict        prover.Verdict  `json:"verdict"`
+	Scope          Scope           `json:"scope"`
+	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	Message        string          `json:"message"`
+
+	// Theorem is what the verifier accepted. With Undecided, it is what was proved short of the claim, if anything.
+	Theorem  string    `json:"theorem,omitempty"`
+	Argument *Argument `json:"argument,omitempty"`
+
+	Script  string `json:"script"`
+	Wedge   Shape  `json:"wedge"`
+	Pebbles int    `json:"pebbles"`
+	// Finite says that the script is proved to be a finite automaton on all inputs.
+	Finite bool `json:"finite"`
+	// States counts those of the automaton that was put to the prover.
+	States      int  `json:"states,omitempty"`
+	Interrupted bool `json:"interrupted,omitempty"`
+}
+
+// A Shape is a kind and two directions, written as flags are.
+type Shape struct {
+	Kind    string  `json:"kind"`
+	H1      string  `json:"h1"`
+	H2      string  `json:"h2"`
+	Degrees float64 `json:"degrees"`
+}
+
+func shapeOf(scope verifier.Scope) Shape {
+	s := scope.Shape
+	return Shape{s.Kind.String(), s.H1.String(), s.H2.String(), s.Degrees()}
+}
+
+// A Scope is the origins and the starts that a verdict is about.
+type Scope struct {
+	Origin string `json:"origin"` // "all", or a point as its flag is written
+	Start  Start  `json:"start"`
+}
+
+// A Start is a node, or every one.
+type Start struct {
+	All  bool
+	Node grid.Node
+}
+
+// MarshalJSON writes "all" or [x, y].
+func (s Start) MarshalJSON() ([]byte, error) {
+	if s.All {
+		return json.Marshal("all")
+	}
+	return json.Marshal(s.Node)
+}
+
+// UnmarshalJSON reads what MarshalJSON writes.
+func (s *Start) UnmarshalJSON(data []byte) error {
+	*s = Start{All: string(data) == `"all"`}
+	if s.All {
+		return nil
+	}
+	return json.Unmarshal(data, &s.Node)
+}
+
+func scopeOf(scope verifier.Scope) Scope {
+	scope = scope.Settled()
+	s := Scope{Origin: scope.Written().Origin, Start: Start{All: scope.Start == nil}}
+	if scope.Start != nil {
+		s.Start.Node = *scope.Start
+	}
+	return s
+}
+
+// An Ending is what becomes of a walk that misses a node.
+type Ending string
+
+// The endings.
+const (
+	Halted   = Ending(trial.Halted)
+	Illegal  = Ending(trial.Illegal)
+	Error    = Ending(trial.Error)    // the script raised one, and so makes no further move
+	Declined = Ending(trial.Declined) // only where no case may be skipped
+	Loops    = Ending(trial.Loops)
+	Drifts   = Ending(trial.Drifts)
+	// Stops is one of the first four, where it is not known which.
+	Stops Ending = "stops"
+	// Grows says that the rounds get ever longer, and yet all pass the node by.
+	Grows Ending = "grows"
+)
+
+// A Counterexample is a case in which the agent never visits a node that it must. Its Args serve run and prove.
+type Counterexample struct {
+	Args         []string  `json:"args"`
+	NeverVisited grid.Node `json:"never_visited"`
+	Ending       Ending    `json:"ending,omitempty"`
+	// Stack has the calls in which a script stopped, outermost first.
+	Stack []builtins.Place `json:"stack,omitempty"`
+}
+
+// An Argument is a proof in words. A part that a proof lacks is empty.
+type Argument struct {
+	// Origins and Starts say how a claim about many comes down to a few walks.
+	Origins string `json:"origins,omitempty"`
+	Starts  string `json:"starts,omitempty"`
+	// Case says which walk the rest is about, if there are several.
+	Case  string `json:"case,omitempty"`
+	WayIn string `json:"way_in,omitempty"`
+	// Round says where round t begins, and Parts what it does.
+	Round string   `json:"round,omitempty"`
+	Parts []string `json:"parts,omitempty"`
+	// RoundSteps and StepsBefore are polynomials: the steps of round t, and of the whole walk before it.
+	RoundSteps  string `json:"round_steps,omitempty"`
+	StepsBefore string `json:"steps_before,omitempty"`
+	Region      string `json:"region,omitempty"`
+	Conclusion  string `json:"conclusion,omitempty"`
+}

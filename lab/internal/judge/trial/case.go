@@ -1,0 +1,73 @@
+// Package trial runs one automaton on one case, and says what came of it.
+//
+// A Result is plain data, and depends on the automaton and the case alone. A
+// Run is a result together with what it takes to make its walk again.
+package trial
+
+import (
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/phase"
+	"wedgelab/engine/walk"
+	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/options"
+)
+
+// DefaultRadius is the radius of a run that names none.
+const DefaultRadius = 20
+
+// A Case is what the adversary chooses, and what the agent must achieve there.
+type Case struct {
+	World  world.World
+	Start  grid.Node
+	Radius int64
+	Steps  *int64 // nil for the default budget
+	// Work and Sure go with Steps that were given, as in a walk.Budget.
+	Work, Sure int64
+}
+
+// CaseOf returns the case that the flags name.
+func CaseOf(o *options.Options) (Case, error) {
+	w, start, err := o.World()
+	return Case{World: w, Start: start, Radius: options.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
+}
+
+// Wedge returns the wedge of the case's world.
+func (c Case) Wedge() *wedge.Wedge { return c.World.Wedge() }
+
+// Args returns the flags that name the world and the start.
+func (c Case) Args() []string { return options.WorldArgs(c.World, c.Start) }
+
+// Target returns the nodes to visit.
+func (c Case) Target() world.Target { return c.World.Target(c.Start, c.Radius) }
+
+// Reach is how far from the origin the target extends.
+func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge().Corner()) + c.Radius }
+
+// Budget returns what a run may spend.
+func (c Case) Budget() walk.Budget {
+	if c.Steps != nil {
+		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
+	}
+	return budget.ForRun(c.Wedge().Shape(), c.Reach())
+}
+
+// A Target is what a walk can visit by skips as well as by steps.
+type Target interface {
+	grid.Region
+	phase.Target
+}
+
+// Skipping returns config with a target, which may be nil, and a new skipper for the same one.
+func (c Case) Skipping(target Target, config walk.Config) walk.Config {
+	config.Target, config.Skipper = target, phase.NewSkipper(c.World, target)
+	return config
+}
+
+// Walker puts an agent at the start of the case. The rest of config is the caller's.
+func (c Case) Walker(m automaton.Machine, pebbles int, config walk.Config) *walk.Walker {
+	config.Terrain, config.Start, config.Pebbles = c.World, c.Start, &pebbles
+	return walk.New(m, config)
+}

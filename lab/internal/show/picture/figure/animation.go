@@ -1,0 +1,126 @@
+package figure
+
+// This file animates a figure. What does not move is drawn once, and each frame
+// adds only its own part of the walk, so an animation costs little more than its pixels.
+
+import (
+	"context"
+	"fmt"
+	"image/draw"
+	"image/gif"
+	"slices"
+	"time"
+
+	"wedgelab/lab/internal/show/picture/canvas"
+	"wedgelab/lab/internal/show/picture/layout"
+	"wedgelab/lab/internal/show/picture/theme"
+	"wedgelab/lab/internal/show/scene"
+	"wedgelab/lab/internal/words"
+)
+
+const (
+	frameScale = 1.5
+	// FrameCells is the most cells across a map in an animation: one to a pixel.
+	FrameCells = panelSide * frameScale
+	// A walk of up to everyStep steps has a frame for each. A longer one has about longFrames.
+	everyStep  = 160
+	longFrames = 80
+
+	playingTime  = 8 * time.Second
+	slowestFrame = 400 * time.Millisecond
+	lastFrame    = 3 * time.Second
+	clockHeight  = 22
+)
+
+// Animate returns the animation of a scene. The last frame is its figure.
+func Animate(ctx context.Context, s *scene.Scene, sheet Sheet) (*gif.GIF, error) {
+	var notes []string
+	if s.Walk != nil && s.Walk.End.Step-s.Beginning().Step > everyStep {
+		notes = append(notes, "The film skips steps between its frames, and speeds up as it goes.")
+	}
+	f, err := New(ctx, s, sheet, notes...)
+	if err != nil {
+		return nil, err
+	}
+	f.Size.X = even(f.Size.X)
+	if s.Walk != nil && !sheet.Bare {
+		f.Size.Y += clockHeight
+	}
+	last := canvas.NewRaster(f.Size, frameScale)
+	f.Draw(last)
+	ramp := theme.Ramp()
+	animation := canvas.NewAnimation(append(ramp[:], theme.Pebble.Solid(), theme.Shade.Solid(), theme.Paper.Solid()), last.Pixels)
+	if s.Walk != nil {
+		f.animate(ctx, animation)
+		f.drawClock(last, s.Walk.End)
+	}
+	animation.Add(last.Pixels, lastFrame)
+	return &animation.GIF, ctx.Err()
+}
+
+// animate adds all frames but the last.
+func (f *Figure) animate(ctx context.Context, animation *canvas.Animation) {
+	under, over, frame := canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale)
+	f.drawSheet(under)
+	f.drawStage(under, beneath)
+	f.drawStage(over, above)
+	f.drawAxes(over)
+	agent, drawn, moments := f.scene.Walk.Replay(ctx), int64(layout.Never), f.moments()
+	for _, step := range moments {
+		if !agent.Skip(step) || ctx.Err() != nil {
+			return
+		}
+		f.drawWalk(under, drawn, step)
+		copy(frame.Pixels.Pix, under.Pixels.Pix)
+		draw.Draw(frame.Pixels, frame.Pixels.Rect, over.Pixels, over.Pixels.Rect.Min, draw.Over)
+		pose := scene.PoseOf(agent)
+		for _, p := range f.panels {
+			frame.Layer("agent", &p.frame, func() {
+				p.stamp(frame, agentGlyph, p.visible(pose.At))
+				p.stamp(frame, pebbleGlyph, p.visible(pose.Ground...))
+			})
+		}
+		f.drawClock(frame, pose)
+		animation.Add(frame.Pixels, min(playingTime/time.Duration(len(moments)), slowestFrame))
+		drawn = step
+	}
+}
+
+// moments lists the steps that get a frame before the last. Each panel has its
+// share, spaced as squares, since covering radius r takes about r² steps or more.
+func (f *Figure) moments() []int64 {
+	w, begin := f.scene.Walk, f.scene.Beginning().Step
+	if w.End.Step-begin <= everyStep {
+		return multiples(1, begin, w.End.Step-1)
+	}
+	steps := []int64{begin}
+	spread := func(first, last int64, frames int) {
+		for i := range frames + 1 {
+			share := float64(i) / float64(frames)
+			steps = append(steps, min(max(first+int64(float64(last-first)*share*share), first+int64(i)), last, w.End.Step-1))
+		}
+	}
+	for _, p := range f.panels {
+		if p.Visited() {
+			spread(p.Earliest, p.Latest, longFrames/len(f.panels))
+		}
+	}
+	// A loop does nothing new, and yet is the point of the animation.
+	if r := w.Repetition; r != nil && !w.Drifts() {
+		spread(max(r.First, begin), max(r.First, begin)+r.Period, longFrames/4)
+	}
+	slices.Sort(steps)
+	return slices.Compact(steps)
+}
+
+func (f *Figure) drawClock(c canvas.Canvas, pose scene.Pose) {
+	if f.sheet.Bare {
+		return
+	}
+	w, font, baseline := f.scene.Walk, bodyFont(), f.Size.Y-max(f.sheet.margin(), labelGap)
+	font.Bold = true
+	c.Text(font, canvas.Pt(f.left(), baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
+	if w.Pebbles > 0 {
+		c.Text(bodyFont().Anchored(canvas.End), canvas.Pt(f.right(), baseline), words.Count(w.Pebbles-len(pose.Ground), "pebble")+" carried")
+	}
+}

@@ -1,0 +1,94 @@
+// Package picture draws a scene to a file, in the format that the
+// file's ending names.
+//
+// However long the walk, a picture takes a few seconds and a few megabytes at
+// most, and says what it leaves out. A file is written whole or not at all.
+//
+// Data flows one way: scene (what happened), layout (what fits in a picture),
+// and then figure (on a canvas) or page (for a browser).
+package picture
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/show/picture/page"
+	"wedgelab/lab/internal/show/scene"
+	"wedgelab/lab/internal/wholefile"
+	"wedgelab/lab/options"
+)
+
+// Comparison draws the runs of a script and of its reference, which may be nil,
+// on one case. Only a page has room for both: the other formats show the script's.
+func Comparison(ctx context.Context, path string, script, reference *trial.Run, framing options.Framing) error {
+	if ending(path) != pageEnding {
+		return Write(ctx, path, scene.OfRun(script), framing)
+	}
+	var scenes []*scene.Scene
+	var curves []scene.Curve
+	for _, r := range []*trial.Run{script, reference} {
+		if r == nil {
+			continue
+		}
+		curve, err := scene.CurveOf(ctx, r)
+		if err != nil {
+			return err
+		}
+		scenes, curves = append(scenes, scene.OfRun(r)), append(curves, curve)
+	}
+	return writePage(ctx, path, scenes, curves, framing)
+}
+
+// Write draws a scene. One scene may be drawn to any number of files, one after another.
+func Write(ctx context.Context, path string, s *scene.Scene, framing options.Framing) error {
+	err := CheckName(path)
+	if err != nil {
+		return err
+	}
+	draw := figureFormats[ending(path)]
+	if ending(path) == pageEnding && s.Proof != nil {
+		draw = writeStill
+	} else if ending(path) == pageEnding {
+		return writePage(ctx, path, []*scene.Scene{s}, nil, framing)
+	}
+	if steps := framing.During; steps != nil {
+		s, err = s.During(ctx, steps.From, steps.To)
+		if err != nil {
+			return fmt.Errorf("--during: %w", err)
+		}
+	}
+	framed := *s
+	framed.View = framing.View
+	return save(ctx, path, func(w io.Writer) error { return draw(ctx, w, &framed, framing) })
+}
+
+// writePage keeps the whole scenes, since the page frames them itself.
+func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves []scene.Curve, framing options.Framing) error {
+	if framing.During != nil {
+		err := scenes[0].CheckStep(framing.During.From)
+		if err != nil {
+			return fmt.Errorf("--during: %w", err)
+		}
+	}
+	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, scenes, curves, framing) })
+}
+
+// save writes a file whole, unless ctx ends first.
+func save(ctx context.Context, path string, write func(io.Writer) error) error {
+	return wholefile.Write(path, func(w io.Writer) error { return write(interruptible{ctx, w}) })
+}
+
+// An interruptible writer stops the image encoders, which take no context.
+type interruptible struct {
+	ctx context.Context
+	io.Writer
+}
+
+func (w interruptible) Write(p []byte) (int, error) {
+	if err := w.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return w.Writer.Write(p)
+}
