@@ -1,4 +1,4 @@
-package automaton
+package minimal
 
 // This file is Hopcroft's partition refinement, with all inputs handled at
 // once: a splitter gives each state the set of inputs that lead into it, and
@@ -8,6 +8,8 @@ package automaton
 import (
 	"cmp"
 	"slices"
+
+	"wedgelab/engine/internal/mealy"
 )
 
 // A block is a range of partition.order.
@@ -17,24 +19,24 @@ type block struct {
 }
 
 type partition struct {
-	order   []State // the states, block by block
-	place   []int   // of each state in order
+	order   []mealy.State // the states, block by block
+	place   []int         // of each state in order
 	blockOf []int
 	blocks  []block
 	pending []int
 }
 
 type arrival struct {
-	from State
-	on   InputSet
+	from mealy.State
+	on   mealy.InputSet
 }
 
 // refine groups the states of m that no sequence of inputs tells apart.
-func refine(m *Mealy) *partition {
+func refine(m *mealy.Automaton) *partition {
 	p := byOutputs(m)
 	arrivals, firstArrival := invert(m)
-	leadsIn := make([]InputSet, m.States())
-	var touched []State
+	leadsIn := make([]mealy.InputSet, m.States())
+	var touched []mealy.State
 	for len(p.pending) > 0 {
 		splitter := &p.blocks[p.pending[len(p.pending)-1]]
 		p.pending, splitter.pending = p.pending[:len(p.pending)-1], false
@@ -47,7 +49,7 @@ func refine(m *Mealy) *partition {
 			}
 		}
 		// Only states with an edge into the splitter are looked at, which is what keeps the bound.
-		slices.SortFunc(touched, func(a, b State) int {
+		slices.SortFunc(touched, func(a, b mealy.State) int {
 			return cmp.Or(p.blockOf[a]-p.blockOf[b], cmp.Compare(leadsIn[a], leadsIn[b]))
 		})
 		for rest := touched; len(rest) > 0; {
@@ -64,7 +66,7 @@ func refine(m *Mealy) *partition {
 }
 
 // leadingRun counts the states at the front that share the first one's key.
-func leadingRun[K comparable](states []State, key []K) int {
+func leadingRun[K comparable](states []mealy.State, key []K) int {
 	n := 1
 	for n < len(states) && key[states[n]] == key[states[0]] {
 		n++
@@ -73,7 +75,7 @@ func leadingRun[K comparable](states []State, key []K) int {
 }
 
 // split parts one block, given those of its states that have a key, sorted by it.
-func (p *partition) split(touched []State, key []InputSet) {
+func (p *partition) split(touched []mealy.State, key []mealy.InputSet) {
 	old, firstNew := p.blockOf[touched[0]], len(p.blocks)
 	for len(touched) > 0 {
 		piece := touched[:leadingRun(touched, key)]
@@ -116,14 +118,14 @@ func (p *partition) schedule(b int) {
 }
 
 // byOutputs groups the states that make the same move on each input.
-func byOutputs(m *Mealy) *partition {
+func byOutputs(m *mealy.Automaton) *partition {
 	n := m.States()
-	p := &partition{order: make([]State, n), place: make([]int, n), blockOf: make([]int, n)}
+	p := &partition{order: make([]mealy.State, n), place: make([]int, n), blockOf: make([]int, n)}
 	p.blocks = make([]block, 0, n) // a stored automaton is mostly minimal already, and ends with this many
-	index := map[[3][4]InputSet]int{}
+	index := map[[3][4]mealy.InputSet]int{}
 	var sizes []int
 	for s, edges := range m.Edges {
-		var outputs [3][4]InputSet
+		var outputs [3][4]mealy.InputSet
 		for _, e := range edges {
 			outputs[e.Act][e.Port] |= e.On
 		}
@@ -141,14 +143,14 @@ func byOutputs(m *Mealy) *partition {
 		first += size
 	}
 	for s, b := range p.blockOf {
-		p.place[s], p.order[p.blocks[b].end] = p.blocks[b].end, State(s)
+		p.place[s], p.order[p.blocks[b].end] = p.blocks[b].end, mealy.State(s)
 		p.blocks[b].end++
 	}
 	return p
 }
 
 // invert lists the edges by their target: those into s are arrivals[first[s]:first[s+1]].
-func invert(m *Mealy) (arrivals []arrival, first []int) {
+func invert(m *mealy.Automaton) (arrivals []arrival, first []int) {
 	first = make([]int, m.States()+1)
 	for _, edges := range m.Edges {
 		for _, e := range edges {
@@ -163,7 +165,7 @@ func invert(m *Mealy) (arrivals []arrival, first []int) {
 		for _, e := range edges {
 			// Filling each range from its end leaves first at its beginning.
 			first[e.To]--
-			arrivals[first[e.To]] = arrival{State(s), e.On}
+			arrivals[first[e.To]] = arrival{mealy.State(s), e.On}
 		}
 	}
 	return arrivals, first

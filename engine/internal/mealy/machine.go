@@ -1,6 +1,11 @@
-// Package automaton is the waist of wedgelab: the Mealy automaton that a script
-// becomes and that a walk runs. Nothing here knows of scripts or of positions.
-package automaton
+// Package mealy is the model of an agent: a deterministic Mealy machine, which
+// answers what it senses at a node with a move and a next state. The agent that
+// goes North for ever has one state, with one edge: on every input with North
+// free, take North and stay.
+//
+// The verifier trusts this package, so it holds the model alone. Package
+// automaton gives it to users, together with minimising and the file formats.
+package mealy
 
 import "wedgelab/engine/grid"
 

@@ -1,4 +1,4 @@
-package automaton
+package format
 
 import (
 	"bytes"
@@ -93,7 +93,7 @@ func beginsJSON(head []byte) bool {
 // Read reads an exported automaton, in JSON or DOT, or a trace: the automaton that makes those
 // moves and halts. It takes any usual encoding and line ends. An error begins with the file's
 // name, and the line and column where there is one.
-func Read(name string, r io.Reader) (*Stored, error) {
+func Read(name string, r io.Reader) (*File, error) {
 	form, r, err := Sniff(r)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
@@ -103,10 +103,10 @@ func Read(name string, r io.Reader) (*Stored, error) {
 		return nil, fmt.Errorf("%s: %w", name, tooLarge)
 	}
 	source := text.Decode(text.Limit(r, MaxFileSize, tooLarge))
-	var stored *Stored
+	var stored *File
 	switch form {
 	case JSON:
-		stored, err = readJSON(source)
+		stored, err = ReadJSON(source)
 	case DOT:
 		stored, err = readDOT(source)
 	case Trace:

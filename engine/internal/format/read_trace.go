@@ -1,17 +1,19 @@
-package automaton
+package format
 
 import (
 	"io"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/mealy"
+	"wedgelab/engine/internal/paper"
 	"wedgelab/engine/internal/text"
 )
 
 // readTrace reads moves, with any spaces and comments between them. State i makes move i, whatever it senses.
-func readTrace(source io.Reader) (*Stored, error) {
+func readTrace(source io.Reader) (*File, error) {
 	s := text.NewScanner(source)
 	// Moves are small, so a trace past the limit is refused before it has cost much.
-	var moves []Move
+	var moves []mealy.Move
 	for skipTraceSpace(s); s.Peek() != text.End; skipTraceSpace(s) {
 		if len(moves) == MaxStates-1 {
 			return nil, s.Place().Errorf("the trace is past the limit of %d moves", MaxStates-1)
@@ -25,11 +27,13 @@ func readTrace(source io.Reader) (*Stored, error) {
 	if s.Err() != nil {
 		return nil, s.Err()
 	}
-	rules := make([]rule, len(moves))
+	p := &paper.Automaton{Rules: make([][]paper.Rule, len(moves)+1)}
+	all := make([]paper.Rule, len(moves))
 	for i, move := range moves {
-		rules[i] = rule{from: State(i), to: State(i + 1), on: AllInputs, carried: anyCarried, move: move}
+		all[i] = paper.Rule{Edge: mealy.Edge{On: mealy.AllInputs, Move: move, To: mealy.State(i + 1)}, Carried: paper.AnyCarried}
+		p.Rules[i] = all[i : i+1]
 	}
-	return newStored(rules, len(moves)+1, Start)
+	return &File{Automaton: p}, nil
 }
 
 func skipTraceSpace(s *text.Scanner) {
@@ -45,15 +49,15 @@ func skipTraceSpace(s *text.Scanner) {
 	}
 }
 
-func readMove(s *text.Scanner) (Move, error) {
-	var move Move
+func readMove(s *text.Scanner) (mealy.Move, error) {
+	var move mealy.Move
 	switch s.Peek() {
 	case 'd':
-		move.Act = Drop
+		move.Act = mealy.Drop
 	case 'p':
-		move.Act = Pick
+		move.Act = mealy.Pick
 	}
-	if move.Act != Keep {
+	if move.Act != mealy.Keep {
 		s.Next()
 		skipTraceSpace(s) // a wrapped line may break within a move
 	}

@@ -1,14 +1,11 @@
-package automaton
+package format
 
 import (
-	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
-	"strings"
 
-	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/mealy"
 	"wedgelab/engine/internal/text"
 )
 
@@ -16,20 +13,20 @@ import (
 const startMarker = "__start0"
 
 // noState stands for the start marker, or for a start that has not been named yet.
-const noState State = -1
+const noState mealy.State = -1
 
 // A dotReader numbers states in the order that the file first names them.
 type dotReader struct {
 	dotTokens
-	numbers map[string]State
+	numbers map[string]mealy.State
 	labels  map[string]rule // the same few labels recur
 	list    ruleList
-	start   State
+	start   mealy.State
 	pebbles *int
 }
 
-func readDOT(source io.Reader) (*Stored, error) {
-	r := &dotReader{numbers: map[string]State{}, labels: map[string]rule{}, start: noState}
+func readDOT(source io.Reader) (*File, error) {
+	r := &dotReader{numbers: map[string]mealy.State{}, labels: map[string]rule{}, start: noState}
 	r.scanner = text.NewScanner(source)
 	r.next()
 	beginning := r.place
@@ -44,12 +41,8 @@ func readDOT(source io.Reader) (*Stored, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	stored, err := newStored(r.list.rules, len(r.numbers), r.start)
-	if err != nil {
-		return nil, err
-	}
-	stored.Pebbles = r.pebbles
-	return stored, nil
+	p, err := r.list.automaton(len(r.numbers), r.start)
+	return &File{p, r.pebbles}, err
 }
 
 func (r *dotReader) unexpected(want string) {
@@ -162,7 +155,7 @@ func (r *dotReader) statement() {
 		r.graphAttribute(name, r.takeName("a value"), place)
 		return
 	}
-	path := append(make([]State, 0, 2), r.state(name))
+	path := append(make([]mealy.State, 0, 2), r.state(name))
 	for len(path) <= MaxStates && r.accept(dotArrow) {
 		path = append(path, r.state(r.takeName("a state")))
 	}
@@ -182,7 +175,7 @@ func (r *dotReader) statement() {
 			r.start = path[i]
 		default:
 			t := r.transition(label, labelPlace)
-			t.from, t.to, t.place = path[i-1], path[i], place
+			t.from, t.To, t.place = path[i-1], path[i], place
 			if r.err == nil {
 				r.err = r.list.add(t)
 			}
@@ -191,7 +184,7 @@ func (r *dotReader) statement() {
 }
 
 // state returns the number of the state whose name has just been read, and skips the port that may follow it.
-func (r *dotReader) state(name string) State {
+func (r *dotReader) state(name string) mealy.State {
 	for r.accept(':') {
 		r.takeName("a port")
 	}
@@ -205,7 +198,7 @@ func (r *dotReader) state(name string) State {
 	if len(r.numbers) == MaxStates {
 		r.failAt(r.place, "the automaton is past the limit of %d states", MaxStates)
 	}
-	number = State(len(r.numbers))
+	number = mealy.State(len(r.numbers))
 	r.numbers[name] = number
 	return number
 }
@@ -226,43 +219,4 @@ func (r *dotReader) transition(label string, place text.Place) rule {
 		r.labels[label] = t
 	}
 	return t
-}
-
-// parseLabel reads "N & !pebble/drop E". Spaces mean nothing, since AALpy drops them.
-func parseLabel(label string) (rule, error) {
-	t := rule{on: AllInputs, carried: anyCarried}
-	input, output, found := strings.Cut(strings.Join(strings.Fields(label), ""), "/")
-	if !found {
-		return t, errors.New(`a transition needs an input, a slash and an output, as in "N & !pebble/drop N"`)
-	}
-	if input != "any" {
-		for term := range strings.SplitSeq(input, "&") {
-			sense, negated := strings.CutPrefix(term, "!")
-			bit := slices.Index(senseNames[:], sense)
-			if bit < 0 {
-				return t, fmt.Errorf("%q is no sense: the input is any, or some of N, E, S, W and pebble, negated by ! and joined by &", brief([]byte(sense)))
-			}
-			if negated {
-				t.on &^= withBit[bit]
-			} else {
-				t.on &= withBit[bit]
-			}
-		}
-	}
-	if t.on == 0 {
-		return t, errors.New("the input contradicts itself")
-	}
-	if output == stopOutput {
-		t.stops = true
-		return t, nil
-	}
-	for act := Keep; act <= Pick; act++ {
-		letter, hasAct := strings.CutPrefix(output, act.String())
-		port, isPort := grid.ParsePort(letter)
-		if hasAct && isPort {
-			t.move = Move{act, port}
-			return t, nil
-		}
-	}
-	return t, errors.New("the output must be N, E, S or W, perhaps after drop or pick, or else stop")
 }

@@ -1,9 +1,8 @@
-package automaton
+package format
 
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -12,35 +11,9 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/mealy"
 	"wedgelab/engine/internal/text"
 )
-
-// MarshalJSON writes the export format. Like JSON, it may give transitions to inputs outside the alphabet.
-func (m *Mealy) MarshalJSON() ([]byte, error) {
-	err := m.Validate()
-	if err != nil {
-		return nil, err
-	}
-	return m.JSON(), nil
-}
-
-// UnmarshalJSON reads the export format, which must name its pebbles, and refuses what is malformed.
-// The format does not say which inputs can occur, so the alphabet is AllInputs.
-func (m *Mealy) UnmarshalJSON(data []byte) error {
-	stored, err := readJSON(bytes.NewReader(data))
-	if err != nil {
-		return fmt.Errorf("automaton:%w", err)
-	}
-	if stored.Pebbles == nil {
-		return errors.New(`the automaton lacks "pebbles"`)
-	}
-	read, err := stored.Mealy(*stored.Pebbles, AllInputs)
-	if err != nil {
-		return err
-	}
-	*m = *read
-	return nil
-}
 
 // maxToken bounds a string, or a field that is skipped, since the decoder holds it whole.
 const maxToken = 4 << 20
@@ -214,10 +187,11 @@ func (r *jsonReader) field(set *fieldSet) (string, bool) {
 var (
 	automatonFields  = []string{"format", "pebbles", "states", "start", "transitions"}
 	transitionFields = []string{"from", "if", "act", "take", "to", "comment"}
-	conditionFields  = append(senseNames[:], "carried")
+	conditionFields  = append(mealy.Senses[:], "carried")
 )
 
-func readJSON(source io.Reader) (*Stored, error) {
+// ReadJSON reads the JSON form alone.
+func ReadJSON(source io.Reader) (*File, error) {
 	r := &jsonReader{window: window{source: source, place: text.Beginning}}
 	// Doubled keys are found by field, at less cost.
 	r.decoder = jsontext.NewDecoder(&r.window, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true))
@@ -257,19 +231,15 @@ func readJSON(source io.Reader) (*Stored, error) {
 		}
 	}
 	r.end()
-	r.checkState(startPlace, "start", State(start), states)
+	r.checkState(startPlace, "start", mealy.State(start), states)
 	for _, t := range rules {
 		r.checkRule(t, states)
 	}
 	if r.err != nil {
 		return nil, r.err
 	}
-	stored, err := newStored(rules, states, State(start))
-	if err != nil {
-		return nil, err
-	}
-	stored.Pebbles = pebbles
-	return stored, nil
+	p, err := (&ruleList{rules: rules}).automaton(states, mealy.State(start))
+	return &File{p, pebbles}, err
 }
 
 func (r *jsonReader) format() {
@@ -294,7 +264,7 @@ func (r *jsonReader) end() {
 	}
 }
 
-func (r *jsonReader) checkState(place text.Place, name string, state State, states int) {
+func (r *jsonReader) checkState(place text.Place, name string, state mealy.State, states int) {
 	if int(state) >= states {
 		r.failAt(place, "%q is state %d, which is out of range: the states are 0 to %d", name, state, states-1)
 	}
@@ -302,7 +272,7 @@ func (r *jsonReader) checkState(place text.Place, name string, state State, stat
 
 func (r *jsonReader) checkRule(t rule, states int) {
 	r.checkState(t.place, "from", t.from, states)
-	r.checkState(t.place, "to", t.to, states)
+	r.checkState(t.place, "to", t.To, states)
 }
 
 // transitions reads the list. The states are 0 if the file names them only later.
@@ -323,7 +293,8 @@ func (r *jsonReader) transitions(states int) []rule {
 
 func (r *jsonReader) transition() rule {
 	r.open('{', `a transition must be an object such as {"from": 0, "if": {}, "take": "N", "to": 0}`)
-	t := rule{on: AllInputs, carried: anyCarried, place: r.place()}
+	t := unconditional
+	t.place = r.place()
 	fields := fieldSet{names: transitionFields}
 	for r.more() {
 		name, known := r.field(&fields)
@@ -332,15 +303,15 @@ func (r *jsonReader) transition() rule {
 		}
 		switch name {
 		case "from":
-			t.from = State(r.number(name, MaxStates))
+			t.from = mealy.State(r.number(name, MaxStates))
 		case "to":
-			t.to = State(r.number(name, MaxStates))
+			t.To = mealy.State(r.number(name, MaxStates))
 		case "if":
 			r.condition(&t)
 		case "act":
-			t.move.Act = r.act()
+			t.Act = r.act()
 		case "take":
-			t.move.Port = r.port()
+			t.Port = r.port()
 		default:
 			r.value()
 		}
@@ -363,34 +334,35 @@ func (r *jsonReader) condition(t *rule) {
 			return
 		}
 		if name == "carried" {
-			t.carried = int32(r.number(name, MaxPebbles))
+			t.Carried = int32(r.number(name, MaxPebbles))
 			continue
 		}
-		holds := withBit[slices.Index(senseNames[:], name)]
+		sense := mealy.Input(1) << slices.Index(mealy.Senses[:], name)
+		holds := sense.Agreeing(sense)
 		value := r.value()
 		switch value.Kind() {
 		case 't':
-			t.on &= holds
+			t.On &= holds
 		case 'f':
-			t.on &^= holds
+			t.On &^= holds
 		default:
 			r.fail("%q must be true or false, not %s", name, brief(value))
 		}
 	}
 }
 
-func (r *jsonReader) act() Act {
+func (r *jsonReader) act() mealy.Act {
 	value := r.value()
 	switch string(unquote(value)) {
 	case "drop":
-		return Drop
+		return mealy.Drop
 	case "pick":
-		return Pick
+		return mealy.Pick
 	}
 	if string(value) != "null" && string(value) != `""` {
 		r.fail(`"act" must be "drop" or "pick", or be left out, not %s`, brief(value))
 	}
-	return Keep
+	return mealy.Keep
 }
 
 func (r *jsonReader) port() grid.Port {
