@@ -13,6 +13,7 @@ import (
 )
 
 // A World is where a script walks when it runs for real, without a table.
+// If it also has a method Face(grid.Frame), that is told the script's compass before each Take.
 type World interface {
 	// Sense returns what the agent senses where it stands.
 	Sense() automaton.Input

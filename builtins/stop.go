@@ -5,6 +5,7 @@ package builtins
 
 import (
 	"wedgelab/builtins/internal/agent"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
 
@@ -58,11 +59,13 @@ type Stop struct {
 	Blocked grid.Ports
 	// TooFine says that the limit is that on a count or a vector which was asked of a direction.
 	TooFine bool
+	// Act is the net drop or pick that the script made after its last move, and which no move has carried.
+	Act automaton.Act
 }
 
 func stopOf(s *agent.Stop) *Stop {
 	if s == nil {
 		return nil
 	}
-	return &Stop{Reason(s.Reason), s.Message, placesOf(s.Stack), s.Limit, s.Blocked, s.TooFine}
+	return &Stop{Reason(s.Reason), s.Message, placesOf(s.Stack), s.Limit, s.Blocked, s.TooFine, s.Act}
 }

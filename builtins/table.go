@@ -12,6 +12,7 @@ import (
 
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
 )
@@ -225,6 +226,8 @@ type Step struct {
 	Prints []string
 	Stack  []Place // at its take, outermost first
 	Stop   *Stop   // instead of a take
+	// Compass takes the true ports to those that the script faces at its take.
+	Compass grid.Frame
 }
 
 // Explain runs the script again for one transition, to tell more than Step does.
@@ -240,7 +243,7 @@ func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 	if _, _, _, stop := t.try(s, in); stop != nil {
 		return Step{Prints: t.agent.Prints, Stop: stop}
 	}
-	return Step{Prints: t.agent.Prints, Stack: placesOf(agent.Places(t.agent.Machine.Stack()))}
+	return Step{Prints: t.agent.Prints, Stack: placesOf(agent.Places(t.agent.Machine.Stack())), Compass: t.agent.Frame}
 }
 
 // Carried returns the pebbles that the agent carries in a state.

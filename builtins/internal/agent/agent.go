@@ -58,30 +58,45 @@ func New(ctx context.Context, s *Program, shape wedge.Shape, pebbles int) (*Agen
 // senses in a.Read gives the same result, provided that the port taken is free.
 func (a *Agent) Step(ctx context.Context, in automaton.Input) (automaton.Move, *Stop) {
 	a.input, a.Read, a.pebble, a.Prints = in, 0, in.HasPebble(), nil
-	if a.Pending == 0 {
-		moves, err := a.Machine.Resume(ctx)
-		if err != nil {
-			return automaton.Move{}, StopFor(err)
-		}
-		if !moves {
-			return automaton.Move{}, &Stop{Reason: Halted, Message: "the script ended"}
-		}
-	}
-	move := automaton.Move{Port: a.port}
-	if !in.Free().Has(a.port) {
-		a.Read |= automaton.Input(a.port.Set())
-		return move, &Stop{Reason: Illegal, Message: a.blockedMessage(), Stack: Places(a.Machine.Stack()), Blocked: a.port.Set()}
-	}
-	if a.pebble && !in.HasPebble() {
-		move.Act = automaton.Drop
-	} else if !a.pebble && in.HasPebble() {
-		move.Act = automaton.Pick
+	port, stop := a.nextPort(ctx)
+	if stop != nil {
+		stop.Act = a.netAct()
+		return automaton.Move{Port: port}, stop
 	}
 	a.Pending--
 	if a.Pending == 0 {
 		a.port = grid.North // so that the last port does not tell states apart
 	}
-	return move, nil
+	return automaton.Move{Act: a.netAct(), Port: port}, nil
+}
+
+// nextPort runs the script to its next take, unless one is in progress.
+func (a *Agent) nextPort(ctx context.Context) (grid.Port, *Stop) {
+	if a.Pending == 0 {
+		moves, err := a.Machine.Resume(ctx)
+		if err != nil {
+			return 0, StopFor(err)
+		}
+		if !moves {
+			return 0, &Stop{Reason: Halted, Message: "the script ended"}
+		}
+	}
+	if !a.input.Free().Has(a.port) {
+		a.Read |= automaton.Input(a.port.Set())
+		return a.port, &Stop{Reason: Illegal, Message: a.blockedMessage(), Stack: Places(a.Machine.Stack()), Blocked: a.port.Set()}
+	}
+	return a.port, nil
+}
+
+// netAct sums up the drops and picks of the step so far.
+func (a *Agent) netAct() automaton.Act {
+	switch {
+	case a.pebble == a.input.HasPebble():
+		return automaton.Keep
+	case a.pebble:
+		return automaton.Drop
+	}
+	return automaton.Pick
 }
 
 // AbandonTake drops the moves that a take has still to make.

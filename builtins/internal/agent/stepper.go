@@ -26,6 +26,13 @@ type World interface {
 	Print(line string)
 }
 
+// Face tells a World the compass of the next move, if it has a method Face for that.
+func Face(w World, compass grid.Frame) {
+	if keeper, keeps := w.(interface{ Face(grid.Frame) }); keeps {
+		keeper.Face(compass)
+	}
+}
+
 // A Stepper runs a script move by move or statement by statement, with all its
 // variables to look at. It is not safe for concurrent use.
 type Stepper struct{ agent *Agent }
@@ -57,6 +64,7 @@ func (s *Stepper) Step(ctx context.Context, w World) (moved bool, stop *Stop) {
 	if resumes {
 		work, _ = a.Machine.Spent()
 	}
+	Face(w, a.Frame)
 	if !w.Take(move.Port, work, a.Machine.LineIn(a.Program.name)) {
 		return false, &Stop{Reason: Interrupted, Message: "the move was refused", Stack: s.Stack()}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"wedgelab/builtins/internal/geometry"
 	"wedgelab/builtins/internal/vm"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 )
 
@@ -53,6 +54,8 @@ type Stop struct {
 	Blocked grid.Ports
 	// TooFine says that the limit is that on a count or a vector which was asked of a direction.
 	TooFine bool
+	// Act is the net drop or pick that the script made after its last move, and which no move has carried.
+	Act automaton.Act
 }
 
 // A refusal is an error of a builtin that is more than a failure of the script.

@@ -52,6 +52,8 @@ func (r *recorder) SetPebble(here bool) {
 	r.World.SetPebble(here)
 }
 
+func (r *recorder) Face(compass grid.Frame) { agent.Face(r.World, compass) }
+
 func (r *recorder) Take(port grid.Port, work int64, line int) bool {
 	taken := r.World.Take(port, work, line)
 	if taken {

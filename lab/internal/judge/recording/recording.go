@@ -18,10 +18,17 @@ type Recording struct {
 	// Past is the first part of the walk, if that was skipped and has no moves here.
 	Past *Past
 
-	moves []automaton.Move
-	lines []int32 // of the script, for the first of the moves
+	moves   []automaton.Move
+	lines   []line     // for the first of the moves
+	compass grid.Frame // of the next move
 	// foundPebble tells whether a pebble lay here on arrival, which decides the act of the next move.
 	foundPebble bool
+}
+
+// A line is where the script made a move, and the compass that it faced.
+type line struct {
+	number  int32
+	compass grid.Frame
 }
 
 // New puts an agent at the start of a case.
@@ -50,10 +57,21 @@ func (r *Recording) Moves() []automaton.Move { return r.moves }
 // Line returns the line of the script that made a move, which is counted from 0, or else 0.
 func (r *Recording) Line(move int64) int {
 	if move < int64(len(r.lines)) {
-		return int(r.lines[move])
+		return int(r.lines[move].number)
 	}
 	return 0
 }
+
+// Compass returns the compass that the script faced for a move.
+func (r *Recording) Compass(move int64) grid.Frame {
+	if move < int64(len(r.lines)) {
+		return r.lines[move].compass
+	}
+	return grid.Frame{}
+}
+
+// Face notes the compass that the script faces from now on.
+func (r *Recording) Face(compass grid.Frame) { r.compass = compass }
 
 // Sense returns what the agent senses.
 func (r *Recording) Sense() automaton.Input {
@@ -64,9 +82,9 @@ func (r *Recording) Sense() automaton.Input {
 const maxLines = 1 << 22
 
 // Add takes a port, which must be free.
-func (r *Recording) Add(port grid.Port, line int) {
+func (r *Recording) Add(port grid.Port, lineNumber int) {
 	if len(r.lines) < maxLines {
-		r.lines = append(r.lines, int32(line))
+		r.lines = append(r.lines, line{int32(lineNumber), r.compass})
 	}
 	r.moves = append(r.moves, automaton.Move{Act: r.pendingAct(), Port: port})
 	r.Play(automaton.Move{Port: port}) // the act is already done

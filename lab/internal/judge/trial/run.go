@@ -3,6 +3,7 @@ package trial
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
@@ -115,9 +116,9 @@ func (h Hooks) print(lines []string) {
 }
 
 func (r *Run) stopped(stop *builtins.Stop) {
-	in := r.Walker.Input()
-	stop = StopAt(stop, r.Case.World, r.Position)
-	r.Stop, r.Stack, r.Sensed = stop, stop.Stack, &Sensed{in.Free().String(), in.HasPebble(), r.Walker.Carried()}
+	r.Stop, r.Stack = StopAt(stop, r.Case.World, r.Position), stop.Stack
+	ground := r.Ground()
+	r.Sensed = &Sensed{r.Walker.Input().Free().String(), slices.Contains(ground, r.Position), r.Pebbles - len(ground)}
 	switch stop.Reason {
 	case builtins.Halted:
 		r.Verdict, r.NeverCalled = Halted, r.Automaton.NeverCalled
@@ -130,6 +131,19 @@ func (r *Run) stopped(stop *builtins.Stop) {
 	default:
 		r.Verdict = Error
 	}
+}
+
+// Ground returns the nodes that hold a pebble at the end. Unlike the walker, it knows of a drop or a pick just before a stop.
+func (r *Run) Ground() []grid.Node {
+	ground := slices.Clone(r.Walker.Pebbles())
+	switch {
+	case r.Stop == nil:
+	case r.Stop.Act == automaton.Drop:
+		return append(ground, r.Position)
+	case r.Stop.Act == automaton.Pick:
+		return slices.DeleteFunc(ground, func(n grid.Node) bool { return n == r.Position })
+	}
+	return ground
 }
 
 // Explain tells what the run's machine does next, from where a walker of it stands.

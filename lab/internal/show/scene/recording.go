@@ -68,11 +68,12 @@ func (p *playback) Skip(to int64) bool {
 
 func (p *playback) Situation() uint64 {
 	move := p.of.Moves()[p.next()]
-	return uint64(p.of.Line(p.next()))<<4 | uint64(move.Act)<<2 | uint64(move.Port)
+	faced := p.of.Compass(p.next()).Port(move.Port)
+	return uint64(p.of.Line(p.next()))<<6 | uint64(faced)<<4 | uint64(move.Act)<<2 | uint64(move.Port)
 }
 
 func (p *playback) Detail() Detail {
-	detail := Detail{State: Stateless}
+	detail := Detail{State: Stateless, Compass: p.of.Compass(p.next())}
 	if line := p.of.Line(p.next()); line > 0 {
 		detail.Stack = []builtins.Place{{File: p.file, Line: line}}
 	}

@@ -31,7 +31,7 @@ func OfRun(r *trial.Run) *Scene {
 	track := sync.OnceValue(func() grid.Set { return retrace(r) })
 	s.Walk = &Walk{
 		Script: r.Script, Verdict: r.Verdict, Pebbles: r.Pebbles,
-		End: Pose{r.Steps, r.Position, r.Walker.Pebbles()}, Stopped: r.Stop != nil,
+		End: Pose{r.Steps, r.Position, r.Ground()}, Stopped: r.Stop != nil,
 		Visited: r.Visited, Missed: r.Target - r.Visited, Misses: r.Walker.Misses, SomeMissed: r.Missed,
 		Visits: func(n grid.Node) bool { return track().Has(n) || r.Nodes.Contains(n) && !r.Walker.Misses(n) },
 		Last:   func() Detail { return lastDetail(r) },
@@ -97,5 +97,6 @@ func situationOf(w *walk.Walker) uint64 {
 
 func (r *rerun) Detail() Detail {
 	state, in, machine := r.State(), r.Input(), r.of.Machine
-	return Detail{r.of.Automaton.StateName(state), machine.Explain(state, in).Stack, machine.Prints(state, in)}
+	step := machine.Explain(state, in)
+	return Detail{r.of.Automaton.StateName(state), step.Stack, machine.Prints(state, in), step.Compass}
 }

@@ -80,6 +80,8 @@ type Detail struct {
 	State  automaton.State  // Stateless if there is no automaton
 	Stack  []builtins.Place // outermost first
 	Prints []string
+	// Compass takes the true ports to those that the script faces.
+	Compass grid.Frame
 }
 
 // Stateless is the State of a Detail that no automaton gave.
