@@ -3,6 +3,7 @@ package picture
 import (
 	"context"
 	"fmt"
+	"html"
 	"image/gif"
 	"image/png"
 	"io"
@@ -13,7 +14,6 @@ import (
 	"wedgelab/lab/internal/show/picture/canvas"
 	"wedgelab/lab/internal/show/picture/figure"
 	"wedgelab/lab/internal/show/picture/layout"
-	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/options"
 )
 
@@ -36,16 +36,19 @@ const (
 	texCells = 128
 )
 
-// A format draws a scene that is already cut to its framing.
-type format func(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error
+// A subject lays itself out on a sheet.
+type subject func(figure.Sheet) (*figure.Drawing, error)
 
-var figureFormats = map[string]format{".svg": writeSVG, ".pdf": writePDF, ".tex": writeTikZ, ".png": writePNG, ".gif": writeGIF}
+// A format writes a subject to a file.
+type format func(ctx context.Context, w io.Writer, lay subject, framing options.Framing) error
+
+var figureFormats = map[string]format{".svg": writeSVG, ".pdf": writePDF, ".tex": writeTikZ, ".png": writePNG, ".gif": writeGIF, pageEnding: writeStill}
 
 func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 // CheckName reports a path whose ending names no format.
 func CheckName(path string) error {
-	if figureFormats[ending(path)] == nil && ending(path) != pageEnding {
+	if figureFormats[ending(path)] == nil {
 		return fmt.Errorf("cannot draw %s: a picture's name must end in .pdf, .tex, .svg, .png, .gif or .html", path)
 	}
 	return nil
@@ -63,26 +66,26 @@ func sheetFor(framing options.Framing, cells int) figure.Sheet {
 }
 
 // forPrint lays a figure out for a column, and returns the points to each of its units.
-func forPrint(ctx context.Context, s *scene.Scene, framing options.Framing, cells int) (f *figure.Figure, scale float64, err error) {
+func forPrint(lay subject, framing options.Framing, cells int) (f *figure.Drawing, scale float64, err error) {
 	width := options.Or(framing.Width, columnWidth)
 	framing.Width = &width
 	sheet := sheetFor(framing, cells)
-	f, err = figure.New(ctx, s, sheet)
+	f, err = lay(sheet)
 	return f, width / sheet.Width, err
 }
 
-func writePDF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	f, scale, err := forPrint(ctx, s, framing, pdfCells)
+func writePDF(_ context.Context, w io.Writer, lay subject, framing options.Framing) error {
+	f, scale, err := forPrint(lay, framing, pdfCells)
 	if err != nil {
 		return err
 	}
-	pdf := canvas.NewPDF(f.Size, scale, f.Title())
+	pdf := canvas.NewPDF(f.Size, scale, f.Title)
 	f.Draw(pdf)
 	return pdf.End(w)
 }
 
-func writeTikZ(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	f, scale, err := forPrint(ctx, s, framing, texCells)
+func writeTikZ(_ context.Context, w io.Writer, lay subject, framing options.Framing) error {
+	f, scale, err := forPrint(lay, framing, texCells)
 	if err != nil {
 		return err
 	}
@@ -92,19 +95,19 @@ func writeTikZ(ctx context.Context, w io.Writer, s *scene.Scene, framing options
 	return err
 }
 
-func writeSVG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	f, err := figure.New(ctx, s, sheetFor(framing, layout.Fine.Cells))
+func writeSVG(_ context.Context, w io.Writer, lay subject, framing options.Framing) error {
+	f, err := lay(sheetFor(framing, layout.Fine.Cells))
 	if err != nil {
 		return err
 	}
-	svg := canvas.NewSVG(f.Size, f.Title())
+	svg := canvas.NewSVG(f.Size, f.Title)
 	f.Draw(svg)
 	_, err = w.Write(svg.End())
 	return err
 }
 
-func writePNG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
-	f, err := figure.New(ctx, s, sheetFor(framing, layout.Fine.Cells))
+func writePNG(_ context.Context, w io.Writer, lay subject, framing options.Framing) error {
+	f, err := lay(sheetFor(framing, layout.Fine.Cells))
 	if err != nil {
 		return err
 	}
@@ -113,12 +116,32 @@ func writePNG(ctx context.Context, w io.Writer, s *scene.Scene, framing options.
 	return png.Encode(w, raster.Pixels)
 }
 
-func writeGIF(ctx context.Context, w io.Writer, s *scene.Scene, framing options.Framing) error {
+func writeGIF(ctx context.Context, w io.Writer, lay subject, framing options.Framing) error {
 	sheet := sheetFor(framing, figure.FrameCells)
-	sheet.Width = min(sheet.Width, widestAnimation)
-	animation, err := figure.Animate(ctx, s, sheet)
+	sheet.Width, sheet.Film = min(sheet.Width, widestAnimation), true
+	f, err := lay(sheet)
+	if err != nil {
+		return err
+	}
+	animation, err := figure.Animate(ctx, f)
 	if err != nil {
 		return err
 	}
 	return gif.EncodeAll(w, animation)
+}
+
+// writeStill writes a figure as a page, for what has no walk to replay up to a last step.
+func writeStill(ctx context.Context, w io.Writer, lay subject, framing options.Framing) error {
+	const head = `<!DOCTYPE html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<title>%s</title><style>svg { max-width: 100%%; height: auto }</style>
+`
+	return writeSVG(ctx, w, func(sheet figure.Sheet) (*figure.Drawing, error) {
+		f, err := lay(sheet)
+		if err == nil {
+			_, err = fmt.Fprintf(w, head, html.EscapeString(strings.ToValidUTF8(f.Title, "\uFFFD")))
+		}
+		return f, err
+	}, framing)
 }

@@ -14,6 +14,7 @@ import (
 	"io"
 
 	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/show/picture/figure"
 	"wedgelab/lab/internal/show/picture/page"
 	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/internal/wholefile"
@@ -47,10 +48,7 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 	if err != nil {
 		return err
 	}
-	draw := figureFormats[ending(path)]
-	if ending(path) == pageEnding && s.Proof != nil {
-		draw = writeStill
-	} else if ending(path) == pageEnding {
+	if ending(path) == pageEnding && s.Proof == nil {
 		return writePage(ctx, path, []*scene.Scene{s}, nil, framing)
 	}
 	if steps := framing.During; steps != nil {
@@ -61,7 +59,20 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 	}
 	framed := *s
 	framed.View = framing.View
-	return save(ctx, path, func(w io.Writer) error { return draw(ctx, w, &framed, framing) })
+	return writeFigure(ctx, path, func(sheet figure.Sheet) (*figure.Drawing, error) { return figure.New(ctx, &framed, sheet) }, framing)
+}
+
+// WritePairs draws a square of pairs of directions. Of the framing, it heeds only Bare and Width.
+func WritePairs(ctx context.Context, path string, pairs *scene.Pairs, framing options.Framing) error {
+	err := CheckName(path)
+	if err != nil {
+		return err
+	}
+	return writeFigure(ctx, path, func(sheet figure.Sheet) (*figure.Drawing, error) { return figure.NewPairs(pairs, sheet), nil }, framing)
+}
+
+func writeFigure(ctx context.Context, path string, lay subject, framing options.Framing) error {
+	return save(ctx, path, func(w io.Writer) error { return figureFormats[ending(path)](ctx, w, lay, framing) })
 }
 
 // writePage keeps the whole scenes, since the page frames them itself.

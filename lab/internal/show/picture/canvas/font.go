@@ -72,7 +72,7 @@ func (f Font) Width(text string) float64 {
 }
 
 // Wrap breaks any text into at most maxLines lines, and ends with an ellipsis
-// if there was more. Control characters are spelt as escapes.
+// if there was more. A maxLines of 0 is no limit. Control characters are spelt as escapes.
 func (f Font) Wrap(text string, width float64, maxLines int) []string {
 	var lines []string
 	var line []rune

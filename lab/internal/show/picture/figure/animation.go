@@ -32,35 +32,37 @@ const (
 	clockHeight  = 22
 )
 
-// Animate returns the animation of a scene. The last frame is its figure.
-func Animate(ctx context.Context, s *scene.Scene, sheet Sheet) (*gif.GIF, error) {
-	var notes []string
-	if s.Walk != nil && s.Walk.End.Step-s.Beginning().Step > everyStep {
-		notes = append(notes, "The film skips steps between its frames, and speeds up as it goes.")
+func filmNotes(s *scene.Scene, sheet Sheet) []string {
+	if sheet.Film && s.Walk.End.Step-s.Beginning().Step > everyStep {
+		return []string{"The film skips steps between its frames, and speeds up as it goes."}
 	}
-	f, err := New(ctx, s, sheet, notes...)
-	if err != nil {
-		return nil, err
+	return nil
+}
+
+func (f *figure) makeRoomForClock() {
+	f.size.X = even(f.size.X)
+	if !f.sheet.Bare {
+		f.size.Y += clockHeight
 	}
-	f.Size.X = even(f.Size.X)
-	if s.Walk != nil && !sheet.Bare {
-		f.Size.Y += clockHeight
-	}
-	last := canvas.NewRaster(f.Size, frameScale)
-	f.Draw(last)
+}
+
+// Animate returns the animation of a drawing that is laid out as a Film. The last frame is the drawing itself.
+func Animate(ctx context.Context, d *Drawing) (*gif.GIF, error) {
+	last := canvas.NewRaster(d.Size, frameScale)
+	d.Draw(last)
 	ramp := theme.Ramp()
 	animation := canvas.NewAnimation(append(ramp[:], theme.Pebble.Solid(), theme.Shade.Solid(), theme.Paper.Solid()), last.Pixels)
-	if s.Walk != nil {
+	if f := d.walk; f != nil {
 		f.animate(ctx, animation)
-		f.drawClock(last, s.Walk.End)
+		f.drawClock(last, f.scene.Walk.End)
 	}
 	animation.Add(last.Pixels, lastFrame)
 	return &animation.GIF, ctx.Err()
 }
 
 // animate adds all frames but the last.
-func (f *Figure) animate(ctx context.Context, animation *canvas.Animation) {
-	under, over, frame := canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale), canvas.NewRaster(f.Size, frameScale)
+func (f *figure) animate(ctx context.Context, animation *canvas.Animation) {
+	under, over, frame := canvas.NewRaster(f.size, frameScale), canvas.NewRaster(f.size, frameScale), canvas.NewRaster(f.size, frameScale)
 	f.drawSheet(under)
 	f.drawStage(under, beneath)
 	f.drawStage(over, above)
@@ -88,7 +90,7 @@ func (f *Figure) animate(ctx context.Context, animation *canvas.Animation) {
 
 // moments lists the steps that get a frame before the last. Each panel has its
 // share, spaced as squares, since covering radius r takes about r² steps or more.
-func (f *Figure) moments() []int64 {
+func (f *figure) moments() []int64 {
 	w, begin := f.scene.Walk, f.scene.Beginning().Step
 	if w.End.Step-begin <= everyStep {
 		return multiples(1, begin, w.End.Step-1)
@@ -113,14 +115,14 @@ func (f *Figure) moments() []int64 {
 	return slices.Compact(steps)
 }
 
-func (f *Figure) drawClock(c canvas.Canvas, pose scene.Pose) {
+func (f *figure) drawClock(c canvas.Canvas, pose scene.Pose) {
 	if f.sheet.Bare {
 		return
 	}
-	w, font, baseline := f.scene.Walk, bodyFont(), f.Size.Y-max(f.sheet.margin(), labelGap)
+	w, font, baseline := f.scene.Walk, bodyFont(), f.size.Y-max(f.sheet.margin(), labelGap)
 	font.Bold = true
-	c.Text(font, canvas.Pt(f.left(), baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
+	c.Text(font, canvas.Pt(f.text.left, baseline), fmt.Sprintf("step %s of %s", words.Number(pose.Step), words.Number(w.End.Step)))
 	if w.Pebbles > 0 {
-		c.Text(bodyFont().Anchored(canvas.End), canvas.Pt(f.right(), baseline), words.Count(w.Pebbles-len(pose.Ground), "pebble")+" carried")
+		c.Text(bodyFont().Anchored(canvas.End), canvas.Pt(f.text.right, baseline), words.Count(w.Pebbles-len(pose.Ground), "pebble")+" carried")
 	}
 }

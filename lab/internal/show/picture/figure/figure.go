@@ -16,49 +16,49 @@ import (
 )
 
 const (
-	margin      = 16
-	lineSpacing = 1.38
-	axisHeight  = 30
-	swatchWidth = 22
+	margin     = 16
+	axisHeight = 30
 )
 
-// A Figure is a scene, laid out.
-type Figure struct {
+// A Drawing is anything that is laid out on a sheet.
+type Drawing struct {
 	Size canvas.Point
+	// Title names the drawing in its file.
+	Title string
+	Draw  func(canvas.Canvas)
 
+	walk *figure // whose walk an animation plays, if there is one
+}
+
+// A figure is a scene, laid out.
+type figure struct {
+	size   canvas.Point
 	scene  *scene.Scene
 	sheet  Sheet
 	panels []*panel
 	layers []placedLayer
-	// The caption is above the panels and the notes are below. Several panels have names.
-	caption, names, notes []line
-}
-
-type line struct {
-	font canvas.Font
-	at   canvas.Point
-	text string
+	text   lettering
+	names  []line // of the panels, if there are several
 }
 
 // A placedLayer is a layer that some panel has.
 type placedLayer struct {
 	layer
-	sketches []sketch   // by panel
-	key      canvas.Box // of its swatch
+	sketches []sketch // by panel
 }
 
-// New lays a scene out. The notes are said along with the figure's own.
-func New(ctx context.Context, s *scene.Scene, sheet Sheet, notes ...string) (*Figure, error) {
+// New lays a scene out.
+func New(ctx context.Context, s *scene.Scene, sheet Sheet) (*Drawing, error) {
+	var notes []string
 	charts, err := layout.Charts(ctx, s, sheet.resolution())
 	if err == nil && s.Walk != nil {
-		var omissions []string
-		omissions, err = layout.Trace(ctx, s, charts)
-		notes = slices.Concat(mapNotes(charts), omissions, notes)
+		notes, err = layout.Trace(ctx, s, charts)
+		notes = slices.Concat(mapNotes(charts), notes, filmNotes(s, sheet))
 	}
 	if err != nil {
 		return nil, err
 	}
-	f := &Figure{scene: s, sheet: sheet}
+	f := &figure{scene: s, sheet: sheet}
 	for _, c := range charts {
 		f.panels = append(f.panels, &panel{Chart: c, scene: s})
 	}
@@ -67,35 +67,32 @@ func New(ctx context.Context, s *scene.Scene, sheet Sheet, notes ...string) (*Fi
 		arrange = f.confine
 	}
 	rows := arrange()
+	f.text.left = f.panels[0].left
+	for _, p := range f.panels {
+		f.text.right = max(f.text.right, p.right)
+	}
 	// The label of the top tick stands a little above its panel.
 	y := sheet.margin() + labelGap
 	if !sheet.Bare {
-		y = f.write(&f.caption, sheet.margin()-4, titleFont(), 2, s.Title)
-		y = f.write(&f.caption, y+2, bodyFont(), 4, s.Summary)
-		y = f.write(&f.caption, y, smallFont(), 3, s.Setting()) + 10
+		y = f.text.addCaption(sheet.margin(), s.Title, s.Summary, s.Setting())
 	}
 	for _, row := range rows {
 		y = f.lower(row, y)
 	}
-	f.findLayers()
+	keys := f.findLayers()
 	if sheet.Bare {
 		y -= axisHeight - tickLength - smallFont().Size - labelGap
 	} else {
-		y = f.placeKeys(y)
-		for _, note := range notes {
-			y = f.write(&f.notes, y, smallFont(), 3, note)
-		}
+		y = f.text.addNotes(f.text.addLegend(y, keys), notes...)
 	}
-	f.Size.Y = even(y + sheet.margin())
-	return f, nil
-}
-
-// Title names the figure in its file. A bare one does not give away its script, since a paper's review may be blind.
-func (f *Figure) Title() string {
-	if f.sheet.Bare {
-		return "A wedge of the grid"
+	f.size.Y = even(y + sheet.margin())
+	d := &Drawing{Title: sheet.title(s.Title), Draw: f.draw}
+	if sheet.Film && s.Walk != nil {
+		f.makeRoomForClock()
+		d.walk = f
 	}
-	return f.scene.Title
+	d.Size = f.size
+	return d, nil
 }
 
 // even rounds a side so that it is a whole number of pixels in an animation too.
@@ -119,20 +116,8 @@ func mapNotes(charts []*layout.Chart) (notes []string) {
 	return slices.Compact(notes)
 }
 
-// write adds a paragraph below y, and returns where it ends.
-func (f *Figure) write(lines *[]line, y float64, font canvas.Font, maxLines int, text string) float64 {
-	if f.right()-f.left() < leastText {
-		maxLines *= 2
-	}
-	for _, text := range font.Wrap(text, f.right()-f.left(), maxLines) {
-		y += font.Size * lineSpacing
-		*lines = append(*lines, line{font, canvas.Pt(f.left(), y-font.Size*0.3), text})
-	}
-	return y
-}
-
-// findLayers keeps the layers that some panel has.
-func (f *Figure) findLayers() {
+// findLayers keeps the layers that some panel has, and returns their keys.
+func (f *figure) findLayers() (keys []key) {
 	for _, l := range layersOf(f.scene) {
 		placed := placedLayer{layer: l}
 		for _, p := range f.panels {
@@ -140,30 +125,15 @@ func (f *Figure) findLayers() {
 		}
 		if slices.ContainsFunc(placed.sketches, func(s sketch) bool { return s != nil }) {
 			f.layers = append(f.layers, placed)
+			if l.label != "" {
+				keys = append(keys, key{label: l.label, swatch: l.swatch})
+			}
 		}
 	}
+	return keys
 }
 
-// placeKeys flows the keys of the layers into rows below y.
-func (f *Figure) placeKeys(y float64) (bottom float64) {
-	const rowHeight, swatchHeight, keyGap = 22, 12, 20
-	x := f.left()
-	for i, l := range f.layers {
-		if l.label == "" {
-			continue
-		}
-		width := swatchWidth + 1.5*labelGap + bodyFont().Width(l.label)
-		if x+width > f.right() {
-			x, y = f.left(), y+rowHeight
-		}
-		f.layers[i].key = canvas.Box{Min: canvas.Pt(x, y), Max: canvas.Pt(x+swatchWidth, y+swatchHeight)}
-		x += width + keyGap
-	}
-	return y + rowHeight - 2
-}
-
-// Draw draws the whole figure.
-func (f *Figure) Draw(c canvas.Canvas) {
+func (f *figure) draw(c canvas.Canvas) {
 	f.drawSheet(c)
 	f.drawStage(c, beneath)
 	f.drawStage(c, finale)
@@ -176,38 +146,22 @@ func (f *Figure) Draw(c canvas.Canvas) {
 }
 
 // drawSheet draws all that is outside the panels.
-func (f *Figure) drawSheet(c canvas.Canvas) {
-	c.Fill(theme.Paper.Solid(), canvas.Box{Max: f.Size}.Corners()...)
+func (f *figure) drawSheet(c canvas.Canvas) {
+	c.Fill(theme.Paper.Solid(), canvas.Box{Max: f.size}.Corners()...)
 	if len(f.names) > 0 {
-		drawLines(c, "panel-names", f.names)
+		c.Layer("panel-names", nil, func() { drawLines(c, f.names) })
 	}
 	if f.sheet.Bare {
 		return
 	}
-	drawLines(c, "caption", f.caption)
-	c.Layer("legend", nil, func() {
+	f.text.draw(c, func() {
 		for _, p := range f.panels {
 			p.drawTimeBar(c)
 		}
-		for _, l := range f.layers {
-			if l.label != "" {
-				l.swatch(c, l.key)
-				c.Text(bodyFont(), l.key.Max.Add(canvas.Pt(1.5*labelGap, -1.5)), l.label)
-			}
-		}
-	})
-	drawLines(c, "notes", f.notes)
-}
-
-func drawLines(c canvas.Canvas, name string, lines []line) {
-	c.Layer(name, nil, func() {
-		for _, l := range lines {
-			c.Text(l.font, l.at, l.text)
-		}
 	})
 }
 
-func (f *Figure) drawStage(c canvas.Canvas, s stage) {
+func (f *figure) drawStage(c canvas.Canvas, s stage) {
 	for _, l := range f.layers {
 		for i, draw := range l.sketches {
 			if l.stage == s && draw != nil {
@@ -217,14 +171,14 @@ func (f *Figure) drawStage(c canvas.Canvas, s stage) {
 	}
 }
 
-func (f *Figure) drawWalk(c canvas.Canvas, after, until int64) {
+func (f *figure) drawWalk(c canvas.Canvas, after, until int64) {
 	for _, p := range f.panels {
 		c.Layer("walk", &p.frame, func() { p.drawWalk(c, after, until) })
 	}
 }
 
-func (f *Figure) drawAxes(c canvas.Canvas) {
+func (f *figure) drawAxes(c canvas.Canvas) {
 	for _, p := range f.panels {
-		c.Layer("axes", nil, func() { p.drawAxes(c, f.Size.X) })
+		c.Layer("axes", nil, func() { p.drawAxes(c, f.size.X) })
 	}
 }

@@ -93,7 +93,9 @@ func multiples(step, low, high int64) (values []int64) {
 	return values
 }
 
-func coordinate(v int64) string { return strings.Replace(strconv.FormatInt(v, 10), "-", "−", 1) }
+func signed(number string) string { return strings.Replace(number, "-", "−", 1) }
+
+func coordinate(v int64) string { return signed(strconv.FormatInt(v, 10)) }
 
 func widestCoordinate(low, high int64) float64 {
 	return max(smallFont().Width(coordinate(low)), smallFont().Width(coordinate(high)))

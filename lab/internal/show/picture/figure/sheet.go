@@ -35,6 +35,16 @@ type Sheet struct {
 	Cells int
 	// Bare leaves out the caption, the legend and the notes.
 	Bare bool
+	// Film says that the figure is for Animate.
+	Film bool
+}
+
+// title keeps a bare figure from giving away its script, since a paper's review may be blind.
+func (s Sheet) title(full string) string {
+	if s.Bare {
+		return "A wedge of the grid"
+	}
+	return full
 }
 
 func (s Sheet) resolution() layout.Resolution {
@@ -67,7 +77,7 @@ func (p *panel) fit(x float64, size canvas.Point) {
 }
 
 // spread puts the panels in one row, and makes the figure as wide as they are.
-func (f *Figure) spread() (rows [][]*panel) {
+func (f *figure) spread() (rows [][]*panel) {
 	side, x := float64(panelSide), f.sheet.margin()
 	if len(f.panels) > 1 {
 		side = sharedSide
@@ -79,12 +89,12 @@ func (f *Figure) spread() (rows [][]*panel) {
 		}
 		x = p.right + margin
 	}
-	f.Size.X = even(x - margin + max(f.sheet.margin()+labelGap, overhang))
+	f.size.X = even(x - margin + max(f.sheet.margin()+labelGap, overhang))
 	return [][]*panel{f.panels}
 }
 
 // confine puts the panels in as many rows as the sheet's width calls for.
-func (f *Figure) confine() (rows [][]*panel) {
+func (f *figure) confine() (rows [][]*panel) {
 	across := min(max(int(f.sheet.Width/leastColumn), 1), len(f.panels))
 	column, height := f.sheet.Width/float64(across), f.sheet.Width*tallest
 	if across < len(f.panels) {
@@ -99,18 +109,18 @@ func (f *Figure) confine() (rows [][]*panel) {
 		// Coordinates of a dozen digits must leave the panel some room.
 		size := canvas.Pt(max(column-widestAxis-croppedMargin-overhang, leastTickGap), height)
 		p.fit(left+widestAxis, size)
-		f.Size.X = max(f.Size.X, p.frame.Max.X+overhang)
+		f.size.X = max(f.size.X, p.frame.Max.X+overhang)
 		if !f.sheet.Bare {
 			p.fit(left+widestAxis+(size.X-p.frame.Size().X)/2, size)
 			p.left, p.right = left, left+column-croppedMargin-overhang
-			f.Size.X = f.sheet.Width
+			f.size.X = f.sheet.Width
 		}
 	}
 	return slices.Collect(slices.Chunk(f.panels, across))
 }
 
 // lower moves a row of panels down to y, and returns where their axes and scales of time end.
-func (f *Figure) lower(row []*panel, y float64) (bottom float64) {
+func (f *figure) lower(row []*panel, y float64) (bottom float64) {
 	if len(f.panels) > 1 {
 		y += bodyFont().Size * lineSpacing
 		for _, p := range row {
@@ -130,14 +140,4 @@ func (f *Figure) lower(row []*panel, y float64) (bottom float64) {
 		p.barTop = bottom + 2
 	}
 	return bottom + barHeight + axisHeight
-}
-
-// left and right bound the text.
-func (f *Figure) left() float64 { return f.panels[0].left }
-
-func (f *Figure) right() (right float64) {
-	for _, p := range f.panels {
-		right = max(right, p.right)
-	}
-	return right
 }

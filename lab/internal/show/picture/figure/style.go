@@ -23,6 +23,7 @@ func cased(c canvas.Canvas, p canvas.Pen, segments ...canvas.Segment) {
 
 func titleFont() canvas.Font { return canvas.Font{Colour: theme.Ink.Solid(), Size: 17, Bold: true} }
 func bodyFont() canvas.Font  { return canvas.Font{Colour: theme.Ink.Solid(), Size: 13} }
+func indexFont() canvas.Font { return canvas.Font{Colour: theme.Ink.Solid(), Size: 9.4} }
 func smallFont() canvas.Font { return canvas.Font{Colour: theme.Muted.Solid(), Size: 12} }
 
 // A glyph draws a sign around a point. Its size is about its radius.
@@ -90,4 +91,13 @@ func crosses(size float64, centres ...canvas.Point) (strokes []canvas.Segment) {
 func arrowhead(at, heading canvas.Point, size float64) []canvas.Point {
 	back, wing := at.Sub(heading.Times(size)), heading.Left().Times(size*0.85)
 	return []canvas.Point{at.Add(heading.Times(size * 1.2)), back.Add(wing), at.Sub(heading.Times(size * 0.45)), back.Sub(wing)}
+}
+
+// drawIndexed writes a name with a subscript, which may be empty, around a point.
+func drawIndexed(c canvas.Canvas, middle canvas.Point, name, index string) {
+	joint := middle.Add(canvas.Pt((bodyFont().Width(name)-indexFont().Width(index))/2, 4))
+	c.Text(bodyFont().Anchored(canvas.End), joint, name)
+	if index != "" {
+		c.Text(indexFont(), joint.Add(canvas.Pt(0, 3)), index)
+	}
 }

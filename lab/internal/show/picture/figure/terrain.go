@@ -228,11 +228,8 @@ func (p *panel) boundaryNames() sketch {
 			if !ok {
 				continue
 			}
-			name, index := bodyFont(), bodyFont()
-			index.Size *= 0.72
 			c.Dots(theme.Paper.Veil(0.9), radius, along.To)
-			c.Text(name.Anchored(canvas.End), along.To.Add(canvas.Pt(2.2, 4)), "H")
-			c.Text(index, along.To.Add(canvas.Pt(2.2, 7)), b.index)
+			drawIndexed(c, along.To, "H", b.index)
 		}
 	})
 }
