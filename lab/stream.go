@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/words"
 )
 
 // A Stream is a writer that remembers how writing to it went, so that a caller
@@ -49,8 +50,8 @@ func (s *Stream) Err() error {
 	return s.failure
 }
 
-// Wrap returns a lead and a text, broken at spaces to fit w if that is a terminal.
-func Wrap(w io.Writer, lead, text string) string { return console.Wrap(w, lead, text) }
+// Wrap returns a lead and a text, broken at spaces to fit w if that is a terminal. Control characters are spelt out.
+func Wrap(w io.Writer, lead, text string) string { return console.Wrap(w, lead, words.Printable(text)) }
 
 // Columns returns the width of w if that is a terminal, and else 0.
 func Columns(w io.Writer) int { return console.Columns(w) }

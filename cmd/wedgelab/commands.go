@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"runtime/debug"
 	"strings"
@@ -30,8 +31,51 @@ func fullVersion() string {
 	return version
 }
 
+// A command is a row of the table of commands. Its flags are in package options, and its page in help.
+type command struct {
+	name string
+	args arguments
+	run  func(ctx context.Context, args []string) error
+}
+
+// arguments says what a command takes besides its flags.
+type arguments struct {
+	least, most int
+	missing     string // the error if there are too few
+	scripts     bool   // and not other files
+}
+
+const noScript = "a script is missing: wedgelab %s; wedgelab list names the built-in ones"
+
+var (
+	nothing     = arguments{}
+	oneScript   = arguments{1, 1, noScript, true}
+	someScripts = arguments{1, math.MaxInt, noScript, true}
+)
+
+func commands(l *lab.Lab) []command {
+	onFirst := func(run func(context.Context, string) error) func(context.Context, []string) error {
+		return func(ctx context.Context, args []string) error { return run(ctx, args[0]) }
+	}
+	return []command{
+		{"run", oneScript, onFirst(l.Run)},
+		{"check", someScripts, l.CheckMany},
+		{"merge", arguments{1, math.MaxInt, "the reports are missing: wedgelab %s, with the JSON of each shard", false}, l.Merge},
+		{"test", oneScript, onFirst(l.Test)},
+		{"prove", oneScript, onFirst(l.Prove)},
+		{"verify", arguments{1, 1, "a certificate is missing: wedgelab %s; wedgelab prove --certificate FILE writes one", false}, onFirst(l.Verify)},
+		{"export", oneScript, onFirst(l.Export)},
+		{"wedge", nothing, func(ctx context.Context, _ []string) error { return l.Wedge(ctx) }},
+		{"table", nothing, func(ctx context.Context, _ []string) error { return l.Table(ctx) }},
+		{"list", nothing, func(context.Context, []string) error { return l.List() }},
+		{"show", oneScript, onFirst(l.Show)},
+		{"stubs", nothing, func(context.Context, []string) error { return l.Stubs() }},
+	}
+}
+
 func newRoot(l *lab.Lab) *cobra.Command {
-	root := newCommand(l, "repl", noCommand, func(cmd *cobra.Command, _ []string) error { return l.REPL(cmd.Context()) })
+	root := newCommand(l, command{name: "repl"})
+	root.Args, root.RunE = noCommand, func(cmd *cobra.Command, _ []string) error { return l.REPL(cmd.Context()) }
 	root.Version, root.SilenceErrors, root.SilenceUsage = fullVersion(), true, true
 	root.SetIn(l.In)
 	root.SetOut(l.Out)
@@ -46,27 +90,9 @@ func newRoot(l *lab.Lab) *cobra.Command {
 		}
 		return options.Explain(err, cmd.Flags())
 	})
-	onScript := func(name string, work func(context.Context, string) error) *cobra.Command {
-		cmd := newCommand(l, name, oneScript, func(_ *cobra.Command, args []string) error {
-			return watchable(l, args, func(ctx context.Context) error { return work(ctx, args[0]) })
-		})
-		cmd.ValidArgsFunction = completeScript
-		return cmd
+	for _, c := range commands(l) {
+		root.AddCommand(newCommand(l, c))
 	}
-	root.AddCommand(
-		onScript("run", l.Run),
-		checkCommand(l),
-		mergeCommand(l),
-		onScript("test", l.Test),
-		onScript("prove", l.Prove),
-		verifyCommand(l),
-		onScript("export", l.Export),
-		newCommand(l, "wedge", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Wedge) }),
-		newCommand(l, "table", noArguments, func(*cobra.Command, []string) error { return interruptible(l.Table) }),
-		newCommand(l, "list", noArguments, func(*cobra.Command, []string) error { return l.List() }),
-		onScript("show", l.Show),
-		newCommand(l, "stubs", noArguments, func(*cobra.Command, []string) error { return l.Stubs() }),
-	)
 	adaptHelp(root)
 	return root
 }
@@ -85,7 +111,7 @@ func adaptHelp(root *cobra.Command) {
 				if found == root {
 					return noCommand(root, rest)
 				}
-				return noArguments(found, rest)
+				return nothing.check(found, rest)
 			}
 		case "completion":
 			cmd.Args = cobra.ArbitraryArgs
@@ -113,13 +139,14 @@ func adaptHelp(root *cobra.Command) {
 	).Replace(root.UsageTemplate()))
 }
 
-func newCommand(l *lab.Lab, name string, args cobra.PositionalArgs, run func(*cobra.Command, []string) error) *cobra.Command {
-	page := help[name]
+func newCommand(l *lab.Lab, c command) *cobra.Command {
+	page := help[c.name]
 	cmd := &cobra.Command{
 		Use: page.use, Short: page.short, Long: page.short + ".\n\n" + page.long, Example: page.examples,
-		Args: args, RunE: run, ValidArgsFunction: cobra.NoFileCompletions,
+		Args: c.args.check, ValidArgsFunction: c.args.complete,
+		RunE: func(cmd *cobra.Command, args []string) error { return carryOut(cmd.Context(), l, c, args) },
 	}
-	l.Options.Declare(cmd.Flags(), name)
+	l.Options.Declare(cmd.Flags(), c.name)
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		if choices := options.Choices(flag); choices != nil {
 			// This fails only for a flag that does not exist.
@@ -144,25 +171,21 @@ func noCommand(root *cobra.Command, args []string) error {
 	return fmt.Errorf("unknown command %q%s; wedgelab --help lists them", args[0], hint)
 }
 
-func noArguments(_ *cobra.Command, args []string) error {
-	if len(args) > 0 {
-		return fmt.Errorf("unexpected argument %q; a value with a space in it needs quotes", args[0])
+func (a arguments) check(cmd *cobra.Command, args []string) error {
+	switch {
+	case len(args) < a.least:
+		return fmt.Errorf(a.missing, cmd.Use)
+	case len(args) > a.most:
+		return fmt.Errorf("unexpected argument %q; a value with a space in it needs quotes", args[a.most])
 	}
 	return nil
 }
 
-func oneScript(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return errors.New("a script is missing: wedgelab " + cmd.Use + "; wedgelab list names the built-in ones")
-	}
-	return noArguments(cmd, args[1:])
-}
-
-func completeScript(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
-	if len(args) > 0 {
+func (a arguments) complete(_ *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
+	if len(args) >= a.most {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	if !strings.HasPrefix(typed, "@") {
+	if !a.scripts || !strings.HasPrefix(typed, "@") {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	names := []cobra.Completion{"@reference"}

@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"syscall"
 
 	"wedgelab/lab"
 )
@@ -22,6 +23,7 @@ const (
 	badUsage    = 2
 	undecided   = 3
 	interrupted = 130
+	brokenPipe  = 141 // as a shell reports a program that SIGPIPE has ended
 )
 
 func main() {
@@ -38,8 +40,10 @@ func main() {
 func run(l *lab.Lab, args []string) int {
 	out, errOut := lab.NewStream(l.Out), lab.NewStream(l.Err)
 	l.Out, l.Err = out, errOut
-	err := guarded(func() error { return execute(newRoot(l), args) })
-	if out.Err() != nil {
+	err := interruptible(newRoot(l), args)
+	if errors.Is(out.Err(), syscall.EPIPE) {
+		return brokenPipe
+	} else if out.Err() != nil {
 		err = fmt.Errorf("cannot write to standard output: %w", cause(out.Err()))
 	} else if err == nil && errOut.Err() != nil {
 		return badUsage
@@ -58,10 +62,14 @@ func conclude(err error, out *lab.Stream, errOut io.Writer, asJSON bool) int {
 	case errors.Is(err, lab.ErrUndecided):
 		status, report.Verdict = undecided, "undecided"
 	case errors.Is(err, context.Canceled):
-		status, report.Verdict, err = interrupted, "interrupted", errors.New("interrupted")
+		status, report.Verdict = interrupted, "interrupted"
+		if ended, is := errors.AsType[signalled](err); is {
+			status = 128 + int(ended)
+		}
+		err = errors.New("interrupted")
 	}
 	report.Message = err.Error()
-	if status == badUsage || status == interrupted {
+	if status == badUsage || status > 128 {
 		fmt.Fprintln(errOut, lab.Wrap(errOut, "", "wedgelab: "+report.Message))
 	}
 	if asJSON && !out.Used() {
@@ -96,10 +104,25 @@ func cause(err error) error {
 	return err
 }
 
-// interruptible runs work with a context that Ctrl-C ends. A second Ctrl-C ends the program.
-func interruptible(work func(context.Context) error) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop)
-	return work(ctx)
+// carryOut does the work of a command: once, or with --watch after each save.
+func carryOut(ctx context.Context, l *lab.Lab, c command, args []string) error {
+	if len(l.Options.Outputs()) > 0 {
+		// The files are wanted even if nobody reads the report to its end.
+		signal.Ignore(syscall.SIGPIPE)
+	}
+	if !l.Options.Watch {
+		return c.run(ctx, args)
+	}
+	out := l.Out
+	return l.Watch(ctx, args, func(ctx context.Context) error {
+		// A stream of its own tells whether this round has written a report.
+		written := lab.NewStream(out)
+		l.Out = written
+		defer func() { l.Out = out }()
+		err := guarded(func() error { return c.run(ctx, args) })
+		if err != nil && ctx.Err() == nil {
+			conclude(err, written, l.Err, l.Options.JSON)
+		}
+		return written.Err()
+	})
 }

@@ -1,66 +1,40 @@
 package options
 
 import (
-	"fmt"
-	"maps"
 	"slices"
 
+	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 )
 
-// flagList is flags and their values, a string each.
-type flagList []string
-
-func addGiven[T any](list *flagList, name string, given *T) {
-	if given != nil {
-		*list = append(*list, "--"+name, fmt.Sprint(*given))
-	}
-}
-
-func (list *flagList) addText(name, text string) {
-	if text != "" {
-		*list = append(*list, "--"+name, text)
-	}
-}
-
-func (list *flagList) addSwitch(name string, on bool) {
-	if on {
-		*list = append(*list, "--"+name)
-	}
-}
-
 // AgentArgs returns the flags that were given for the agent: its pebbles, states and parameters.
-func (o *Options) AgentArgs() []string {
-	var list flagList
-	addGiven(&list, "pebbles", o.Pebbles)
-	addGiven(&list, "max-states", o.MaxStates)
-	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
-		list.addText("set", name+"="+o.Params[name])
-	}
-	return list
-}
+func (o *Options) AgentArgs() []string { return o.Agent().Args() }
 
 // CheckArgs returns every flag that decides the report of a check, but for --shard, in a fixed order.
 func (o *Options) CheckArgs() []string {
-	var list flagList
-	addGiven(&list, "kind", o.Kind)
-	addGiven(&list, "h1", o.H1)
-	addGiven(&list, "h2", o.H2)
-	addGiven(&list, "origin", o.Origin)
-	if o.Start != nil {
-		list.addText("start", wedge.PointAt(*o.Start).String())
+	when := func(on bool, args ...string) []string {
+		if !on {
+			return nil
+		}
+		return args
 	}
-	list = append(list, ObstacleArgs(o.Blocked)...)
-	list.addText("size", o.Size)
-	addGiven(&list, "obstacles", o.Obstacles)
-	addGiven(&list, "obstacle-size", o.ObstacleSize)
-	addGiven(&list, "radius", o.Radius)
-	addGiven(&list, "steps", o.Steps)
-	addGiven(&list, "cases", o.Cases)
-	addGiven(&list, "seed", new(Or(o.Seed, 1)))
-	addGiven(&list, "effort", o.Effort)
-	list.addText("against", o.Against)
-	list.addSwitch("strict", o.Strict)
-	list.addSwitch("no-skip", o.NoSkip)
-	return append(list, o.AgentArgs()...)
+	return slices.Concat(
+		given.Flag("kind", o.Kind), given.Flag("h1", o.H1), given.Flag("h2", o.H2), given.Flag("origin", o.Origin),
+		when(o.Start != nil, "--start", wedge.PointAt(Or(o.Start, grid.Node{})).String()), ObstacleArgs(o.Blocked),
+		when(o.Size != "", "--size", o.Size), given.Flag("obstacles", o.Obstacles), given.Flag("obstacle-size", o.ObstacleSize),
+		given.Flag("radius", o.Radius), given.Flag("steps", o.Steps), given.Flag("cases", o.Cases), given.Flag("seed", new(Or(o.Seed, 1))),
+		given.Flag("effort", o.Effort), when(o.Against != "", "--against", o.Against),
+		when(o.Strict, "--strict"), when(o.NoSkip, "--no-skip"), o.AgentArgs(),
+	)
 }
+
+// WorldArgs returns the flags that name a world and a start, each flag and value a string of its own.
+func WorldArgs(w world.World, start grid.Node) []string { return given.WorldArgs(w, start) }
+
+// WedgeArgs is WorldArgs for a wedge without obstacles.
+func WedgeArgs(w *wedge.Wedge, start grid.Node) []string { return WorldArgs(world.Of(w), start) }
+
+// ObstacleArgs returns the flags that name some obstacles: one --block, and --map for a map that is too large for it.
+func ObstacleArgs(obstacles *world.Obstacles) []string { return given.ObstacleArgs(obstacles) }

@@ -1,12 +1,14 @@
 package options
 
 import (
-	"maps"
+	"cmp"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/exact"
+	"wedgelab/engine/verifier"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 )
@@ -62,74 +64,87 @@ var (
 	sizes         = []string{"small", "large"}
 )
 
+// values is the table of the flags that take a value.
 func (o *Options) values() map[string]value {
 	return map[string]value{
-		"kind":       {"KIND", "walled, semi-walled or free", kindNames, optional(&o.Kind, parseKind)},
-		"h1":         {"DIRECTION", "the first boundary: a vector (2,-1 or -1,sqrt(2)), a bearing (30deg), or N, NE, … NW", compassPoints, optional(&o.H1, exact.ParseDirection)},
-		"h2":         {"DIRECTION", "the second boundary, clockwise from the first; equal directions mean 360°", compassPoints, optional(&o.H2, exact.ParseDirection)},
-		"origin":     {"X,Y", "where the boundaries meet, any rational point: 1/2,0.25", nil, optional(&o.Origin, parsePoint)},
-		"start":      {"X,Y", "the agent's first node", nil, optional(&o.Start, parseNode)},
-		"pebbles":    {"N", "the agent's pebbles (default: the fewest that the wedge needs)", nil, optional(&o.Pebbles, whole[int](0, builtins.MaxPebbles))},
-		"radius":     {"R", "the target: all wedge nodes within R of the origin or the start", nil, optional(&o.Radius, whole[int64](0, wedge.MaxRadius))},
-		"steps":      {"N", "the step budget (default: grows with the target)", nil, optional(&o.Steps, whole[int64](0, walk.MaxSteps))},
-		"max-states": {"N", "the state budget (default 1,000,000)", nil, optional(&o.MaxStates, whole[int](1, walk.MaxStates))},
-		"set":        {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
-		"trace":      path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
-		"picture":    {"FILE", "draw to a .pdf, .tex, .svg, .png, .gif or .html file; may be repeated", nil, o.addPicture},
-		"format":     oneOf(&o.Format, "json (default), dot to look at, or aalpy for AALpy to step", formats...),
-		"color":      oneOf(&o.Color, "auto (default), always or never", colorModes...),
-		"size":       oneOf(&o.Size, "only small or only large wedges", sizes...),
-		"cases":      {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},
-		"seed":       {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
-		"shard":      {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},
-		"against":    path(&o.Against, "SCRIPT", "compare with this script (default @reference)"),
-		"only":       {"NAME", "run only this test", nil, func(name string) error { o.Test = name; return nil }},
+		"kind":          {"KIND", "walled, semi-walled or free", kindNames, optional(&o.Kind, parseKind)},
+		"h1":            {"DIRECTION", "the first boundary: a vector (2,-1 or -1,sqrt(2)), a bearing (30deg), or N, NE, … NW", compassPoints, optional(&o.H1, exact.ParseDirection)},
+		"h2":            {"DIRECTION", "the second boundary, clockwise from the first; equal directions mean 360°", compassPoints, optional(&o.H2, exact.ParseDirection)},
+		"origin":        {"X,Y", "where the boundaries meet, any rational point: 1/2,0.25", nil, optional(&o.Origin, parsePoint)},
+		"start":         {"X,Y", "the agent's first node", nil, optional(&o.Start, parseNode)},
+		"pebbles":       {"N", "the agent's pebbles (default: the fewest that the wedge needs)", nil, optional(&o.Pebbles, whole[int](0, builtins.MaxPebbles))},
+		"radius":        {"R", "the target: all wedge nodes within R of the origin or the start", nil, optional(&o.Radius, whole[int64](0, wedge.MaxRadius))},
+		"steps":         {"N", "the step budget (default: grows with the target)", nil, optional(&o.Steps, whole[int64](0, walk.MaxSteps))},
+		"max-states":    {"N", "the state budget (default 1,000,000)", nil, optional(&o.MaxStates, whole[int](1, walk.MaxStates))},
+		"set":           {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
+		"trace":         path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
+		"picture":       {"FILE", "draw to a .pdf, .tex, .svg, .png, .gif or .html file; may be repeated", nil, o.addPicture},
+		"format":        oneOf(&o.Format, "json (default), dot to look at, or aalpy for AALpy to step", formats...),
+		"color":         oneOf(&o.Color, "auto (default), always or never", colorModes...),
+		"size":          oneOf(&o.Size, "only small or only large wedges", sizes...),
+		"cases":         {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},
+		"seed":          {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
+		"shard":         {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},
+		"against":       path(&o.Against, "SCRIPT", "compare with this script (default @reference)"),
+		"only":          {"NAME", "run only this test", nil, func(name string) error { o.Test = name; return nil }},
+		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
+		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
+		"obstacles":     {"N", "check, test: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
+		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
+		"certificate":   path(&o.Certificate, "FILE", "write the proof to a file, for wedgelab verify"),
+		"effort":        {"N", "multiply the work that a proof may take (default 1)", nil, optional(&o.Effort, whole(1, verifier.MaxEffort))},
 	}
 }
 
-// flagsOf lists the flags of each command, after those of the wedge. The REPL is "repl".
-var flagsOf = map[string][]string{
-	"repl":   {"pebbles", "radius", "steps", "max-states", "set"},
-	"run":    {"pebbles", "radius", "steps", "max-states", "strict", "set", "trace", "picture", "watch", "json"},
-	"check":  {"pebbles", "radius", "steps", "max-states", "strict", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "shard", "against", "effort", "no-skip", "picture", "watch", "json"},
-	"test":   {"pebbles", "steps", "set", "size", "obstacles", "obstacle-size", "cases", "seed", "only", "no-skip", "picture", "watch", "json"},
-	"prove":  {"pebbles", "max-states", "set", "effort", "certificate", "picture", "radius", "steps", "strict", "watch", "json"},
-	"export": {"pebbles", "obstacles", "max-states", "set", "format", "json"},
-	"wedge":  {"radius", "picture", "json"},
-	"show":   {"json"},
+// A toggle is a flag without a value.
+type toggle struct {
+	field *bool
+	usage string
+}
+
+func (o *Options) toggles() map[string]toggle {
+	return map[string]toggle{
+		"strict":  {&o.Strict, "fail unless the script is proved to be a finite automaton"},
+		"no-skip": {&o.NoSkip, "fail a case that the script's assume turns down"},
+		"watch":   {&o.Watch, "do it again whenever the script, or a file that it loads, is saved"},
+		"dump":    {&o.Dump, "write the certificate as text to read"},
+		"json":    {&o.JSON, "write one JSON object to standard output, and nothing else there"},
+	}
+}
+
+const wedgeFlags = "kind h1 h2 origin start block map "
+
+// flagsOf lists the flags of each command. The REPL is "repl", and a command that is not here has --json. All have --color.
+var flagsOf = map[string]string{
+	"repl":   wedgeFlags + "pebbles radius steps max-states set",
+	"run":    wedgeFlags + "pebbles radius steps max-states strict set trace picture watch json",
+	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size cases seed shard against effort no-skip picture watch json",
+	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch json",
+	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch json",
+	"verify": "effort dump json",
+	"export": wedgeFlags + "pebbles obstacles max-states set format json",
+	"wedge":  wedgeFlags + "radius picture json",
+	"show":   wedgeFlags + "json",
+}
+
+// usageIn says what a flag means to a command, where that differs. Prove takes those of run, so that one counterexample serves both.
+var usageIn = map[string]string{
+	"prove origin": "where the boundaries meet, any rational point (default: every one)",
+	"prove start":  "the agent's first node (default: every one)",
+	"prove radius": "how far a picture extends; the proof is for every radius",
+	"prove steps":  "for a script that is not proved finite: how far to walk to find its states",
+	"prove strict": "leave a script undecided unless it is proved to be a finite automaton",
 }
 
 // Declare adds to flags those of a command, which then set the fields of o.
 func (o *Options) Declare(flags *pflag.FlagSet, command string) {
-	names, takesWedge := flagsOf[command]
-	if takesWedge {
-		names = append([]string{"kind", "h1", "h2", "origin", "start", "block", "map"}, names...)
-	} else if command == "verify" {
-		names = []string{"effort", "dump", "json"}
-	} else {
-		names = []string{"json"}
-	}
-	values := o.values()
-	maps.Copy(values, o.obstacleValues())
-	maps.Copy(values, o.proofValues())
+	values, toggles := o.values(), o.toggles()
 	flags.SortFlags = false
-	for _, name := range append(names, "color") {
-		switch name {
-		case "strict":
-			flags.BoolVar(&o.Strict, name, o.Strict, "fail unless the script is proved to be a finite automaton")
-		case "no-skip":
-			flags.BoolVar(&o.NoSkip, name, o.NoSkip, "fail a case that the script's assume turns down")
-		case "watch":
-			flags.BoolVar(&o.Watch, name, o.Watch, "do it again whenever the script, or a file that it loads, is saved")
-		case "dump":
-			flags.BoolVar(&o.Dump, name, o.Dump, "write the certificate as text to read")
-		case "json":
-			flags.BoolVar(&o.JSON, name, o.JSON, "write one JSON object to standard output, and nothing else there")
-		default:
-			flags.Var(values[name], name, values[name].usage)
-		}
-		if command == "prove" && proofUsage[name] != "" {
-			flags.Lookup(name).Usage = proofUsage[name]
+	for name := range strings.FieldsSeq(cmp.Or(flagsOf[command], "json") + " color") {
+		if t, is := toggles[name]; is {
+			flags.BoolVar(t.field, name, *t.field, cmp.Or(usageIn[command+" "+name], t.usage))
+		} else {
+			flags.Var(values[name], name, cmp.Or(usageIn[command+" "+name], values[name].usage))
 		}
 		if name == "picture" {
 			o.Framing.Declare(flags, command != "wedge" && command != "prove")

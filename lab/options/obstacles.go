@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -24,18 +23,7 @@ const (
 	MaxObstacleSize = 16
 	// maxBlocked bounds the nodes of one --block, which its ranges could make vast.
 	maxBlocked = 1_000_000
-	// maxSpelt is the most nodes of a map that are written as --block. A shell takes 128 kB in one word.
-	maxSpelt = 2000
 )
-
-func (o *Options) obstacleValues() map[string]value {
-	return map[string]value{
-		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
-		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
-		"obstacles":     {"N", "check, test: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
-		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
-	}
-}
 
 var (
 	// looseJoint is a comma or a range with spaces around it. A comma after a bracket separates two nodes.
@@ -136,21 +124,4 @@ func (o *Options) checkObstacleSize() error {
 		return errors.New("--obstacle-size is the size of those that --obstacles N places, so it needs that flag too")
 	}
 	return within("obstacle-size", o.ObstacleSize, 1, MaxObstacleSize)
-}
-
-// ObstacleArgs returns the flags that name some obstacles: one --block, and --map for a map that is too large for it.
-func ObstacleArgs(obstacles *world.Obstacles) []string {
-	var args []string
-	var drawn *world.Obstacles
-	if m := obstacles.Map(); m != nil && m.Obstacles.Len() > maxSpelt {
-		args, drawn = []string{"--map", m.Name}, m.Obstacles
-	}
-	var nodes []string
-	for _, n := range obstacles.Beyond(drawn) {
-		nodes = append(nodes, strconv.FormatInt(n.X, 10)+","+strconv.FormatInt(n.Y, 10))
-	}
-	if len(nodes) == 0 {
-		return args
-	}
-	return append(args, "--block", strings.Join(nodes, " "))
 }

@@ -40,7 +40,7 @@ func TestNodesAsPeopleWriteThem(t *testing.T) {
 
 func TestOnlyAWholeLargeMapIsNamedByItsFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "wide.map")
-	err := os.WriteFile(path, []byte(strings.Repeat("#", maxSpelt+1)), 0o666)
+	err := os.WriteFile(path, []byte(strings.Repeat("#", 2000+1)), 0o666)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -53,7 +53,7 @@ func TestOnlyAWholeLargeMapIsNamedByItsFile(t *testing.T) {
 	if got := ObstacleArgs(o.Blocked); !slices.Equal(got, []string{"--map", path, "--block", "5,5 -1,7"}) {
 		t.Errorf("got %.80q", got)
 	}
-	if got := ObstacleArgs(o.Blocked.Without(grid.Node{})); len(got) != 2 || !strings.HasPrefix(got[1], "1,0 2,0 ") {
+	if got := ObstacleArgs(o.Blocked.Without(grid.Node{})); len(got) != 2 || got[1] != "1..2000,0 5,5 -1,7" {
 		t.Errorf("without a node of the map, got %.80q", got)
 	}
 }

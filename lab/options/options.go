@@ -2,12 +2,13 @@
 package options
 
 import (
-	"fmt"
+	"slices"
 
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 )
 
 // Options holds the flags of a command. What was not given is nil or zero.
@@ -50,76 +51,49 @@ type Options struct {
 }
 
 // A Shard is one share of the cases of a check. Index counts from 1.
-type Shard struct{ Index, Of int }
+type Shard = given.Shard
 
 // Or returns the value of a flag, or fallback if it was not given.
-func Or[T any](given *T, fallback T) T {
-	if given == nil {
-		return fallback
-	}
-	return *given
+func Or[T any](value *T, fallback T) T { return given.Or(value, fallback) }
+
+// Case returns the options that name a world, a start, a target and a budget.
+func (o *Options) Case() given.Case {
+	return given.Case{Kind: o.Kind, H1: o.H1, H2: o.H2, Origin: o.Origin, Start: o.Start, Blocked: o.Blocked, Radius: o.Radius, Steps: o.Steps}
+}
+
+// Agent returns the options that shape the automaton.
+func (o *Options) Agent() given.Agent {
+	return given.Agent{Pebbles: o.Pebbles, MaxStates: o.MaxStates, Params: o.Params, Strict: o.Strict, NoSkip: o.NoSkip}
+}
+
+// Family returns the options that say which cases to try.
+func (o *Options) Family() given.Family {
+	return given.Family{Case: o.Case(), Size: o.Size, Cases: o.Cases, Seed: o.Seed, Obstacles: o.Obstacles, ObstacleSize: o.ObstacleSize}
 }
 
 // Shape returns the kind and directions, which by default make the whole grid.
-func (o *Options) Shape() wedge.Shape {
-	north := exact.Toward(grid.North.Shift())
-	return wedge.Shape{Kind: Or(o.Kind, wedge.Free), H1: Or(o.H1, north), H2: Or(o.H2, north)}
-}
+func (o *Options) Shape() wedge.Shape { return o.Case().Shape() }
 
 // Place returns the wedge and the start, with defaults for what was not given.
-func (o *Options) Place() (*wedge.Wedge, grid.Node, error) {
-	shape, origin := o.Shape(), Or(o.Origin, wedge.PointAt(grid.Node{}))
-	if shape.Kind == wedge.Free && o.Origin == nil && o.Start != nil {
-		origin = wedge.PointAt(*o.Start)
-	}
-	w, err := wedge.New(shape, origin)
-	if err != nil {
-		return nil, grid.Node{}, fmt.Errorf("--origin: %w", err)
-	}
-	start := Or(o.Start, grid.Node{})
-	if o.Start == nil {
-		start, err = w.DefaultStart()
-	} else {
-		err = w.CheckStart(start)
-	}
-	if err != nil {
-		return nil, start, fmt.Errorf("--start: %w", err)
-	}
-	return w, start, nil
-}
+func (o *Options) Place() (*wedge.Wedge, grid.Node, error) { return o.Case().Place() }
+
+// World is Place, with the obstacles.
+func (o *Options) World() (world.World, grid.Node, error) { return o.Case().World() }
 
 // ClassOf returns the class of the worlds that the options make of a shape.
-func (o *Options) ClassOf(shape wedge.Shape) world.Class {
-	return world.Class{Shape: shape, Obstacles: o.Blocked.Len() > 0 || Or(o.Obstacles, 0) > 0}
-}
+func (o *Options) ClassOf(shape wedge.Shape) world.Class { return o.Family().ClassOf(shape) }
 
 // Class returns all that an automaton may know of the world.
 func (o *Options) Class() world.Class { return o.ClassOf(o.Shape()) }
 
-// World returns the world and the start, with defaults for what was not given.
-func (o *Options) World() (world.World, grid.Node, error) {
-	w, start, err := o.Place()
-	if err != nil {
-		return nil, start, err
-	}
-	placed := world.New(w, o.Blocked)
-	err = world.CheckStart(placed, start)
-	if err != nil {
-		return nil, start, fmt.Errorf("--start: %w", err)
-	}
-	return placed, start, nil
-}
+// An Output is a file to write, and the flag that names it.
+type Output struct{ Flag, Path string }
 
-// WorldArgs returns the flags that name a world and a start, each flag and value a string of its own.
-func WorldArgs(w world.World, start grid.Node) []string {
-	return append(WedgeArgs(w.Wedge(), start), ObstacleArgs(world.ObstaclesOf(w))...)
-}
-
-// WedgeArgs returns the flags that name a wedge and a start, each flag and value a string of its own.
-func WedgeArgs(w *wedge.Wedge, start grid.Node) []string {
-	shape := w.Shape()
-	return []string{
-		"--kind", shape.Kind.String(), "--h1", shape.H1.String(), "--h2", shape.H2.String(),
-		"--origin", w.Origin().String(), "--start", wedge.PointAt(start).String(),
+// Outputs lists all the files that the options ask for.
+func (o *Options) Outputs() []Output {
+	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}}
+	for _, path := range o.Pictures() {
+		outputs = append(outputs, Output{"picture", path})
 	}
+	return slices.DeleteFunc(outputs, func(out Output) bool { return out.Path == "" })
 }

@@ -94,7 +94,7 @@ func parseShard(text string) (Shard, error) {
 	if errIndex != nil || errOf != nil || i > n {
 		return Shard{}, errShard
 	}
-	return Shard{i, n}, nil
+	return Shard{Index: i, Of: n}, nil
 }
 
 func (o *Options) setParam(text string) error {

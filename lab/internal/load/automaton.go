@@ -11,7 +11,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
-	"wedgelab/lab/options"
+	"wedgelab/lab/internal/given"
 )
 
 // Settings holds all that shapes an automaton, besides its subject and its class of worlds.
@@ -29,15 +29,15 @@ type Settings struct {
 
 // SettingsOf returns the settings that the flags ask for. Whoever names a state
 // budget wants all of it spent on the proof.
-func SettingsOf(o *options.Options) Settings {
-	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict, NoSkip: o.NoSkip, Defaults: defaultsOf(o), Refuse: true}
+func SettingsOf(o given.Agent, c given.Case) Settings {
+	s := Settings{Pebbles: o.Pebbles, MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual, Strict: o.Strict, NoSkip: o.NoSkip, Defaults: defaultsOf(c), Refuse: true}
 	if o.MaxStates != nil {
 		s.MaxStates, s.Patience = *o.MaxStates, builtins.Stubborn
 	}
 	return s
 }
 
-func defaultsOf(o *options.Options) string {
+func defaultsOf(o given.Case) string {
 	var taken []string
 	if o.Kind == nil {
 		taken = append(taken, fmt.Sprintf("the kind was taken to be %v, and --kind sets it", o.Shape().Kind))

@@ -12,6 +12,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/options"
 )
 
@@ -29,7 +30,7 @@ func built(t *testing.T, text string, o options.Options) *Automaton {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return must(subject.Build(t.Context(), o.Class(), SettingsOf(&o)))
+	return must(subject.Build(t.Context(), o.Class(), SettingsOf(o.Agent(), o.Case())))
 }
 
 func TestEveryFormOfAnAutomatonIsEqual(t *testing.T) {
@@ -45,7 +46,7 @@ func TestEveryFormOfAnAutomatonIsEqual(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got := must(must(Open(path, nil, nil)).Build(t.Context(), want.Class, SettingsOf(new(options.Options))))
+			got := must(must(Open(path, nil, nil)).Build(t.Context(), want.Class, SettingsOf(given.Agent{}, given.Case{})))
 			if !got.Equal(want) || IsStored(path) == (form == "script") {
 				t.Errorf("%s, saved in way %d, is another automaton:\n%s", form, i, got.Minimal().JSON())
 			}

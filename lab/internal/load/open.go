@@ -17,7 +17,7 @@ func Open(name string, stdin io.Reader, params map[string]string) (*Subject, err
 	case strings.EqualFold(name, Reference):
 		return References(params), nil
 	case name == "-":
-		return read(stdinName, "", stdin, params)
+		return read(Stdin, "", stdin, params)
 	case isStream(name) || IsStored(name): // a pipe can be read only once, so it cannot be looked at first
 		file, err := os.Open(name)
 		if err != nil {

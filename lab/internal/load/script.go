@@ -11,7 +11,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/world"
-	"wedgelab/lab/options"
+	"wedgelab/lab/internal/given"
 )
 
 // OfScript returns the subject of a script that was compiled with the given parameters.
@@ -24,11 +24,11 @@ func OfScript(script *builtins.Script, params map[string]string) *Subject {
 			fmt.Fprintf(w, "%q", script.Text(file))
 		}
 	}
-	return &Subject{Name: script.Name(), Warnings: script.Warnings(), build: build, content: content, params: namesOf(params)}
+	return &Subject{Name: script.Name(), Warnings: script.Warnings(), Files: script.Files(), build: build, content: content, params: namesOf(params)}
 }
 
 func buildScript(ctx context.Context, script *builtins.Script, class world.Class, settings Settings) (*Automaton, error) {
-	pebbles := options.Or(settings.Pebbles, class.FewestPebbles())
+	pebbles := given.Or(settings.Pebbles, class.FewestPebbles())
 	table, err := script.TableFor(ctx, class, pebbles, settings.MaxStates)
 	if err != nil {
 		return nil, err

@@ -11,7 +11,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/world"
-	"wedgelab/lab/options"
+	"wedgelab/lab/internal/given"
 )
 
 // OfMealy returns the subject of an automaton that a program has built, unless that
@@ -53,31 +53,31 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 	var machines cache[int, stored]
 	var minimised cache[setting, *automaton.Mealy]
 	build := func(_ context.Context, class world.Class, settings Settings) (*Automaton, error) {
-		given := options.Or(settings.Pebbles, options.Or(pebbles, class.FewestPebbles()))
-		machine, err := machines.get(given, func() (stored, error) { return machineFor(given) })
+		count := given.Or(settings.Pebbles, given.Or(pebbles, class.FewestPebbles()))
+		machine, err := machines.get(count, func() (stored, error) { return machineFor(count) })
 		if err != nil {
 			return nil, err
 		}
-		key := setting{given, class.Inputs(given)}
+		key := setting{count, class.Inputs(count)}
 		minimal := func() *automaton.Mealy {
 			m, _ := minimised.get(key, func() (*automaton.Mealy, error) { // which cannot fail
-				return restricted(machine.Mealy, given, key.alphabet).Minimal(), nil
+				return restricted(machine.Mealy, count, key.alphabet).Minimal(), nil
 			})
 			return m
 		}
 		return &Automaton{
-			Name: name, Class: class, Pebbles: given, Strict: settings.Strict, Source: noSource{machine, given},
+			Name: name, Class: class, Pebbles: count, Strict: settings.Strict, Source: noSource{machine, count},
 			built: machine, finite: true, minimal: minimal, culprit: func() string { return "" }, stateName: machine.name,
 		}, nil
 	}
 	content := func(w io.Writer) {
-		given := options.Or(pebbles, builtins.MaxPebbles)
-		machine, err := machines.get(given, func() (stored, error) { return machineFor(given) })
+		count := given.Or(pebbles, builtins.MaxPebbles)
+		machine, err := machines.get(count, func() (stored, error) { return machineFor(count) })
 		if err == nil { // or else no check of it gets as far as a report
-			fmt.Fprint(w, given, machine.Edges)
+			fmt.Fprint(w, count, machine.Edges)
 		}
 	}
-	return &Subject{Name: name, build: build, content: content, params: namesOf(params)}, nil
+	return &Subject{Name: name, Files: []string{name}, build: build, content: content, params: namesOf(params)}, nil
 }
 
 // A cache computes the value of each key once. It is safe for concurrent use.

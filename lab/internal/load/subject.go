@@ -26,13 +26,16 @@ import (
 // Reference names the built-in algorithm that fits a wedge.
 const Reference = "@reference"
 
-const stdinName = "<stdin>"
+// Stdin is the name of what is read from standard input.
+const Stdin = "<stdin>"
 
 // A Subject is what a command works on. It is safe for concurrent use.
 type Subject struct {
 	Name string
 	// Warnings lists what loads but is surely a slip.
 	Warnings []string
+	// Files names all that it was read from.
+	Files []string
 
 	build func(context.Context, world.Class, Settings) (*Automaton, error)
 	// content writes all that the subject was made from. It is nil for the references.
@@ -82,7 +85,7 @@ func References(params map[string]string) *Subject {
 
 // Argument is how a command line names the subject.
 func (s *Subject) Argument() string {
-	if s.Name == stdinName {
+	if s.Name == Stdin {
 		return "-"
 	}
 	return s.Name

@@ -13,7 +13,7 @@ func OpenSuite(name string, stdin io.Reader, params map[string]string) (*builtin
 	var err error
 	switch {
 	case name == "-":
-		src, err = builtins.Read(stdinName, stdin)
+		src, err = builtins.Read(Stdin, stdin)
 	case IsStored(name):
 		err = fmt.Errorf("%s is a stored automaton or a trace, which has no tests; wedgelab check takes it", name)
 	default:

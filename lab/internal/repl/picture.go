@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/job"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/show/picture"
 	"wedgelab/lab/internal/show/scene"
@@ -28,7 +28,8 @@ func pictureNames(c *call) (paths []string) {
 func (r *repl) drawPicture(ctx context.Context, c *call) error {
 	o, paths := r.overlay(c.options), pictureNames(c)
 	o.Picture, o.MorePictures = paths[0], paths[1:]
-	err := errors.Join(o.Validate(), command.CheckOutputs(&o))
+	j := &job.Job{Options: &o}
+	err := j.Vet()
 	if err != nil {
 		return err
 	}
@@ -54,7 +55,10 @@ func (r *repl) drawPicture(ctx context.Context, c *call) error {
 	if steps := o.Framing.During; steps != nil {
 		what = "steps " + words.Number(steps.From) + " to " + words.Number(min(steps.To, s.Walk.End.Step)) + " of " + what
 	}
-	err = command.SaveScene(ctx, s, &o, func(path string) { r.console.Field("picture", "%s, of %s", path, what) })
+	err = j.Draw(ctx, func() *scene.Scene { return s })
+	for _, path := range j.Wrote {
+		r.console.Field("picture", "%s, of %s", path, what)
+	}
 	if err == nil && advice != "" {
 		r.paragraph("", advice)
 	}

@@ -14,7 +14,7 @@ func (r *repl) prove(ctx context.Context, c *call) error {
 	// Obstacles lie where they do in the prompt's own world, so they keep its origin and start.
 	if o.Blocked.Len() == 0 {
 		o.Origin, o.Start = given.Origin, given.Start
-	} else if task, err := trial.CaseOf(&o); err == nil {
+	} else if task, err := trial.CaseOf(o.Case()); err == nil {
 		o.Origin, o.Start = new(task.Wedge().Origin()), &task.Start
 	}
 	// The prompt's budget suits a walk by hand.

@@ -147,7 +147,7 @@ func (r *repl) subjectAndCase(c *call, o *options.Options) (*load.Subject, trial
 		return nil, trial.Case{}, err
 	}
 	r.console.Warn(subject.Warnings...)
-	task, err := trial.CaseOf(o)
+	task, err := trial.CaseOf(o.Case())
 	return subject, task, err
 }
 
@@ -157,7 +157,7 @@ func (r *repl) states(ctx context.Context, c *call) error {
 	if err != nil {
 		return err
 	}
-	a, err := subject.Build(ctx, o.Class(), load.SettingsOf(&o))
+	a, err := subject.Build(ctx, o.Class(), load.SettingsOf(o.Agent(), o.Case()))
 	if err != nil {
 		return err
 	}

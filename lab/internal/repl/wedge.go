@@ -24,7 +24,7 @@ func (r *repl) adopt(s setting) {
 
 // setWedge begins a walk on the case that the options name. The definitions run again if anew is set.
 func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error {
-	task, err := trial.CaseOf(&o)
+	task, err := trial.CaseOf(o.Case())
 	if err != nil {
 		return err
 	}

@@ -3,16 +3,18 @@ package words
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
-
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
 )
 
 // Number groups the digits of n: 18,090.
 func Number[T int | int64](n T) string {
-	return message.NewPrinter(language.English).Sprintf("%d", n)
+	text := strconv.FormatInt(int64(n), 10)
+	for i := len(text) - 3; i > 0 && text[i-1] != '-'; i -= 3 {
+		text = text[:i] + "," + text[i:]
+	}
+	return text
 }
 
 // Count puts a number before a regular noun: 1 step, 18,090 steps.
@@ -46,4 +48,17 @@ func ShellLine(args []string) string {
 		}
 	}
 	return strings.Join(quoted, " ")
+}
+
+// Printable spells out what a terminal would obey and not show, so that a user's text stays text. It keeps line breaks and tabs.
+func Printable(text string) string {
+	var shown strings.Builder
+	for _, r := range text {
+		if r != '\n' && r != '\t' && (unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r)) {
+			shown.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		} else {
+			shown.WriteRune(r)
+		}
+	}
+	return shown.String()
 }

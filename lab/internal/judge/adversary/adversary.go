@@ -12,8 +12,8 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
-	"wedgelab/lab/options"
 )
 
 // usualRadius is enough to show the slips of the paper's pseudocode.
@@ -21,7 +21,7 @@ const usualRadius = 24
 
 // An Adversary varies what its options leave open.
 type Adversary struct {
-	*options.Options
+	given.Family
 	// Only narrows the shapes further. It may be nil.
 	Only func(wedge.Shape) bool
 }
@@ -81,7 +81,7 @@ func (a Adversary) checkGiven() error {
 		_, _, err := a.World()
 		return err
 	case a.Start != nil && a.Blocked.Has(*a.Start):
-		_, _, err := (&options.Options{Start: a.Start, Blocked: a.Blocked}).World()
+		_, _, err := given.Case{Start: a.Start, Blocked: a.Blocked}.World()
 		return err
 	}
 	return nil
@@ -126,7 +126,7 @@ func (a Adversary) place(w *wedge.Wedge, start grid.Node, radius int64) (trial.C
 		}
 		start = *a.Start
 	}
-	c := trial.Case{World: world.New(w, a.Blocked), Start: start, Radius: options.Or(a.Radius, radius), Steps: a.Steps}
+	c := trial.Case{World: world.New(w, a.Blocked), Start: start, Radius: given.Or(a.Radius, radius), Steps: a.Steps}
 	fits := w.Contains(start) && !a.Blocked.Has(start) && (w.Shape().Kind != wedge.Free || start == w.Corner())
 	return c, fits && wedge.PointAt(start).InRange()
 }
@@ -156,9 +156,8 @@ func (a Adversary) whyNone() error {
 	if s := a.Shape(); a.fixedDirections() && a.Size != "" && a.Size != s.Size() {
 		return fmt.Errorf("--size %s: the wedge from %v to %v is %s", a.Size, s.H1, s.H2, s.Size())
 	}
-	given := *a.Options
-	given.Kind = &a.kinds()[0]
-	if _, _, err := given.World(); err != nil {
+	a.Kind = &a.kinds()[0]
+	if _, _, err := a.World(); err != nil {
 		return err
 	}
 	return errors.New("no wedge fits these flags")

@@ -15,8 +15,8 @@ import (
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
-	"wedgelab/lab/options"
 )
 
 const (
@@ -167,7 +167,7 @@ func (p *placer) spot() grid.Node {
 
 // obstacleAt grows a connected shape from a node, within a square of the allowed size.
 func (p *placer) obstacleAt(n grid.Node) []grid.Node {
-	size := int64(options.Or(p.ObstacleSize, 1))
+	size := int64(given.Or(p.ObstacleSize, 1))
 	corner := n.Sub(grid.Node{X: p.Int64N(size), Y: p.Int64N(size)})
 	box := grid.Rect{Min: corner, Max: corner.Add(grid.Node{X: size - 1, Y: size - 1})}
 	nodes, has := []grid.Node{n}, grid.Set{}
@@ -209,7 +209,7 @@ func (a Adversary) mayBlock(c trial.Case, n grid.Node) bool {
 }
 
 // places reports whether the adversary is to add obstacles.
-func (a Adversary) places() bool { return options.Or(a.Obstacles, 0) > 0 }
+func (a Adversary) places() bool { return given.Or(a.Obstacles, 0) > 0 }
 
 // allowanceWithoutObstacles is the share of the cases that addPlacements begins with.
 func (a Adversary) allowanceWithoutObstacles() allowance {

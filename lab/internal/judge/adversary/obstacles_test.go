@@ -46,7 +46,7 @@ func breaksRule(a Adversary, c trial.Case) string {
 
 func TestPlacedAndShrunkObstaclesKeepToTheRules(t *testing.T) {
 	given, _ := world.NewObstacles(grid.Node{X: 2, Y: 3})
-	a := Adversary{Options: &options.Options{Blocked: given, Obstacles: new(6), ObstacleSize: new(3), Cases: new(120)}}
+	a := Adversary{Family: (&options.Options{Blocked: given, Obstacles: new(6), ObstacleSize: new(3), Cases: new(120)}).Family()}
 	plan, err := a.Plan(func(shapes []wedge.Shape) ([]bool, error) { return slices.Repeat([]bool{true}, len(shapes)), nil })
 	if err != nil || plan.Size() != 120 {
 		t.Fatalf("%v, with %+v", err, plan)

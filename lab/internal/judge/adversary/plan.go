@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/budget"
-	"wedgelab/lab/options"
 )
 
 // A Plan is the cases of one check, simplest shapes first, and within a shape the small cases first.
@@ -75,7 +75,7 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	seed := options.Or(a.Seed, 1)
+	seed := given.Or(a.Seed, 1)
 	p := &planner{
 		dice: dice{a, rand.New(rand.NewPCG(uint64(seed), 0))}, Plan: Plan{Seed: seed},
 		screen: screen, accepted: map[string]bool{}, limit: a.allowance(),
@@ -259,7 +259,7 @@ func (p *planner) newShapes() []wedge.Shape {
 
 // Share returns one shard of the plan. Neighbouring cases stay together where
 // there are many, so that few shards build the same automaton.
-func (p *Plan) Share(shard options.Shard) *Plan {
+func (p *Plan) Share(shard given.Shard) *Plan {
 	const longestRun, runsPerShard = 16, 8
 	run := min(max(p.Size()/(runsPerShard*shard.Of), 1), longestRun)
 	share := &Plan{Skipped: (p.Skipped + shard.Of - shard.Index) / shard.Of, Small: p.Small, Seed: p.Seed}

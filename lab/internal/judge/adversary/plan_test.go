@@ -20,7 +20,7 @@ func planned(t *testing.T, flags string) *Plan {
 	if err := set.Parse(strings.Fields(flags)); err != nil {
 		t.Fatal(err)
 	}
-	plan, err := Adversary{Options: o}.Plan(func(shapes []wedge.Shape) (accepted []bool, _ error) {
+	plan, err := Adversary{Family: o.Family()}.Plan(func(shapes []wedge.Shape) (accepted []bool, _ error) {
 		for range shapes {
 			accepted = append(accepted, true)
 		}

@@ -6,7 +6,7 @@ import (
 
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/options"
+	"wedgelab/lab/internal/given"
 )
 
 // SimpleComponent bounds the components of the open directions in a proof.
@@ -22,7 +22,7 @@ func (a Adversary) ShapesToProve() (shapes []wedge.Shape, all bool) {
 	if a.fixedDirections() {
 		return shapes, true
 	}
-	r := rand.New(rand.NewPCG(uint64(options.Or(a.Seed, 1)), 1))
+	r := rand.New(rand.NewPCG(uint64(given.Or(a.Seed, 1)), 1))
 	r.Shuffle(len(shapes), func(i, j int) { shapes[i], shapes[j] = shapes[j], shapes[i] })
 	level := func(s wedge.Shape) int { return int(min(max(intricacy(s.H1), intricacy(s.H2)), SimpleComponent)) }
 	slices.SortStableFunc(shapes, func(s, t wedge.Shape) int { return level(s) - level(t) })

@@ -8,7 +8,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/options"
+	"wedgelab/lab/internal/given"
 )
 
 const (
@@ -63,9 +63,9 @@ func (d dice) shape() (wedge.Shape, bool) {
 	s := wedge.Shape{Kind: pick(d, d.kinds()...)}
 	if d.H2 != nil {
 		s.H2 = *d.H2
-		s.H1 = options.Or(d.H1, d.partner(s.H2))
+		s.H1 = given.Or(d.H1, d.partner(s.H2))
 	} else {
-		s.H1 = options.Or(d.H1, d.direction())
+		s.H1 = given.Or(d.H1, d.direction())
 		s.H2 = d.partner(s.H1)
 	}
 	gap := math.Abs(math.Remainder(s.Degrees(), 180))

@@ -8,57 +8,52 @@ package check
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
-	"runtime"
 	"slices"
-	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/internal/judge/parallel"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
 // A Request says what to check.
 type Request struct {
 	adversary.Adversary
+	given.Agent
 	Script *load.Subject
+	Shard  *given.Shard
+	// Flags are all that decide the report. They tell the shards of one check from those of another.
+	Flags []string
+	// Effort multiplies the prover's work, unless it is 0.
+	Effort float64
 	// Against is the rival in the comparison. If nil, that is the reference.
 	Against    *load.Subject
-	OnProgress func(done, total int)
+	OnProgress Listener
 	// OnProof hears how far the prover has got, after the cases.
-	OnProof func(done, total int)
+	OnProof Listener
 
 	// afterFailure replaces budget.AfterFailure, unless it is 0.
 	afterFailure int64
 	// workers replaces the number of cores, unless it is 0.
 	workers int
-	// effort replaces the prover's default of 1, unless it is 0.
-	effort float64
 	// unproved leaves the prover out.
 	unproved bool
 }
 
-// RequestOf returns the request that the flags make, with the rival that they name.
-func RequestOf(script *load.Subject, o *options.Options) (Request, error) {
-	request := Request{Adversary: adversary.Adversary{Options: o}, Script: script}
-	if o.Against == "-" {
-		return request, errors.New("--against needs a file or an @name")
+func (r Request) settings() load.Settings { return load.SettingsOf(r.Agent, r.Case) }
+
+// A Listener hears how far some work has got. It may be nil, and may be called from several goroutines.
+type Listener func(done, total int)
+
+// Tell calls the listener, if there is one.
+func (l Listener) Tell(done, total int) {
+	if l != nil {
+		l(done, total)
 	}
-	if o.Against == "" || strings.EqualFold(o.Against, load.Reference) {
-		return request, nil
-	}
-	rival, err := load.Open(o.Against, nil, o.Params)
-	if err != nil {
-		return request, fmt.Errorf("--against: %w", err)
-	}
-	request.Against = rival
-	return request, nil
 }
 
 type checker struct {
@@ -71,20 +66,16 @@ type checker struct {
 
 // Run makes a check. If ctx ends, it returns both what was learnt so far and the error.
 func Run(ctx context.Context, request Request) (*Check, error) {
-	err := request.Validate()
-	if err != nil {
-		return nil, err
-	}
 	k := &checker{Request: request, references: load.References(nil)}
 	k.afterFailure = cmp.Or(k.afterFailure, budget.AfterFailure)
 	t := newTally()
 	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
-	t.Reference.Unobstructed = k.Against == nil && k.Class().Obstacles
-	if options.Or(k.Obstacles, 0) > 0 {
-		t.Obstacles.Size = options.Or(k.ObstacleSize, 1)
+	t.Reference.Unobstructed = k.Against == nil && k.ClassOf(k.Shape()).Obstacles
+	if given.Or(k.Obstacles, 0) > 0 {
+		t.Obstacles.Size = given.Or(k.ObstacleSize, 1)
 	}
-	err = k.fill(ctx, t)
+	err := k.fill(ctx, t)
 	t.Interrupted = ctx.Err() != nil
 	if err != nil && !t.Interrupted {
 		return nil, err
@@ -148,36 +139,31 @@ func (k *checker) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, err
 	if k.NoSkip {
 		return slices.Repeat([]bool{true}, len(shapes)), nil
 	}
-	declines := make([]error, len(shapes))
-	ask := func(i int) error {
-		a, err := k.Script.Begin(ctx, k.ClassOf(shapes[i]), k.Pebbles)
+	var accepted []bool
+	// ask returns the script's refusal of a shape, if any.
+	ask := func(ctx context.Context, shape wedge.Shape) (declined, err error) {
+		a, err := k.Script.Begin(ctx, k.ClassOf(shape), k.Pebbles)
 		if load.IsDeclined(err) {
-			declines[i], err = err, nil
-		} else if err == nil && i == 0 {
+			return err, nil
+		} else if err == nil && shape == shapes[0] {
 			k.costlyStart = a.Effort() > costly
 		}
-		return err
+		return nil, err
+	}
+	note := func(declined error) error {
+		accepted, k.whyDeclined = append(accepted, declined == nil), cmp.Or(k.whyDeclined, declined)
+		return nil
 	}
 	// A script that is slow to make its first move is asked no more: its runs will skip what it turns down.
-	if len(shapes) > 0 && !k.costlyStart {
-		if err := ask(0); err != nil {
+	for _, some := range [][]wedge.Shape{shapes[:min(len(shapes), 1)], shapes[min(len(shapes), 1):]} {
+		if k.costlyStart {
+			break
+		}
+		if err := parallel.InOrder(ctx, parallel.Limits{}, slices.Values(some), ask, note); err != nil {
 			return nil, err
 		}
 	}
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 1; i < len(shapes) && !k.costlyStart; i++ {
-		group.Go(func() error { return ask(i) })
-	}
-	err := group.Wait()
-	accepted := make([]bool, len(shapes))
-	for i, decline := range declines {
-		accepted[i] = decline == nil
-		if k.whyDeclined == nil {
-			k.whyDeclined = decline
-		}
-	}
-	return accepted, err
+	return append(accepted, slices.Repeat([]bool{true}, len(shapes)-len(accepted))...), nil
 }
 
 const allSkipped = "every case was skipped, which is no pass"

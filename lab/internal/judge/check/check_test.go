@@ -35,7 +35,7 @@ func request(t testing.TB, script, flags string) Request {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Request{Adversary: adversary.Adversary{Options: o}, Script: subject}
+	return Request{Adversary: adversary.Adversary{Family: o.Family()}, Agent: o.Agent(), Script: subject, Shard: o.Shard, Flags: o.CheckArgs(), Effort: float64(options.Or(o.Effort, 0))}
 }
 
 func checked(t testing.TB, script, flags string) *Check {

@@ -8,14 +8,13 @@ import (
 	"wedgelab/engine/patch"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/judge/trial"
-	"wedgelab/lab/internal/load"
 )
 
 // reproduce makes the failing run again as the run command would, with a budget that a flag can name.
 func (s *shrinker) reproduce() error {
 	c := s.best.script.Case
 	c.Steps, c.Work = new(stepsToReproduce(s.best.script)), 0
-	settings := load.SettingsOf(s.Options)
+	settings := s.settings()
 	settings.Strict = settings.Strict || s.best.failure.reason == GrowsWithDistance
 	a, err := s.Script.Build(s.ctx, c.World.Class(), settings)
 	if err != nil {
@@ -48,7 +47,7 @@ func (k *checker) counterexample(r *outcome) *Counterexample {
 		r.script.Judged = r.failure.message
 	}
 	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
-	args = append(args, k.AgentArgs()...)
+	args = append(args, k.Agent.Args()...)
 	if k.Strict || r.failure.reason == GrowsWithDistance {
 		args = append(args, "--strict")
 	}

@@ -49,7 +49,7 @@ func (k *checker) automataFor(ctx context.Context, class world.Class) *automata 
 	lazily := func(subject *load.Subject, settings load.Settings) builder {
 		return sync.OnceValues(func() (*load.Automaton, error) { return subject.Build(ctx, class, settings) })
 	}
-	settings := load.SettingsOf(k.Options)
+	settings := k.settings()
 	b := &automata{checker: k, patientScript: lazily(k.Script, settings)}
 	b.quickScript = b.patientScript
 	if settings.Patience == builtins.Usual {

@@ -53,7 +53,7 @@ func TestLowerBoundNeedsAScriptThatCannotUseMore(t *testing.T) {
 		"n = 0\nwhile True:\n    n += 1\n    take(N)\n    if n == 1 << 40: drop()\n": false,
 	} {
 		r := request(t, script, wholeGrid)
-		a, c, err := trial.Prepare(t.Context(), r.Script, r.Options)
+		a, c, err := trial.Prepare(t.Context(), r.Script, r.Case, r.Agent)
 		if err != nil || breaksLowerBound(a, c) != want {
 			t.Errorf("%q: want %t (%v)", script, want, err)
 		}

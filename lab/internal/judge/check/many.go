@@ -1,18 +1,17 @@
 package check
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"runtime"
 	"slices"
 	"strings"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
 
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/internal/judge/parallel"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
 )
@@ -30,54 +29,36 @@ type Script struct {
 	Report
 }
 
-// RunMany makes a check of each named script, as request asks for one. It gives
-// the rows to onRow in order, as they are known. Its error is one that all
+// RunMany makes a check of each named script, as request asks for one. Its error is one that all
 // scripts would have had. If ctx ends, it returns both the rows so far and the error.
-func RunMany(ctx context.Context, request Request, names []string, onRow func(Script)) (*Summary, error) {
+func RunMany(ctx context.Context, request Request, names []string) (*Summary, error) {
 	err := request.checkFlags()
 	if err != nil {
 		return nil, err
 	}
-	s := &Summary{Scripts: make([]Script, len(names))}
-	progress := newManyProgress(len(names), request.OnProgress)
-	told := 0
 	// The cores are shared out by script. Much of a check is one long walk, and of
 	// cases that run side by side all but one are wasted on a script that runs away.
 	request.workers = max(runtime.GOMAXPROCS(0)/len(names), 1)
-	request.effort = min(float64(budget.ScriptsProvedInFull)/float64(len(names)), 1)
-	var group errgroup.Group
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i, name := range names {
-		group.Go(func() error {
-			own := request
-			own.OnProgress = func(done, total int) { progress.set(i, done, total) }
-			report := reportOn(ctx, own, name)
-			progress.set(i, 1, 1)
-
-			progress.Lock()
-			defer progress.Unlock()
-			s.Scripts[i] = Script{name, report}
-			for ; told < len(names) && s.Scripts[told].Verdict != ""; told++ {
-				onRow(s.Scripts[told])
-			}
-			return nil
-		})
-	}
-	_ = group.Wait() // errors are rows
+	request.Effort = cmp.Or(request.Effort, min(float64(budget.ScriptsProvedInFull)/float64(len(names)), 1))
+	onProgress := request.OnProgress
+	request.OnProgress, request.OnProof = nil, nil
+	s := &Summary{}
+	// The sweep itself is never interrupted, since a script that was not reached has a row too.
+	_ = parallel.InOrder(context.WithoutCancel(ctx), parallel.Limits{Ahead: len(names)}, slices.Values(names), func(_ context.Context, name string) (Script, error) {
+		return Script{name, reportOn(ctx, request, name)}, nil
+	}, func(row Script) error {
+		s.Scripts = append(s.Scripts, row)
+		onProgress.Tell(len(s.Scripts), len(names))
+		return nil
+	})
 	s.conclude()
 	return s, ctx.Err()
 }
 
 // checkFlags finds what is wrong with a request whatever its script.
 func (r Request) checkFlags() error {
-	err := r.Validate()
-	if err != nil {
-		return err
-	}
-	few := *r.Options
-	few.Cases = new(1)
-	r.Options = &few
-	_, err = r.Plan(func(shapes []wedge.Shape) ([]bool, error) { return slices.Repeat([]bool{true}, len(shapes)), nil })
+	r.Cases = new(1)
+	_, err := r.Plan(func(shapes []wedge.Shape) ([]bool, error) { return slices.Repeat([]bool{true}, len(shapes)), nil })
 	return err
 }
 
@@ -98,32 +79,6 @@ func reportOn(ctx context.Context, request Request, name string) Report {
 		return Report{Verdict: Interrupted, Interrupted: true, Message: "its check had not begun"}
 	}
 	return Report{Verdict: Error, Message: err.Error()}
-}
-
-// ProgressPerScript is the total that each script adds to the progress of RunMany.
-const ProgressPerScript = 1000
-
-// A manyProgress sums the progress of checks that run side by side. Its lock also orders the rows among those reports.
-type manyProgress struct {
-	sync.Mutex
-	shares []int
-	sum    int
-	tell   func(done, total int)
-}
-
-func newManyProgress(scripts int, tell func(done, total int)) *manyProgress {
-	return &manyProgress{shares: make([]int, scripts), tell: tell}
-}
-
-func (p *manyProgress) set(script, done, total int) {
-	p.Lock()
-	defer p.Unlock()
-	share := int(int64(done) * ProgressPerScript / int64(total))
-	p.sum += share - p.shares[script]
-	p.shares[script] = share
-	if p.tell != nil {
-		p.tell(p.sum, ProgressPerScript*len(p.shares))
-	}
 }
 
 func (s *Summary) conclude() {

@@ -146,7 +146,7 @@ type verdicts map[string]prover.Verdict
 func (known verdicts) on(t *testing.T, script string, shapes []wedge.Shape) prover.Verdict {
 	r, worst := request(t, script, ""), prover.Explores
 	for _, shape := range shapes {
-		a, err := r.Script.Build(t.Context(), r.ClassOf(shape), load.SettingsOf(r.Options))
+		a, err := r.Script.Build(t.Context(), r.ClassOf(shape), load.SettingsOf(r.Agent, r.Case))
 		if load.IsDeclined(err) {
 			continue
 		}
@@ -163,7 +163,7 @@ func (known verdicts) on(t *testing.T, script string, shapes []wedge.Shape) prov
 			key = slices.Min(keys)
 		}
 		if known[key] == "" {
-			p, err := proving.Prove(t.Context(), a, proving.Request{Options: r.Options})
+			p, err := proving.Prove(t.Context(), a, proving.Request{Case: r.Case})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -9,22 +9,22 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
 // Proofs counts what the prover made of the wedges that it was given. Each is a kind and two directions.
@@ -52,13 +52,6 @@ type attempt struct {
 }
 
 func (a attempt) is(verdict prover.Verdict) bool { return a.proof != nil && a.proof.Verdict == verdict }
-
-func (k *checker) proverEffort() float64 {
-	if k.Effort != nil {
-		return float64(*k.Effort)
-	}
-	return cmp.Or(k.effort, 1)
-}
 
 // A Finding is what the prover adds to a report in which no case has failed.
 type Finding struct {
@@ -114,7 +107,7 @@ func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 		return k.showRefutation(ctx, t, refuted)
 	case !all:
 		t.Proofs.Why = ""
-	case options.Or(k.Obstacles, 0) > 0:
+	case given.Or(k.Obstacles, 0) > 0:
 		t.Proofs.Why = "no proof covers every way to place obstacles"
 	default:
 		t.Proved = len(shapes) > 0 && t.Proofs.Proved == len(shapes)
@@ -155,20 +148,20 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 		cell := s.Size() + s.Kind.String()
 		cells[cell] = append(cells[cell], i)
 	}
-	effort := k.proverEffort()
+	effort := cmp.Or(k.Effort, 1)
 	allowed := budget.ForSample(cases, effort)
 	if all {
 		allowed.First = effort
 	}
 	attempts := make([]attempt, len(shapes))
-	progress := newManyProgress(len(cells), k.OnProof)
+	var begun atomic.Int64
 	var workers sync.WaitGroup
-	for row, cell := range slices.Collect(maps.Values(cells)) {
+	for _, cell := range cells {
 		workers.Go(func() {
 			// One start costs little, and shows most faults that lie far out. So it gets as much work again.
 			everyStart, oneStart, effort := allowed.Work, allowed.Work, allowed.First
-			for done, i := range cell {
-				progress.set(row, done, len(cell))
+			for _, i := range cell {
+				k.OnProof.Tell(int(begun.Add(1))-1, len(shapes))
 				left := &everyStart
 				if everyStart <= 0 {
 					left = &oneStart
@@ -183,7 +176,6 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 					break
 				}
 			}
-			progress.set(row, 1, 1)
 		})
 	}
 	workers.Wait()
@@ -196,9 +188,8 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 }
 
 func (k *checker) attempt(ctx context.Context, shape wedge.Shape, effort float64, narrowed, patient bool) attempt {
-	o := *k.Options
-	// The budget of a case's run has no bearing on a proof.
-	o.Kind, o.H1, o.H2, o.Steps = &shape.Kind, &shape.H1, &shape.H2, nil
+	o := k.Case.On(shape)
+	o.Steps = nil // the budget of a case's run has no bearing on a proof
 	if narrowed {
 		w, start, err := o.World()
 		if err != nil {
@@ -208,15 +199,15 @@ func (k *checker) attempt(ctx context.Context, shape wedge.Shape, effort float64
 		narrowed = shape.Kind != wedge.Free && (o.Origin == nil || o.Start == nil) || k.Blocked.Len() > 0
 		o.Origin, o.Start = new(w.Wedge().Origin()), &start
 	}
-	settings := load.SettingsOf(&o)
+	settings := load.SettingsOf(k.Agent, o)
 	if !patient && settings.Patience == builtins.Usual {
 		settings.Patience = builtins.Hasty
 	}
-	a, err := k.Script.Build(ctx, o.Class(), settings)
+	a, err := k.Script.Build(ctx, k.ClassOf(shape), settings)
 	if err != nil {
 		return attempt{err: err}
 	}
-	proof, err := proving.Prove(ctx, a, proving.Request{Options: &o, Work: effort})
+	proof, err := proving.Prove(ctx, a, proving.Request{Case: o, Agent: k.Agent, Work: effort})
 	return attempt{proof, narrowed, err}
 }
 
@@ -224,7 +215,7 @@ func (k *checker) attempt(ctx context.Context, shape wedge.Shape, effort float64
 func (k *checker) showRefutation(ctx context.Context, t *tally, p *proving.Proof) error {
 	c := *p.Case
 	c.Steps, c.Work = new(c.Budget().Steps), budget.ForShowing
-	a, err := k.Script.Build(ctx, c.World.Class(), load.SettingsOf(k.Options))
+	a, err := k.Script.Build(ctx, c.World.Class(), k.settings())
 	if err != nil {
 		return err
 	}
@@ -257,9 +248,9 @@ func (k *checker) settle(ctx context.Context, t *tally) error {
 	if example.Reason != Reason(trial.Incomplete) || k.Steps != nil {
 		return nil
 	}
-	o := *k.Options
+	o := k.Case
 	o.Origin, o.Start, o.Blocked = new(r.Case.Wedge().Origin()), &r.Case.Start, world.ObstaclesOf(r.Case.World)
-	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Options: &o, Work: budget.ForSettling * k.proverEffort()})
+	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Case: o, Agent: k.Agent, Work: budget.ForSettling * cmp.Or(k.Effort, 1)})
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/trial"
-	"wedgelab/lab/options"
 )
 
 type shrinker struct {
@@ -92,7 +92,7 @@ func (s *shrinker) reaching(r *trial.Run) trial.Case {
 // narrow finds the least radius that fails, but not below the one that was given.
 func (s *shrinker) narrow() error {
 	s.spent = 0
-	low := options.Or(s.Radius, 1)
+	low := given.Or(s.Radius, 1)
 	if r := s.best.script; s.best.work > budget.Shrinking && (r.Stop != nil || r.Verdict == trial.Unbounded) && len(r.Missed) > 0 && s.Against == nil {
 		return s.narrowTo(min(max(low, radiusOf(r.Missed[0], r.Case)), r.Radius))
 	}

@@ -8,14 +8,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"iter"
 	"math"
-	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/internal/judge/parallel"
 	"wedgelab/lab/internal/judge/trial"
 )
 
@@ -24,6 +24,8 @@ const (
 	casesPerBatch = 32
 	// fewGroups is when it is better to share out single cases.
 	fewGroups = 16
+	// batchesAhead lets the other cores go on while one follows a long walk.
+	batchesAhead = 512
 )
 
 type job struct {
@@ -43,85 +45,65 @@ type row struct {
 
 // sweep judges the cases of a plan, and returns the outcome on the first that fails.
 func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (first *outcome, err error) {
-	ctx, stop := context.WithCancel(ctx)
-	batches, rows := make(chan []job), make(chan row, casesPerBatch)
 	var firstFailure atomic.Int64
 	firstFailure.Store(math.MaxInt64)
-	var workers sync.WaitGroup
-	workers.Go(func() { k.feed(ctx, plan, batches) })
-	for range cmp.Or(k.workers, runtime.GOMAXPROCS(0)) {
-		workers.Go(func() {
-			for batch := range batches {
-				for _, j := range batch {
-					select {
-					case rows <- j.do(ctx, &firstFailure):
-					case <-ctx.Done():
-						return
-					}
-				}
+	judge := func(ctx context.Context, batch []job) (rows []row, _ error) {
+		var spent int64
+		for _, j := range batch {
+			r := j.do(ctx, &firstFailure)
+			rows = append(rows, r)
+			if int64(j.index) > firstFailure.Load() {
+				spent += r.entry.Work
+			} else if r.failed != nil {
+				firstFailure.Store(int64(j.index))
 			}
-		})
-	}
-	// Deferred calls run last first: the workers are stopped, and then waited for.
-	defer workers.Wait()
-	defer stop()
-
-	total, waiting, spent := plan.Size(), map[int]row{}, int64(0)
-	for next := 0; next < total; {
-		// Rows come in any order, and wait here for their turn.
-		r, arrived := waiting[next]
-		if !arrived {
-			select {
-			case r = <-rows:
-				waiting[r.index] = r
-				continue
-			case <-ctx.Done():
-				return first, ctx.Err()
+			// The count is sure to end here, if not before.
+			if r.err != nil || spent > k.afterFailure || r.entry.endsCheck(k.afterFailure) {
+				break
 			}
 		}
-		delete(waiting, next)
-		if first != nil {
-			spent += r.entry.Work
-		}
-		// A case that gave up would have spent the budget anyway, so both end the count at the same place.
-		if errors.Is(r.err, trial.ErrGaveUp) || spent > k.afterFailure {
-			break
-		} else if r.err != nil {
-			return first, r.err
-		}
-		if first == nil && r.failed != nil {
-			first = r.failed
-			firstFailure.Store(int64(next))
-		}
-		t.addRow(&r)
-		next++
-		if k.OnProgress != nil {
-			k.OnProgress(next, total)
-		}
-		if r.entry.endsCheck(k.afterFailure) {
-			break
-		}
+		return rows, nil
 	}
-	return first, nil
+	total, spent := plan.Size(), int64(0)
+	err = parallel.InOrder(ctx, parallel.Limits{Workers: k.workers, Ahead: batchesAhead}, k.batches(ctx, plan), judge, func(rows []row) error {
+		for _, r := range rows {
+			if first != nil {
+				spent += r.entry.Work
+			}
+			// A case that gave up would have spent the budget anyway, so both end the count at the same place.
+			if errors.Is(r.err, trial.ErrGaveUp) || spent > k.afterFailure {
+				return parallel.ErrEnough
+			} else if r.err != nil {
+				return r.err
+			}
+			first = cmp.Or(first, r.failed)
+			t.addRow(&r)
+			k.OnProgress.Tell(r.index+1, total)
+			if r.entry.endsCheck(k.afterFailure) {
+				return parallel.ErrEnough
+			}
+		}
+		return nil
+	})
+	return first, err
 }
 
-func (k *checker) feed(ctx context.Context, plan *adversary.Plan, batches chan<- []job) {
-	defer close(batches)
+func (k *checker) batches(ctx context.Context, plan *adversary.Plan) iter.Seq[[]job] {
 	index, size := 0, casesPerBatch
 	if len(plan.Groups) < fewGroups {
 		size = 1
 	}
-	for _, g := range plan.Groups {
-		b, jobs := k.automata(ctx, g.Shape), make([]job, len(g.Cases))
-		for i, c := range g.Cases {
-			jobs[i] = job{index, c, b}
-			index++
-		}
-		for batch := range slices.Chunk(jobs, size) {
-			select {
-			case batches <- batch:
-			case <-ctx.Done():
-				return
+	return func(yield func([]job) bool) {
+		for _, g := range plan.Groups {
+			b := k.automata(ctx, g.Shape)
+			for cases := range slices.Chunk(g.Cases, size) {
+				var batch []job
+				for _, c := range cases {
+					batch, index = append(batch, job{index, c, b}), index+1
+				}
+				if !yield(batch) {
+					return
+				}
 			}
 		}
 	}

@@ -6,11 +6,11 @@ import (
 
 	"wedgelab/engine/prover"
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 	"wedgelab/scripts"
 )
 
@@ -91,8 +91,8 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 	if kind == wedge.Free {
 		cases = 150 // each is a wedge of its own
 	}
-	o := &options.Options{Kind: &kind, Size: size, Cases: &cases, Strict: true}
-	request := Request{Adversary: adversary.Adversary{Options: o, Only: only}, Script: load.References(nil), unproved: true}
+	family := given.Family{Case: given.Case{Kind: &kind}, Size: size, Cases: &cases}
+	request := Request{Adversary: adversary.Adversary{Family: family, Only: only}, Agent: given.Agent{Strict: true}, Script: load.References(nil), unproved: true}
 	r, err := Run(ctx, request)
 	if err != nil {
 		return Cell{}, err
@@ -130,12 +130,12 @@ func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func
 }
 
 func proveOn(ctx context.Context, script *load.Subject, shape wedge.Shape, pebbles *int) (*proving.Proof, error) {
-	o := &options.Options{Kind: &shape.Kind, H1: &shape.H1, H2: &shape.H2, Pebbles: pebbles}
-	a, err := proving.Prepare(ctx, script, o)
+	agent := given.Agent{Pebbles: pebbles}
+	a, err := proving.Prepare(ctx, script, given.Case{}.On(shape), agent)
 	if err != nil {
 		return nil, err
 	}
-	return proving.Prove(ctx, a, proving.Request{Options: o, Work: budget.ForTable})
+	return proving.Prove(ctx, a, proving.Request{Agent: agent, Work: budget.ForTable})
 }
 
 // tooFew puts to the prover the built-in example that is a try at a shape.

@@ -22,16 +22,18 @@ import (
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 )
 
 // A Request says what to prove of an automaton, whose class gives the kind and the directions.
 type Request struct {
-	// Options has the origin, the start and the obstacles, and what a counterexample must repeat.
-	*options.Options
-	// Work multiplies what may be spent. 0 leaves it to the options.
+	// Case has the origin, the start and the obstacles. Its Steps bound the search for states that were not built.
+	given.Case
+	// Agent is what a counterexample must repeat.
+	Agent given.Agent
+	// Work multiplies what may be spent. 0 stands for 1.
 	Work float64
 	// OnProgress hears how many classes of origins are proved.
 	OnProgress func(proved, all int)
@@ -55,29 +57,23 @@ type Proof struct {
 	walk *outline.Walk
 }
 
-// Prepare checks the options of a proof, and returns its automaton.
-func Prepare(ctx context.Context, subject *load.Subject, o *options.Options) (*load.Automaton, error) {
-	err := o.Validate()
-	if err != nil {
-		return nil, err
-	}
-	if o.Origin != nil || o.Start != nil && o.Shape().Kind == wedge.Free {
-		_, _, err = o.World()
-	} else if o.Start != nil && o.Blocked.Has(*o.Start) {
-		err = fmt.Errorf("--start: %v is an obstacle", *o.Start)
+// Prepare checks the case of a proof, and returns its automaton.
+func Prepare(ctx context.Context, subject *load.Subject, c given.Case, agent given.Agent) (a *load.Automaton, err error) {
+	if c.Origin != nil || c.Start != nil && c.Shape().Kind == wedge.Free {
+		err = c.Check()
+	} else if c.Start != nil && c.Blocked.Has(*c.Start) {
+		err = fmt.Errorf("--start: %v is an obstacle", *c.Start)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return subject.Build(ctx, o.Class(), load.SettingsOf(o))
+	return subject.Build(ctx, given.Family{Case: c}.ClassOf(c.Shape()), load.SettingsOf(agent, c))
 }
 
 // Prove decides whether an automaton explores. If ctx ends, it returns both a report and the
 // error. A script that turns down the only case of the request gives a load.Declined.
 func Prove(ctx context.Context, a *load.Automaton, request Request) (*Proof, error) {
-	if request.Work == 0 {
-		request.Work = float64(options.Or(request.Effort, 1))
-	}
+	request.Work = cmp.Or(request.Work, 1)
 	scope := verifier.Scope{Shape: a.Class.Shape, Origin: request.Origin, Start: request.Start, Obstacles: request.Blocked.Nodes()}
 	p := &Proof{Automaton: a, Claim: scope.Settled(), Report: Report{
 		Verdict: prover.Undecided, Scope: scopeOf(scope), Script: a.Name, Wedge: shapeOf(scope), Pebbles: a.Pebbles, Finite: a.Finite(),
@@ -127,12 +123,11 @@ func (d *decider) decideAmongObstacles(ctx context.Context, scope verifier.Scope
 
 // someCase returns a case of a scope: the one that run would take, if that is in it.
 func (d *decider) someCase(scope verifier.Scope) (trial.Case, bool) {
-	shape := scope.Shape
-	o := options.Options{Kind: &shape.Kind, H1: &shape.H1, H2: &shape.H2, Origin: scope.Origin, Start: scope.Start, Blocked: d.request.Blocked}
-	c, err := trial.CaseOf(&o)
+	o := given.Case{Origin: scope.Origin, Start: scope.Start, Blocked: d.request.Blocked}.On(scope.Shape)
+	c, err := trial.CaseOf(o)
 	if err != nil && o.Origin == nil && o.Start != nil {
 		o.Origin = new(wedge.PointAt(*o.Start))
-		c, err = trial.CaseOf(&o)
+		c, err = trial.CaseOf(o)
 	}
 	return c, err == nil
 }
@@ -256,7 +251,7 @@ func (d *decider) args() []string {
 	if d.Case.Radius != trial.DefaultRadius {
 		args = append(args, "--radius", strconv.FormatInt(d.Case.Radius, 10))
 	}
-	return append(args, d.request.AgentArgs()...)
+	return append(args, d.request.Agent.Args()...)
 }
 
 // ErrNoWalk says that there is no proved walk to draw.
@@ -286,7 +281,7 @@ func (p *Proof) Example(ctx context.Context, request Request) (*Example, error) 
 	if p.Claim.Origin == nil || p.Claim.Start == nil {
 		one := p.Claim
 		one.Origin, one.Start = new(c.Wedge().Origin()), &c.Start
-		result, err := prover.Prove(ctx, prover.Request{Automaton: p.Certificate.Automaton, Scope: one, Effort: float64(options.Or(request.Effort, 1))})
+		result, err := prover.Prove(ctx, prover.Request{Automaton: p.Certificate.Automaton, Scope: one, Effort: cmp.Or(request.Work, 1)})
 		if err != nil || result.Verdict != prover.Explores {
 			return nil, cmp.Or(err, ctx.Err(), ErrNoWalk)
 		}

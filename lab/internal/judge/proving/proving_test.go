@@ -40,11 +40,11 @@ func opened(t *testing.T, script, command string, args []string) (*load.Subject,
 func attempt(t *testing.T, script string, args []string) (*Proof, error) {
 	t.Helper()
 	subject, o := opened(t, script, "prove", args)
-	a, err := Prepare(context.Background(), subject, o)
+	a, err := Prepare(context.Background(), subject, o.Case(), o.Agent())
 	if err != nil {
 		return nil, err
 	}
-	return Prove(context.Background(), a, Request{Options: o})
+	return Prove(context.Background(), a, Request{Case: o.Case(), Agent: o.Agent(), Work: float64(options.Or(o.Effort, 1))})
 }
 
 func decided(t *testing.T, script, flags string, want prover.Verdict) *Proof {
@@ -69,7 +69,7 @@ func refuted(t *testing.T, script, flags string) *Proof {
 		t.Fatalf("%s %v does not fail again: %v", script, example.Args, err)
 	}
 	subject, o := opened(t, script, "run", slices.Concat(example.Args, []string{"--steps", "200000"}))
-	a, c, err := trial.Prepare(context.Background(), subject, o)
+	a, c, err := trial.Prepare(context.Background(), subject, o.Case(), o.Agent())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -227,13 +227,13 @@ func TestScriptWhoseTableDoesNotClose(t *testing.T) {
 
 func TestInterruptIsUndecided(t *testing.T) {
 	subject, o := opened(t, "@expand-triangle", "prove", nil)
-	a, err := Prepare(context.Background(), subject, o)
+	a, err := Prepare(context.Background(), subject, o.Case(), o.Agent())
 	if err != nil {
 		t.Fatal(err)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	p, err := Prove(ctx, a, Request{Options: o})
+	p, err := Prove(ctx, a, Request{Case: o.Case(), Agent: o.Agent(), Work: float64(options.Or(o.Effort, 1))})
 	if !errors.Is(err, context.Canceled) || p.Verdict != prover.Undecided || !p.Interrupted {
 		t.Errorf("got %+v and %v", p, err)
 	}

@@ -14,10 +14,10 @@ import (
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 )
 
 // reached is a machine that notes the states which it is asked about.
@@ -104,7 +104,7 @@ func (d *decider) decideOnReachedStates(ctx context.Context, scope verifier.Scop
 func (d *decider) reach(ctx context.Context, r *reached, c trial.Case) bool {
 	work, states := budget.ForReaching(d.request.Work)
 	w := c.Walker(r, d.Pebbles, walk.Config{StopWhen: func(w *walk.Walker) bool { return w.Work() > work || r.Effort() > states }})
-	last := options.Or(d.request.Steps, walk.MaxSteps)
+	last := given.Or(d.request.Steps, walk.MaxSteps)
 	// Short stages, since every step may build a costly state.
 	for w.Steps() < last && w.Status() == walk.Walking && !w.GaveUp() && ctx.Err() == nil {
 		w.Advance(ctx, min(last, w.Steps()+w.Steps()/8+64))

@@ -12,7 +12,7 @@ import (
 
 func onTheGrid(t *testing.T, o options.Options) *Recording {
 	t.Helper()
-	c, err := trial.CaseOf(&o)
+	c, err := trial.CaseOf(o.Case())
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -66,15 +66,15 @@ type Counterexample struct {
 }
 
 func (t *tester) counterexample(w *Walk) *Counterexample {
-	args := append(w.Case.Args(), t.Options.AgentArgs()...)
-	if t.Options.Steps != nil {
-		args = append(args, "--steps", strconv.FormatInt(*t.Options.Steps, 10))
+	args := append(w.Case.Args(), t.Agent.Args()...)
+	if t.Steps != nil {
+		args = append(args, "--steps", strconv.FormatInt(*t.Steps, 10))
 	}
 	if w.reason == Declined {
 		args = append(args, "--no-skip")
 	}
 	return &Counterexample{
-		Args: args, Reason: w.reason, Message: w.message(), Wedge: trial.Describe(w.Case.Wedge(), w.Case.Start),
+		Args: args, Reason: w.reason, Message: w.Message(), Wedge: trial.Describe(w.Case.Wedge(), w.Case.Start),
 		Steps: w.Steps(), Position: w.Position(), Stack: append([]builtins.Place{}, w.Stop.Stack...),
 	}
 }

@@ -12,18 +12,19 @@ import (
 	"strings"
 
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
-// A Request says what to test. Its callbacks may be nil.
+// A Request says what to test. OnProgress may be nil.
 type Request struct {
-	Suite   *builtins.Suite
-	Options *options.Options
-	// OnProgress and OnTest are never called at the same time.
+	Suite *builtins.Suite
+	given.Family
+	given.Agent
+	// Only names the one test to run, or is empty.
+	Only       string
 	OnProgress func(test string, done, total int)
-	OnTest     func(*Test)
 }
 
 const (
@@ -35,22 +36,18 @@ const (
 
 // Run runs the tests. If ctx ends, it returns both what was learnt so far and the error.
 func Run(ctx context.Context, request Request) (*Report, error) {
-	err := request.Options.Validate()
-	if err != nil {
-		return nil, err
-	}
 	names, err := request.names()
 	if err != nil {
 		return nil, err
 	}
-	o := *request.Options
+	o := request.Family
 	o.Radius = new(int64(drawnRadius))
 	if o.Cases == nil && (o.H1 == nil || o.H2 == nil) {
 		o.Cases = new(openCases)
 	}
 	r, asked := &Report{Tests: []Test{}}, map[string]bool{}
 	for _, name := range names {
-		t := &tester{Request: request, adversary: adversary.Adversary{Options: &o}, name: name, asked: asked}
+		t := &tester{Request: request, adversary: adversary.Adversary{Family: o}, name: name, asked: asked}
 		test, err := t.test(ctx)
 		if err != nil {
 			return nil, err
@@ -59,9 +56,6 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 			continue
 		}
 		r.Tests = append(r.Tests, *test)
-		if request.OnTest != nil {
-			request.OnTest(test)
-		}
 		if ctx.Err() != nil {
 			break
 		}
@@ -69,7 +63,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	if len(r.Tests) == 0 {
 		return nil, request.noTest()
 	}
-	for _, name := range slices.Sorted(maps.Keys(o.Params)) {
+	for _, name := range slices.Sorted(maps.Keys(request.Params)) {
 		if !asked[name] && ctx.Err() == nil {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("--set %s has no effect: no test asked for param(%[1]q)", name))
 		}
@@ -79,7 +73,7 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 }
 
 func (r Request) names() ([]string, error) {
-	names, only := r.Suite.Tests(), r.Options.Test
+	names, only := r.Suite.Tests(), r.Only
 	switch {
 	case len(names) == 0:
 		return nil, r.noTest()
@@ -125,7 +119,7 @@ func (t *tester) test(ctx context.Context) (*Test, error) {
 	case t.noTest:
 		return nil, nil
 	case first != nil:
-		test.Verdict, test.Message, test.Counterexample, test.Shown = Fail, first.message(), t.counterexample(first), first
+		test.Verdict, test.Message, test.Counterexample, test.Shown = Fail, first.Message(), t.counterexample(first), first
 	case ctx.Err() != nil:
 		test.Verdict, test.Message = Interrupted, "no failure in the first "+tried
 	case test.Cases > 0:
@@ -140,7 +134,7 @@ func (t *tester) test(ctx context.Context) (*Test, error) {
 
 // narrowed reports whether the flags rule some wedges or starts out, for which a test may be meant.
 func (t *tester) narrowed() bool {
-	o := t.Options
+	o := t.Family
 	return o.Kind != nil || o.H1 != nil || o.H2 != nil || o.Origin != nil || o.Start != nil || o.Size != ""
 }
 

@@ -27,7 +27,7 @@ func request(t testing.TB, src builtins.Source, flags ...string) Request {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Request{Suite: s, Options: o}
+	return Request{Suite: s, Family: o.Family(), Agent: o.Agent(), Only: o.Test}
 }
 
 func tested(t testing.TB, text string, flags ...string) *Report {

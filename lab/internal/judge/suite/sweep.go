@@ -4,90 +4,41 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"runtime"
-	"sync"
-
-	"golang.org/x/sync/errgroup"
+	"slices"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/internal/judge/parallel"
 )
-
-// errEnough ends the work on a test early.
-var errEnough = errors.New("no more cases are needed")
-
-// inOrder calls work for 0 to n-1 on all cores, and use on the results in that
-// order, until either gives an error. The context of the work still to come then ends.
-func inOrder[T any](ctx context.Context, n int, work func(context.Context, int) (T, error), use func(T) error) error {
-	type result struct {
-		value T
-		err   error
-	}
-	// Results wait for their turn in a window, which bounds the walks that are kept.
-	const window = 64
-	ctx, stop := context.WithCancel(ctx)
-	results := make(chan chan result, window)
-	var feeder sync.WaitGroup
-	defer feeder.Wait()
-	defer stop()
-	feeder.Go(func() {
-		var workers errgroup.Group
-		workers.SetLimit(runtime.GOMAXPROCS(0))
-		for i := 0; i < n && ctx.Err() == nil; i++ {
-			done := make(chan result, 1)
-			select {
-			case results <- done:
-				workers.Go(func() error {
-					value, err := work(ctx, i)
-					done <- result{value, err}
-					return nil
-				})
-			case <-ctx.Done():
-			}
-		}
-		close(results)
-		_ = workers.Wait() // errors are in the results
-	})
-	for done := range results {
-		r := <-done
-		if r.err == nil {
-			r.err = use(r.value)
-		}
-		if r.err != nil {
-			return r.err
-		}
-	}
-	return ctx.Err()
-}
 
 // screen asks which shapes the test may be meant for.
 func (t *tester) screen(ctx context.Context, shapes []wedge.Shape) ([]bool, error) {
 	var accepted []bool
 	var err error
-	if !t.limited && !t.Options.NoSkip {
-		err = inOrder(ctx, len(shapes), func(ctx context.Context, i int) (builtins.Ending, error) {
-			return t.Suite.Begin(ctx, t.name, shapes[i], t.pebbles(shapes[i]))
+	if !t.limited && !t.NoSkip {
+		err = parallel.InOrder(ctx, parallel.Limits{}, slices.Values(shapes), func(ctx context.Context, shape wedge.Shape) (builtins.Ending, error) {
+			return t.Suite.Begin(ctx, t.name, shape, t.pebbles(shape))
 		}, func(e builtins.Ending) error {
 			declined := e.Stop.Reason == builtins.Declined
 			accepted = append(accepted, !declined)
 			t.note(e)
 			t.limited = e.Stop.Limit || e.NoTest
 			if t.limited {
-				return errEnough
+				return parallel.ErrEnough
 			}
 			return nil
 		})
 	}
-	if err != nil && !errors.Is(err, errEnough) {
+	if err != nil {
 		return nil, err
 	}
 	for len(accepted) < len(shapes) {
 		accepted = append(accepted, true) // and its walks will skip what it turns down
 	}
 	if t.noTest {
-		return nil, errEnough
+		return nil, parallel.ErrEnough
 	}
 	return accepted, nil
 }
@@ -103,7 +54,7 @@ func (t *tester) note(e builtins.Ending) {
 // sweep counts the cases into test, up to the first that fails, whose walk it returns.
 func (t *tester) sweep(ctx context.Context, test *Test) (failed *Walk, err error) {
 	plan, err := t.adversary.Plan(func(shapes []wedge.Shape) ([]bool, error) { return t.screen(ctx, shapes) })
-	if errors.Is(err, errEnough) {
+	if errors.Is(err, parallel.ErrEnough) {
 		return nil, nil
 	}
 	if err != nil {
@@ -114,8 +65,8 @@ func (t *tester) sweep(ctx context.Context, test *Test) (failed *Walk, err error
 	for _, g := range plan.Groups {
 		cases = append(cases, g.Cases...)
 	}
-	err = inOrder(ctx, len(cases), func(ctx context.Context, i int) (*Walk, error) {
-		c, err := t.obstruct(ctx, cases[i])
+	err = parallel.InOrder(ctx, parallel.Limits{}, slices.Values(cases), func(ctx context.Context, planned adversary.Case) (*Walk, error) {
+		c, err := t.obstruct(ctx, planned)
 		if err != nil {
 			return nil, err
 		}
@@ -132,18 +83,15 @@ func (t *tester) sweep(ctx context.Context, test *Test) (failed *Walk, err error
 		}
 		switch {
 		case t.noTest:
-			return errEnough
+			return parallel.ErrEnough
 		case w.reason != "":
 			failed = w
-			return errEnough
+			return parallel.ErrEnough
 		case test.Shown == nil && !w.skipped():
 			test.Shown = w
 		}
 		return nil
 	})
-	if errors.Is(err, errEnough) {
-		err = nil
-	}
 	return failed, err
 }
 

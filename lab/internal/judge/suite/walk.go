@@ -11,12 +11,11 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/recording"
 	"wedgelab/lab/internal/judge/trial"
-	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
 // keptPrints is how many of a walk's last printed lines are kept.
@@ -42,8 +41,8 @@ type Walk struct {
 func (t *tester) walk(ctx context.Context, c trial.Case, giveUp func(*Walk) bool) (*Walk, error) {
 	shape := c.Wedge().Shape()
 	w := &Walk{Recording: recording.New(c), allowed: budget.ForTest(shape, c.Start.Distance(c.Wedge().Corner()))}
-	if t.Options.Steps != nil {
-		w.allowed = walk.Budget{Steps: *t.Options.Steps}
+	if t.Steps != nil {
+		w.allowed = walk.Budget{Steps: *t.Steps}
 	}
 	w.giveUp = func(w *Walk) bool { return ctx.Err() != nil || giveUp(w) }
 	var err error
@@ -54,7 +53,7 @@ func (t *tester) walk(ctx context.Context, c trial.Case, giveUp func(*Walk) bool
 	w.Stop = trial.StopAt(w.Stop, c.World, w.Position())
 	switch stop := w.Stop; {
 	case stop.Reason == builtins.Halted || w.gaveUp:
-	case stop.Reason == builtins.Declined && !t.Options.NoSkip:
+	case stop.Reason == builtins.Declined && !t.NoSkip:
 	case stop.Reason == builtins.Declined:
 		w.reason = Declined
 	case stop.Reason == builtins.Illegal:
@@ -70,7 +69,7 @@ func (t *tester) walk(ctx context.Context, c trial.Case, giveUp func(*Walk) bool
 }
 
 func (t *tester) pebbles(shape wedge.Shape) int {
-	return options.Or(t.Options.Pebbles, shape.FewestPebbles())
+	return given.Or(t.Pebbles, shape.FewestPebbles())
 }
 
 func (w *Walk) skipped() bool { return w.Stop.Reason == builtins.Declined && w.reason == "" }
@@ -112,8 +111,8 @@ func (w *Walk) InWedge(n grid.Node) bool {
 	return w.Case.Wedge().Contains(n) && !w.Case.World.Blocked(n)
 }
 
-// message says how the walk ended.
-func (w *Walk) message() string {
+// Message says how the walk ended.
+func (w *Walk) Message() string {
 	where := fmt.Sprintf("at %v after %s", w.Position(), words.Count(w.Steps(), "step"))
 	text := w.Stop.Message
 	switch {
@@ -143,12 +142,4 @@ func located(stop *builtins.Stop, text string) string {
 		return text
 	}
 	return fmt.Sprintf("%v: %s", stop.Stack[len(stop.Stack)-1], text)
-}
-
-// Scene returns the walk of a test, to be drawn.
-func (w *Walk) Scene(s *builtins.Suite, test string) *scene.Scene {
-	drawn := scene.OfRecording(w.Recording, s.Name(), s.Text(s.Name()), w.Carried)
-	drawn.Title, drawn.Summary = test, w.message()
-	drawn.NoTarget, drawn.Walk.Missed, drawn.Walk.Misses = true, 0, func(grid.Node) bool { return false }
-	return drawn
 }

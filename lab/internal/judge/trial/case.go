@@ -11,8 +11,8 @@ import (
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/budget"
-	"wedgelab/lab/options"
 )
 
 // DefaultRadius is the radius of a run that names none.
@@ -28,17 +28,17 @@ type Case struct {
 	Work, Sure int64
 }
 
-// CaseOf returns the case that the flags name.
-func CaseOf(o *options.Options) (Case, error) {
+// CaseOf returns the case that is given, with defaults for the rest.
+func CaseOf(o given.Case) (Case, error) {
 	w, start, err := o.World()
-	return Case{World: w, Start: start, Radius: options.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
+	return Case{World: w, Start: start, Radius: given.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
 }
 
 // Wedge returns the wedge of the case's world.
 func (c Case) Wedge() *wedge.Wedge { return c.World.Wedge() }
 
 // Args returns the flags that name the world and the start.
-func (c Case) Args() []string { return options.WorldArgs(c.World, c.Start) }
+func (c Case) Args() []string { return given.WorldArgs(c.World, c.Start) }
 
 // Target returns the nodes to visit.
 func (c Case) Target() world.Target { return c.World.Target(c.Start, c.Radius) }

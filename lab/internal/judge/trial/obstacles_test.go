@@ -7,9 +7,9 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 )
 
 // scattered returns 100 single nodes within 40 of the start, no two of which touch.
@@ -32,7 +32,7 @@ func cover(tb testing.TB, obstacles *world.Obstacles, radius int64) *trial.Run {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	a, c, err := trial.Prepare(tb.Context(), subject, &options.Options{Blocked: obstacles, Radius: &radius})
+	a, c, err := trial.Prepare(tb.Context(), subject, given.Case{Blocked: obstacles, Radius: &radius}, given.Agent{})
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -10,8 +10,8 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 )
 
 // missedShown is how many missed nodes a result lists.
@@ -43,17 +43,13 @@ type Run struct {
 	EndState func() automaton.State
 }
 
-// Prepare checks the options of one run, and returns its automaton and its case.
-func Prepare(ctx context.Context, subject *load.Subject, o *options.Options) (*load.Automaton, Case, error) {
-	err := o.Validate()
-	if err != nil {
-		return nil, Case{}, err
-	}
-	c, err := CaseOf(o)
+// Prepare returns the automaton and the case of one run.
+func Prepare(ctx context.Context, subject *load.Subject, where given.Case, agent given.Agent) (*load.Automaton, Case, error) {
+	c, err := CaseOf(where)
 	if err != nil {
 		return nil, c, err
 	}
-	a, err := subject.Build(ctx, c.World.Class(), load.SettingsOf(o))
+	a, err := subject.Build(ctx, c.World.Class(), load.SettingsOf(agent, where))
 	return a, c, err
 }
 

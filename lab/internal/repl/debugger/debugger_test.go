@@ -6,16 +6,16 @@ import (
 	"testing"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
-	"wedgelab/lab/options"
 )
 
 func TestAScriptAndItsTraceAreDebuggedAlike(t *testing.T) {
 	for _, text := range []string{"take(E)\ndrop()\ntake(N)\ntake(S)\npick()\ntake(W)\n", "EdNSpW"} {
 		subject, err := load.Open("-", strings.NewReader(text), nil)
 		must(t, err)
-		a, c, err := trial.Prepare(t.Context(), subject, new(options.Options))
+		a, c, err := trial.Prepare(t.Context(), subject, given.Case{}, given.Agent{})
 		must(t, err)
 		d, err := New(t.Context(), a, c, 0, silent)
 		must(t, err)

@@ -79,7 +79,7 @@ func open(t *testing.T, script string, args ...string) *watched {
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	o.Declare(flags, "run")
 	must(t, flags.Parse(append(args, "--kind=walled", "--h1=N", "--h2=E", "--pebbles=1")))
-	a, c, err := trial.Prepare(t.Context(), subject, &o)
+	a, c, err := trial.Prepare(t.Context(), subject, o.Case(), o.Agent())
 	must(t, err)
 	w := new(watched)
 	w.Debugger, err = New(t.Context(), a, c, 0, func(line string) { w.printed = append(w.printed, line) })

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 
+	"wedgelab/lab/internal/words"
+
 	"github.com/fatih/color"
 	"golang.org/x/term"
 )
@@ -117,7 +119,7 @@ func (c *Console) Verdict(passed bool, label, text string) {
 // Warn writes each warning to Err.
 func (c *Console) Warn(warnings ...string) {
 	for _, warning := range warnings {
-		fmt.Fprintln(c.Err, Wrap(c.Err, "warning: ", warning))
+		fmt.Fprintln(c.Err, Wrap(c.Err, "warning: ", words.Printable(warning)))
 	}
 }
 

@@ -2,30 +2,33 @@ package console
 
 import (
 	"io"
+	"regexp"
 	"strings"
 
-	"github.com/muesli/reflow/ansi"
-	"github.com/muesli/reflow/wordwrap"
+	"github.com/mattn/go-runewidth"
+
+	"wedgelab/lab/internal/words"
 )
 
-const (
-	// leastWidth is the narrowest column that is worth wrapping to.
-	leastWidth = 16
-	// longestText bounds what is wrapped, which takes quadratic time in the length of a word.
-	longestText = 1 << 13
-)
+// leastWidth is the narrowest column that is worth wrapping to.
+const leastWidth = 16
+
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+// width is the columns that a text takes.
+func width(text string) int { return runewidth.StringWidth(colourCode.ReplaceAllString(text, "")) }
 
 // Wrap returns a lead and a text, broken at spaces to fit w if that is a
 // terminal. The later lines are indented to stand under the first word of text.
 func Wrap(w io.Writer, lead, text string) string {
-	indent := ansi.PrintableRuneWidth(lead)
+	indent := width(lead)
 	columns, _, known := sizeOf(w)
-	if !known || len(text) > longestText || indent+ansi.PrintableRuneWidth(text) <= columns {
+	if !known || indent+width(text) <= columns {
 		return lead + text
 	}
 	longest := 0
 	for word := range strings.FieldsSeq(text) {
-		longest = max(longest, ansi.PrintableRuneWidth(word))
+		longest = max(longest, width(word))
 	}
 	// With too little room beside the lead, the text goes under it.
 	if lead != "" && columns-indent < max(leastWidth, min(longest, columns-4)) {
@@ -34,13 +37,21 @@ func Wrap(w io.Writer, lead, text string) string {
 	return lead + wrap(text, columns, indent)
 }
 
+// spacedWord is a word with the spaces before it. A flag and a script's name have hyphens, and stay whole.
+var spacedWord = regexp.MustCompile(` *[^ \n]+|\n`)
+
 func wrap(text string, columns, indent int) string {
-	writer := wordwrap.NewWriter(max(columns-indent, 1))
-	// A flag and a script's name have hyphens, and must stay whole.
-	writer.Breakpoints = nil
-	_, _ = writer.Write([]byte(text)) // it writes to memory
-	_ = writer.Close()
-	return strings.ReplaceAll(writer.String(), "\n", "\n"+strings.Repeat(" ", indent))
+	var wrapped strings.Builder
+	used := 0
+	for _, word := range spacedWord.FindAllString(text, -1) {
+		if word == "\n" || used > 0 && indent+used+width(word) > columns {
+			wrapped.WriteString("\n" + strings.Repeat(" ", indent))
+			used, word = 0, strings.TrimLeft(word, " \n")
+		}
+		wrapped.WriteString(word)
+		used += width(word)
+	}
+	return wrapped.String()
 }
 
 // Paragraph writes a lead and a text to Out, as Wrap breaks them.
@@ -48,6 +59,11 @@ func (c *Console) Paragraph(lead, text string) { c.Printf("%s\n", Wrap(c.Out, le
 
 // labelled writes a line of a report. One that is a command or its flags stays whole, to be pasted.
 func (c *Console) labelled(label, text string) {
+	// A line break in a script's text must not begin what looks like a line of the report.
+	text = words.Printable(text)
+	if Columns(c.Out) == 0 || width(label+" "+text) <= Columns(c.Out) {
+		text = strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", width(label)+1))
+	}
 	isCommand := strings.HasPrefix(text, "wedgelab ") || strings.HasPrefix(text, "--kind ")
 	if isCommand {
 		c.Printf("%s %s\n", label, text)

@@ -62,7 +62,8 @@ func run(tb testing.TB, script, flags string) *trial.Run {
 
 func runSubject(tb testing.TB, subject *load.Subject, flags string) *trial.Run {
 	tb.Helper()
-	a, c, err := trial.Prepare(tb.Context(), subject, optionsOf(tb, flags))
+	o := optionsOf(tb, flags)
+	a, c, err := trial.Prepare(tb.Context(), subject, o.Case(), o.Agent())
 	return must(c.Run(tb.Context(), must(a, err), trial.Hooks{}))
 }
 
@@ -83,7 +84,7 @@ func drawRun(tb testing.TB, ending string, r *trial.Run) string {
 
 func drawWedge(tb testing.TB, ending, flags string) string {
 	tb.Helper()
-	c := must(trial.CaseOf(optionsOf(tb, flags)))
+	c := must(trial.CaseOf(optionsOf(tb, flags).Case()))
 	return drawn(tb, ending, func(path string) error {
 		return picture.Write(tb.Context(), path, scene.OfWorld(c.World, c.Start, c.Radius), whole)
 	})

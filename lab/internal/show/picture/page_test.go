@@ -273,7 +273,7 @@ func testWedgePage(browser context.Context, t *testing.T) {
 }
 
 func testRecordingPage(browser context.Context, t *testing.T) {
-	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 2"))))
+	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 2").Case())))
 	walked.Add(grid.East, 1)
 	walked.SetPebble(true)
 	walked.Add(grid.North, 3)

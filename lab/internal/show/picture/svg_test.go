@@ -192,7 +192,7 @@ func TestTextStaysTextInSVG(t *testing.T) {
 }
 
 func TestRecording(t *testing.T) {
-	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 1"))))
+	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 1").Case())))
 	walked.SetPebble(true)
 	for _, port := range []grid.Port{grid.East, grid.West, grid.East, grid.North} {
 		walked.Add(port, 0)

@@ -4,17 +4,17 @@ import (
 	"fmt"
 	"strings"
 
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/internal/words"
-	"wedgelab/lab/options"
 )
 
 // Given says back which parts of the wedge a check holds fixed.
-func Given(c *console.Console, o *options.Options) {
+func Given(c *console.Console, o given.Family) {
 	var fixed, varied []string
-	note := func(name string, given bool, value fmt.Stringer) {
-		if given {
+	note := func(name string, isGiven bool, value fmt.Stringer) {
+		if isGiven {
 			fixed = append(fixed, name+" "+value.String())
 		} else {
 			varied = append(varied, name)

@@ -3,12 +3,10 @@ package report
 import (
 	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/show/console"
-	"wedgelab/lab/internal/words"
 )
 
 // Merged writes a report that was joined from shards. It has no walk to draw.
-func Merged(c *console.Console, shards int, whole check.Whole, r *check.Report) {
-	c.Field("merged", "%s", words.Count(shards, "shard"))
+func Merged(c *console.Console, whole check.Whole, r *check.Report) {
 	c.Field("of", "%s", whole.Command())
 	cases(c, r)
 	example := r.Counterexample
@@ -27,19 +25,4 @@ func Merged(c *console.Console, shards int, whole check.Whole, r *check.Report) 
 	missed(c, example.Result)
 	referenceVisits(c, example)
 	reproduce(c, whole.Script, example)
-}
-
-// MergedSummary writes a summary that was joined from shards.
-func MergedSummary(c *console.Console, shards int, s *check.Summary) {
-	c.Field("merged", "%s", words.Count(shards, "shard"))
-	var names []string
-	for _, row := range s.Scripts {
-		names = append(names, row.Name)
-	}
-	table := NewRows(c, names)
-	table.Head()
-	for _, row := range s.Scripts {
-		table.Row(row)
-	}
-	table.Foot(s)
 }

@@ -20,7 +20,7 @@ func TestMergedSaysWhoFoundTheFailure(t *testing.T) {
 	} {
 		var out bytes.Buffer
 		r := &check.Report{Verdict: check.Fail, Failed: 1, Counterexample: example, Proofs: proofs}
-		report.Merged(console.New(&out, io.Discard, "never"), 2, check.Whole{Script: "a.star"}, r)
+		report.Merged(console.New(&out, io.Discard, "never"), check.Whole{Script: "a.star"}, r)
 		for _, want := range wants {
 			if !strings.Contains(out.String(), want) {
 				t.Errorf("%q is missing from\n%s", want, &out)

@@ -20,13 +20,17 @@ type Rows struct {
 	width int
 }
 
-// NewRows returns the table of some scripts.
-func NewRows(c *console.Console, names []string) *Rows {
+// Summary writes the checks of several scripts.
+func Summary(c *console.Console, s *check.Summary) {
 	t := &Rows{c: c, width: len("script")}
-	for _, name := range names {
-		t.width = max(t.width, runewidth.StringWidth(printable(name)))
+	for _, row := range s.Scripts {
+		t.width = max(t.width, runewidth.StringWidth(printable(row.Name)))
 	}
-	return t
+	t.Head()
+	for _, row := range s.Scripts {
+		t.Row(row)
+	}
+	t.Foot(s)
 }
 
 // printable keeps one script's name or message from reaching into the row of another.

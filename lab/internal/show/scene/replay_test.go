@@ -7,15 +7,15 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/recording"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/show/scene"
-	"wedgelab/lab/options"
 )
 
 func TestARunAndItsRecordingAreOneScene(t *testing.T) {
-	a, c, err := trial.Prepare(t.Context(), load.References(nil), &options.Options{Radius: new(int64(4)), Steps: new(int64(300))})
+	a, c, err := trial.Prepare(t.Context(), load.References(nil), given.Case{Radius: new(int64(4)), Steps: new(int64(300))}, given.Agent{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -25,7 +25,8 @@ func must[T any](value T, err error) T {
 // runText runs a script on the plane.
 func runText(t *testing.T, text string) *trial.Run {
 	t.Helper()
-	a, c, err := trial.Prepare(t.Context(), must(load.Compile(builtins.Source{Name: "a.star", Text: text}, nil)), &options.Options{})
+	o := &options.Options{}
+	a, c, err := trial.Prepare(t.Context(), must(load.Compile(builtins.Source{Name: "a.star", Text: text}, nil)), o.Case(), o.Agent())
 	return must(c.Run(t.Context(), must(a, err), trial.Hooks{}))
 }
 

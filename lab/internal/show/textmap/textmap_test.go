@@ -31,7 +31,7 @@ func caseOf(flags string) (trial.Case, *options.Options) {
 	o, set := new(options.Options), pflag.NewFlagSet("", pflag.PanicOnError)
 	o.Declare(set, "run")
 	_ = set.Parse(strings.Fields(flags)) // it panics
-	return must(trial.CaseOf(o)), o
+	return must(trial.CaseOf(o.Case())), o
 }
 
 func ofWedge(flags string) *scene.Scene {
@@ -42,7 +42,7 @@ func ofWedge(flags string) *scene.Scene {
 func ofRun(t *testing.T, flags, script string) *scene.Scene {
 	c, o := caseOf(flags)
 	subject := must(load.Compile(builtins.Source{Name: "test", Text: script}, nil))
-	a := must(subject.Build(t.Context(), o.Class(), load.SettingsOf(o)))
+	a := must(subject.Build(t.Context(), o.Class(), load.SettingsOf(o.Agent(), o.Case())))
 	return scene.OfRun(must(c.Run(t.Context(), a, trial.Hooks{})))
 }
 

@@ -9,10 +9,10 @@ import (
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/show/scene"
-	"wedgelab/lab/options"
 )
 
 func check(t *testing.T, err error) {
@@ -29,7 +29,7 @@ func laidOut(t *testing.T, kind wedge.Kind, h2 grid.Node, c trial.Case, maxCells
 	w, err := wedge.New(shape, wedge.PointAt(grid.Node{}))
 	c.World = world.Of(w)
 	check(t, err)
-	a, err := load.References(nil).Build(t.Context(), world.Class{Shape: shape}, load.SettingsOf(new(options.Options)))
+	a, err := load.References(nil).Build(t.Context(), world.Class{Shape: shape}, load.SettingsOf(given.Agent{}, given.Case{}))
 	check(t, err)
 	r, err := c.Run(t.Context(), a, trial.Hooks{})
 	check(t, err)

@@ -1,11 +1,11 @@
-package command_test
+package job_test
 
 import (
 	"os"
 	"strings"
 	"testing"
 
-	"wedgelab/lab/internal/command"
+	"wedgelab/lab/internal/job"
 	"wedgelab/lab/options"
 )
 
@@ -22,12 +22,12 @@ func TestOutputsThatWouldLoseWorkAreRefused(t *testing.T) {
 		"must end in":      {Picture: "a.doc"},
 		"cannot write":     {Picture: "no/a.svg"},
 	} {
-		err := command.CheckOutputs(&o, "walk.txt")
+		err := (&job.Job{Options: &o}).Vet("walk.txt")
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	err = command.CheckOutputs(&options.Options{Trace: "other.txt", Picture: "a.svg"}, "walk.txt")
+	err = (&job.Job{Options: &options.Options{Trace: "other.txt", Picture: "a.svg"}}).Vet("walk.txt")
 	if err != nil {
 		t.Error(err)
 	}

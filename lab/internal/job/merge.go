@@ -1,0 +1,158 @@
+package job
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/load"
+)
+
+const (
+	// maxReportFile bounds a file of reports. The shards of the largest check take half of it together.
+	maxReportFile = 512 << 20
+	// maxPreamble bounds what may stand before the first report, so that an endless stream of something else is soon refused.
+	maxPreamble = 16 << 20
+)
+
+// Merged is the outcome of a merge: the Report on one script, or else the Summary of several.
+type Merged struct {
+	Report  *check.Report
+	Summary *check.Summary
+	// Whole is the check that a Report is of.
+	Whole  check.Whole `json:"-"`
+	Shards int         `json:"-"`
+}
+
+// Verdict returns that of the report or the summary.
+func (m *Merged) Verdict() check.Verdict {
+	if m.Summary != nil {
+		return m.Summary.Verdict
+	}
+	return m.Report.Verdict
+}
+
+// A SavedReport is one JSON object that a command wrote, and where it was read.
+type SavedReport struct {
+	Place string
+	JSON  json.RawMessage
+}
+
+// Merge joins the reports of the shards of a check.
+func Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
+	var parts []check.Part
+	var summaries []check.SummaryPart
+	for _, saved := range reports {
+		var r check.Report
+		var s check.Summary
+		if err := cmp.Or(json.Unmarshal(saved.JSON, &r), json.Unmarshal(saved.JSON, &s)); err != nil {
+			return nil, fmt.Errorf("%s: this is not the JSON report of a check: %w", saved.Place, err)
+		}
+		if s.Scripts != nil {
+			summaries = append(summaries, check.SummaryPart{Place: saved.Place, Summary: &s})
+		} else {
+			parts = append(parts, check.Part{Place: saved.Place, Report: &r})
+		}
+	}
+	m, err := &Merged{Shards: len(reports)}, error(nil)
+	switch {
+	case len(summaries) == 0:
+		if m.Report, err = check.Merge(ctx, parts); err == nil {
+			m.Whole = parts[0].Shard.Whole
+		}
+	case len(parts) == 0:
+		m.Summary, err = check.MergeSummaries(ctx, summaries)
+	default:
+		err = cmp.Or(parts[0].Validate(), fmt.Errorf("%s is from another check than %s: it is of one script, and not of several", parts[0].Place, summaries[0].Place))
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// ReadReports finds the reports in some files, of which "-" is stdin. A file may hold several, among other text.
+func ReadReports(ctx context.Context, names []string, stdin io.Reader) (reports []SavedReport, _ error) {
+	for _, name := range names {
+		file := Open(ctx, name, stdin)
+		if name == "-" {
+			name = load.Stdin
+		}
+		text, err := readLog(name, file)
+		_ = file.Close() // which cannot fail
+		if err != nil {
+			return nil, err
+		}
+		found, err := findReports(name, text)
+		if err != nil {
+			return nil, err
+		}
+		reports = append(reports, found...)
+	}
+	return reports, nil
+}
+
+// readLog reads UTF-8, or the UTF-16 that PowerShell redirects to.
+func readLog(name string, r io.Reader) ([]byte, error) {
+	r = transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+	text, err := io.ReadAll(io.LimitReader(r, maxPreamble))
+	if err != nil || len(text) < maxPreamble {
+		return text, err
+	}
+	if !objectStart.Match(text) {
+		return nil, fmt.Errorf("%s: no JSON report begins within the limit of its first %d MiB", name, maxPreamble>>20)
+	}
+	text, err = io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(text), r), maxReportFile+1))
+	if len(text) > maxReportFile {
+		return nil, fmt.Errorf("%s: it is larger than the limit of %d MiB", name, maxReportFile>>20)
+	}
+	return text, err
+}
+
+var objectStart = regexp.MustCompile(`\{\s*"(\w+)"`)
+
+// findReports takes each JSON object that has a verdict. A scheduler's own lines, JSON or not, are passed over.
+func findReports(name string, text []byte) (reports []SavedReport, _ error) {
+	for rest, line := text, 1; ; {
+		at := objectStart.FindSubmatchIndex(rest)
+		if at == nil {
+			break
+		}
+		line += bytes.Count(rest[:at[0]], []byte("\n"))
+		place, end := fmt.Sprintf("%s:%d", name, line), at[1]
+		var object struct{ Verdict string }
+		decoder := json.NewDecoder(bytes.NewReader(rest[at[0]:]))
+		if err := decoder.Decode(&object); err == nil {
+			end = at[0] + int(decoder.InputOffset())
+		} else if string(rest[at[2]:at[3]]) == "verdict" {
+			return nil, fmt.Errorf("%s: the report is cut off or damaged; run that shard again", place)
+		} else if broken, is := errors.AsType[*json.SyntaxError](err); is {
+			end = max(end, at[0]+int(broken.Offset)-1)
+		} else if errors.Is(err, io.ErrUnexpectedEOF) {
+			end = len(rest)
+		}
+		if object.Verdict != "" {
+			reports = append(reports, SavedReport{place, rest[at[0]:end]})
+		}
+		line, rest = line+bytes.Count(rest[at[0]:end], []byte("\n")), rest[end:]
+	}
+	first, _, _ := bytes.Cut(bytes.TrimSpace(text), []byte("\n"))
+	switch {
+	case len(first) == 0:
+		return nil, fmt.Errorf("%s is empty: that shard has not finished, or was killed", name)
+	case len(reports) == 0:
+		return nil, fmt.Errorf("%s holds no JSON report, and begins with %.40q; the shard needs --json, and must have finished", name, first)
+	case len(reports) == 1:
+		reports[0].Place = name
+	}
+	return reports, nil
+}

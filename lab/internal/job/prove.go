@@ -1,0 +1,69 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"wedgelab/engine/outline"
+	"wedgelab/lab/internal/given"
+	"wedgelab/lab/internal/judge/proving"
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/show/scene"
+	"wedgelab/lab/internal/words"
+)
+
+// Prove decides whether a script explores.
+func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof, error) {
+	if err := j.begin(subject); err != nil {
+		return nil, err
+	}
+	j.progress(0, 1, "building the automaton")
+	a, err := proving.Prepare(ctx, subject, j.Case(), j.Agent())
+	if err != nil {
+		return nil, err
+	}
+	j.progress(0, 1, "searching for a proof")
+	request := proving.Request{Case: j.Case(), Agent: j.Agent(), Work: float64(given.Or(j.Effort, 1)), OnProgress: func(proved, all int) {
+		j.progress(int64(proved), int64(all), "classes of origins: "+words.Number(proved)+" of "+words.Number(all))
+	}}
+	p, err := proving.Prove(ctx, a, request)
+	if err != nil {
+		return p, err
+	}
+	j.warn(append(subject.Unasked(a.Asked), a.Idle()...)...)
+	if p.Certificate != nil {
+		err = j.save(j.Certificate, p.Certificate.Write)
+	} else if j.Certificate != "" {
+		j.warn("nothing was decided, so no certificate is written to " + j.Certificate)
+	}
+	if err != nil || len(j.Pictures()) == 0 {
+		return p, err
+	}
+	example, err := p.Example(ctx, request)
+	if errors.Is(err, proving.ErrNoWalk) {
+		j.nothingToDraw(err.Error())
+		return p, nil
+	} else if err != nil {
+		return p, err
+	}
+	return p, j.Draw(ctx, func() *scene.Scene { return scene.OfProof(p, example, given.Or(j.Radius, trial.DefaultRadius)) })
+}
+
+// Verify checks a certificate, and adds its dump if the options ask for that.
+func (j *Job) Verify(ctx context.Context, r io.Reader) (*proving.Verification, error) {
+	if err := j.Vet(); err != nil {
+		return nil, err
+	}
+	j.progress(0, 1, "verifying")
+	v, err := proving.Verify(ctx, r, given.Or(j.Effort, 1))
+	if err != nil || !j.Dump || v.Certificate == nil {
+		return v, err
+	}
+	var dump strings.Builder
+	err = outline.Dump(ctx, &dump, v.Certificate)
+	v.Dump = dump.String()
+	return v, err
+}
