@@ -8,6 +8,7 @@ import (
 
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/session"
+	"wedgelab/engine/charset"
 )
 
 // PromptName is the file name that places have in what was typed.
@@ -139,4 +140,4 @@ func IsExpression(text string) bool { return session.IsExpression(text) }
 func CodeOnly(text string) string { return session.CodeOnly(text) }
 
 // Narrow turns a stream of UTF-16 or UTF-32 into UTF-8, and passes on any other.
-func Narrow(r io.Reader) io.Reader { return session.Narrow(r) }
+func Narrow(r io.Reader) io.Reader { return charset.Narrow(r) }

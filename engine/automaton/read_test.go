@@ -123,6 +123,11 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 func TestHandWrittenFiles(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
 		{"# a square\nN E\nd\nS W", "NEdSW"},
+		{"ne /* down */ dsw Dn", "NEdSWdN"},
+		{"// mine\n" + `{"format": 1, "states": 2, "transitions": [{"fr\u006fm": 0, "comment": ["\"}", {"to": 0}], "take": "\u004e", "to": 1}]}`, "N"},
+		{`digraph { edge [label="any/N"] __start0 -> a -> b; b -> c [label="any/" + "E"] c -> d [label=<<b>N</b> &amp; E/W>] }`, "NEW"},
+		{`digraph { __start0 -> a; {a b} -> c [label="any\n/S"]; c -> b [label="carried=2/drop E"] }`, "SdES"},
+		{`strict digraph { __start0 -> a; a -> b [label="?"]; a -> b [label="any/E"]; edge [label="any/W"]; a -> b -> c }`, "EW"},
 		{`{"transitions": [{"to": 0, "take": "E", "from": 1, "act": null}, {"from": 2, "take": "N", "to": 1, "comment": "first"}],
 		   "name": {"any": ["thing"]}, "start": 2, "states": 3.0, "format": 1}`, "NE"},
 		{`{"format": 1, "states": 2, "transitions": [
@@ -150,11 +155,12 @@ func TestSniff(t *testing.T) {
 	for want, contents := range map[automaton.Form][]string{
 		automaton.NotStored: {
 			"", "\n", "# N\n", "pass", "take(N)", "NEWS = 3", "SEEN: x", "N\ntake(E)", "def main():\n  pass", "digraph = 1", "graph(3)",
-			`{"a": take(N)}`, `{"N": 1}["N"]`, "# digraph {\ntake(N)", `"""digraph x {"""`, "digraph if N else E",
+			`{"a": take(N)}`, `{"N": 1}["N"]`, "# digraph {\ntake(N)", `"""digraph x {"""`, "pass\n", "while True", "graphs", "strict = 1", "/* N",
 		},
-		automaton.JSON:  {"{", "{}", `{"format": 1`, `{"format": 1,, }`, `{'format': 1}`, `{"verdict": null}`},
-		automaton.DOT:   {"digraph{", "digraph automaton", "/* x */ strict digraph \"a b\" {", "# 1\ngraph g {}"},
-		automaton.Trace: {"N", "dN\n", "NNXS", "# (a)\nN E # (b)", strings.Repeat("N", 40) + "(", strings.Repeat("dN", 200_000)},
+		automaton.JSON: {"{", "{}", `{"format": 1`, `{"format": 1,, }`, `{'format': 1}`, `{"verdict": null}`, "// mine\n{}", "/* a */ # b\n{"},
+		automaton.DOT: {"digraph{", "digraph automaton", "/* x */ strict digraph \"a b\" {", "# 1\ngraph g {}",
+			"digraph modèle {", `digraph"g"{`, "digraph // c\n{", "strict/**/digraph g /* c */ {", "digraph <g> {", "digraph -1 {"},
+		automaton.Trace: {"N", "dN\n", "NNXS", "dn e\n", "DNE", "// a\nnn # (b)", "# (a)\nN E # (b)", strings.Repeat("N", 40) + "(", strings.Repeat("dN", 200_000)},
 	} {
 		for _, content := range contents {
 			got, again, err := automaton.Sniff(strings.NewReader(content))
@@ -186,6 +192,12 @@ func TestMalformedFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{`{"verdict": "covered"}`, `1:1: this JSON is no exported automaton: it lacks "transitions"`},
 		{`{"format": 1, "transitions": {}}`, `1:30: "transitions" must be a list`},
 		{"{\"format\": 1,\r\n \"states\" 2}", "2:11: not valid JSON"},
+		{list(`{"from": 0, "take": N}`), "2:21: not valid JSON"},
+		{list(`{"from": 0, "From": 0}`), `2:13: a transition has no field "From"`},
+		{list(`{"if": {"N": true, "N": false}}`), `2:20: "N" is given twice`},
+		{"// mine\n{\"format\": 1, // yours\n}", "3:1: not valid JSON: got '}', want a key"},
+		{list(`{"from": 0, "take": "N", "to": 0}`, ""), "3:1: not valid JSON: got ']', want a value"},
+		{`{"format": 1 "states": 1}`, `1:14: not valid JSON: got '"', want ','`},
 		{list() + " {}", "2:3: the automaton ends here, but the file goes on"},
 		{list(`{"from": 0`)[:54], "2:11: the file ends before"},
 		{list(`3`), "2:1: a transition must be an object"},
@@ -212,8 +224,14 @@ func TestMalformedFilesAreRefusedWithTheirPlace(t *testing.T) {
 		{graph(`a -> b [label="N/Q"]`), "2:15: in the label \"N/Q\", the output must be"},
 		{graph(`a -> b [label="N & !N/N"]`), "2:15: in the label \"N & !N/N\", the input contradicts itself"},
 		{graph(`a -> b [label="N/N]`), "2:15: this quote is never closed"},
-		{graph(`a -> b [label=N/N]`), "2:16: not valid DOT: got '/'; a label needs quotes"},
+		{graph(`a -> b [label=N/N]`), "2:16: got '/', which begins no comment; in DOT, a label needs quotes"},
 		{graph("a -> b [label=\"N/N\"]\na -> a [label=\"E/stop\"]"), "3:1: this transition and the one on line 2"},
+		{graph(`a -> b [label="carried=x/N"]`), `2:15: in the label "carried=x/N", carried must be a whole number`},
+		{graph(`a -> b [label="N" + N]`), "2:15: not valid DOT: + must stand between"},
+		{graph("a -> node"), `2:6: not valid DOT: got "node"`},
+		{graph("a-b"), `2:2: not valid DOT: got "-"`},
+		{graph(strings.Repeat("{", 200)), "2:101: the subgraphs nest deeper than the limit"},
+		{"strict " + graph("a -> b; a -> b [key=k]"), "2:21: a strict graph has one edge"},
 		{graph("pebbles=many"), "2:9: pebbles must be a whole number"},
 		{"NNE\nSé", "2:2: got 'é', but a move of a trace is"},
 		{"NNd", "1:4: got the end of the file"},
@@ -266,7 +284,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestAnEndlessFileIsRefusedInLittleMemory(t *testing.T) {
 	for _, c := range [][3]string{
 		{`{"format": 1, "note": "`, "x", "longer than the limit"},
-		{`{"format": 1, "note": `, "[", "exceeded max depth"},
+		{`{"format": 1, "note": `, "[", "longer than the limit"},
 		{`{"format": 1, "transitions": [`, `{"from": 0, "take": "N", "to": 0},`, "both match"},
 		{`digraph { a -> a [label="`, "x", "longer than the limit"},
 		{`digraph { `, `a -> a [label="any/N"];`, "both match"},

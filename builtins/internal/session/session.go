@@ -6,7 +6,6 @@ package session
 import (
 	"context"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -161,6 +160,3 @@ func (s *Session) Fields(path string) []string {
 
 // CodeOnly blanks out the comments and the contents of strings, keeping every line and column.
 func CodeOnly(text string) string { return source.CodeOnly(text) }
-
-// Narrow turns a stream of UTF-16 or UTF-32 into UTF-8, and passes on any other.
-func Narrow(r io.Reader) io.Reader { return source.Narrow(r) }

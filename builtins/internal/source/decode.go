@@ -8,10 +8,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+
+	"wedgelab/engine/charset"
 )
 
 // MaxSize bounds the bytes of a script.
@@ -29,12 +28,11 @@ func Read(r io.Reader) (string, error) {
 	if len(data) > MaxSize {
 		return "", fmt.Errorf("a script may have at most %d MB", MaxSize>>20)
 	}
-	if from := detect(data); from != nil {
-		data, err = from.NewDecoder().Bytes(data)
-		if err != nil {
-			return "", err
-		}
-	} else if !utf8.Valid(data) {
+	data, err = io.ReadAll(charset.Narrow(bytes.NewReader(data)))
+	if err != nil {
+		return "", err
+	}
+	if !utf8.Valid(data) {
 		data = fromWindows1252(data)
 	}
 	// DOS tools end a file with Ctrl-Z.
@@ -43,24 +41,6 @@ func Read(r io.Reader) (string, error) {
 		return "", errors.New("not a text file: it holds NUL bytes")
 	}
 	return lineEnds.Replace(text), nil
-}
-
-// detect returns the wide encoding of data, or nil.
-func detect(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	// Without a mark, UTF-16 shows in the zero half of its first ASCII character.
-	wide := len(data) >= 2 && len(data)%2 == 0
-	switch {
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe") || wide && data[0] != 0 && data[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff") || wide && data[0] == 0 && data[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
 }
 
 // fromWindows1252 converts just those bytes that are not UTF-8, since a

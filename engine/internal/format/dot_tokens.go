@@ -11,21 +11,30 @@ import (
 type dotKind int
 
 const (
-	dotEnd    dotKind = text.End
-	dotWord   dotKind = 256 + iota // a name, a number or a keyword
-	dotString                      // a name in quotes, which is never a keyword
+	dotEnd  dotKind = text.End
+	dotName dotKind = 256 + iota // a word, a number, or a string in quotes or angle brackets
 	dotArrow
+	dotStrict
+	dotDigraph
+	dotGraph
+	dotSubgraph
+	dotNode
+	dotEdge
 )
+
+// dotKeywords is in the order of their kinds.
+var dotKeywords = [...]string{"strict", "digraph", "graph", "subgraph", "node", "edge"}
 
 // maxDOTName bounds a name or a label.
 const maxDOTName = 64 << 10
 
-// dotTokens splits DOT into tokens. It streams, where the parsers of graph libraries
-// hold the whole tree. It keeps its first error, and gives only dotEnd after it.
+// dotTokens splits DOT into tokens, as Graphviz does. It streams and knows places, where the parsers of
+// graph libraries hold a whole tree without them. It keeps its first error, and gives only dotEnd after it.
 type dotTokens struct {
 	scanner *text.Scanner
 	kind    dotKind
-	name    []byte // of a word or a string, good until the next token
+	name    []byte // good until the next token
+	html    bool   // the name stood in angle brackets
 	place   text.Place
 	err     error
 }
@@ -37,89 +46,69 @@ func (t *dotTokens) failAt(place text.Place, format string, args ...any) {
 	t.kind = dotEnd
 }
 
-// String names the token for a message.
-func (t *dotTokens) String() string {
-	switch t.kind {
-	case dotEnd:
-		return "the end of the file"
-	case dotWord, dotString:
-		return fmt.Sprintf("%q", brief(t.name))
-	case dotArrow:
-		return "'->'"
+func (t *dotTokens) unexpected(want string) {
+	got := fmt.Sprintf("%q", brief(t.name))
+	if t.kind == dotEnd {
+		got = "the end of the file"
 	}
-	return fmt.Sprintf("'%c'", t.kind)
+	t.failAt(t.place, "not valid DOT: got %s, want %s", got, want)
 }
 
-func (t *dotTokens) isName() bool { return t.kind == dotWord || t.kind == dotString }
-
-func (t *dotTokens) isKeyword(word string) bool {
-	return t.kind == dotWord && len(t.name) == len(word) && strings.EqualFold(string(t.name), word)
+// accept reads a token if it is of a kind.
+func (t *dotTokens) accept(kind dotKind) bool {
+	if t.kind != kind {
+		return false
+	}
+	t.next()
+	return true
 }
 
-func inWord(b int) bool {
-	return b == '_' || b == '.' || b >= 0x80 || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
+func (t *dotTokens) expect(kind dotKind) {
+	if !t.accept(kind) {
+		t.unexpected(fmt.Sprintf("'%c'", kind))
+	}
+}
+
+func (t *dotTokens) takeName(want string) string {
+	name := string(t.name)
+	if !t.accept(dotName) {
+		t.unexpected(want)
+	}
+	return name
+}
+
+func isDigit(b int) bool { return '0' <= b && b <= '9' }
+
+func isLetter(b int) bool { return b == '_' || b >= 0x80 || 'a' <= b|0x20 && b|0x20 <= 'z' }
+
+// skip reads up to the next token, and reports whether all is well.
+func (t *dotTokens) skip() bool {
+	if t.err == nil {
+		t.err = skipSpace(t.scanner)
+	}
+	return t.err == nil
 }
 
 // next moves to the next token.
 func (t *dotTokens) next() {
 	s := t.scanner
-	t.skipSpace()
-	if t.err != nil {
+	if t.kind = dotEnd; !t.skip() {
 		return
 	}
-	t.place, t.name = s.Place(), t.name[:0]
+	t.place, t.name, t.html = s.Place(), t.name[:0], false
 	switch b := s.Peek(); {
 	case b == text.End:
-		t.kind, t.err = dotEnd, s.Err()
-	case b == '"':
-		t.quoted()
-	case b == '<':
-		t.html()
-	case b == '-':
-		t.dash()
-	case inWord(b):
+	case b == '"' || b == '<':
+		t.strings()
+	case isLetter(b):
 		t.word()
+	case isDigit(b) || b == '-' || b == '.':
+		t.numberOrArrow()
 	case strings.IndexByte("{}[]=;,:", byte(b)) >= 0:
-		t.kind = dotKind(s.Next())
+		t.kind = dotKind(b)
+		t.keep(s.Next())
 	default:
 		t.failAt(t.place, "not valid DOT: got %s", s.Describe())
-	}
-}
-
-func (t *dotTokens) skipSpace() {
-	s := t.scanner
-	for t.err == nil {
-		switch s.Peek() {
-		case ' ', '\t', '\n', '\f':
-			s.Next()
-		case '#':
-			s.SkipLine()
-		case '/':
-			t.comment()
-		default:
-			return
-		}
-	}
-}
-
-func (t *dotTokens) comment() {
-	s := t.scanner
-	place := s.Place()
-	s.Next()
-	switch s.Next() {
-	case '/':
-		s.SkipLine()
-	case '*':
-		for s.Peek() != text.End {
-			b := s.Next()
-			if b == '*' && s.Peek() == '/' {
-				s.Next()
-				return
-			}
-		}
-		t.failAt(place, "this comment is never closed")
-	default:
-		t.failAt(place, "not valid DOT: got '/'; a label needs quotes")
 	}
 }
 
@@ -131,39 +120,72 @@ func (t *dotTokens) keep(b int) {
 }
 
 func (t *dotTokens) word() {
-	t.kind = dotWord
-	for t.err == nil && inWord(t.scanner.Peek()) {
+	t.kind = dotName
+	for b := t.scanner.Peek(); t.err == nil && (isLetter(b) || isDigit(b)); b = t.scanner.Peek() {
 		t.keep(t.scanner.Next())
+	}
+	for i, keyword := range dotKeywords {
+		if len(t.name) == len(keyword) && strings.EqualFold(string(t.name), keyword) {
+			t.kind = dotStrict + dotKind(i)
+		}
 	}
 }
 
-// dash reads an arrow, or a negative number.
-func (t *dotTokens) dash() {
-	t.keep(t.scanner.Next())
-	switch t.scanner.Peek() {
-	case '>':
-		t.scanner.Next()
-		t.kind = dotArrow
-	case '-':
-		t.failAt(t.place, "a transition has a direction: write ->, not --")
-	default:
-		t.word()
+// numberOrArrow ends a number at its second point or at a letter, which then begins the next token.
+func (t *dotTokens) numberOrArrow() {
+	s := t.scanner
+	if s.Peek() == '-' {
+		t.keep(s.Next())
+		switch s.Peek() {
+		case '>':
+			t.keep(s.Next())
+			t.kind = dotArrow
+			return
+		case '-':
+			t.failAt(t.place, "a transition has a direction: write ->, not --")
+		}
+	}
+	for point := false; t.err == nil && (isDigit(s.Peek()) || s.Peek() == '.' && !point); t.keep(s.Next()) {
+		if point = point || s.Peek() == '.'; s.Peek() != '.' {
+			t.kind = dotName
+		}
+	}
+	if t.kind != dotName {
+		t.failAt(t.place, "not valid DOT: got %q; a name that has it needs quotes", t.name)
+	}
+}
+
+// strings reads a string, and any that are joined to it by +.
+func (t *dotTokens) strings() {
+	s := t.scanner
+	for t.kind = dotName; t.err == nil; t.skip() {
+		switch s.Next() {
+		case '"':
+			t.quoted()
+		case '<':
+			t.bracketed()
+		default:
+			t.failAt(t.place, "not valid DOT: + must stand between two strings in quotes")
+		}
+		if !t.skip() || s.Peek() != '+' {
+			return
+		}
+		s.Next()
 	}
 }
 
 func (t *dotTokens) quoted() {
 	s := t.scanner
-	s.Next()
-	t.kind = dotString
-	for t.err == nil {
-		switch b := s.Next(); {
+	for b := s.Next(); b != '"' && t.err == nil; b = s.Next() {
+		switch {
 		case b == text.End:
 			t.failAt(t.place, "this quote is never closed")
-		case b == '"':
-			return
 		case b == '\\' && s.Peek() == '\n': // Graphviz breaks long strings so
 			s.Next()
-		case b == '\\' && (s.Peek() == '"' || s.Peek() == '\\'):
+		case b == '\\' && s.Peek() == '"':
+			t.keep(s.Next())
+		case b == '\\' && s.Peek() == '\\': // both stay, and the second escapes nothing
+			t.keep(b)
 			t.keep(s.Next())
 		default:
 			t.keep(b)
@@ -171,11 +193,10 @@ func (t *dotTokens) quoted() {
 	}
 }
 
-// html reads a label in angle brackets, which may nest.
-func (t *dotTokens) html() {
-	t.kind = dotString
-	depth := 0
-	for t.err == nil {
+// bracketed reads an HTML string, in which angle brackets nest.
+func (t *dotTokens) bracketed() {
+	t.html = true
+	for depth := 1; t.err == nil; {
 		b := t.scanner.Next()
 		switch b {
 		case text.End:
@@ -183,11 +204,10 @@ func (t *dotTokens) html() {
 		case '<':
 			depth++
 		case '>':
-			depth--
+			if depth--; depth == 0 {
+				return
+			}
 		}
 		t.keep(b)
-		if depth == 0 {
-			return
-		}
 	}
 }

@@ -1,222 +1,144 @@
 package format
 
+// This file is the grammar of DOT, by recursive descent. What its statements mean is in dot_graph.go.
+
 import (
-	"fmt"
+	"cmp"
 	"io"
-	"strconv"
 
 	"wedgelab/engine/internal/mealy"
 	"wedgelab/engine/internal/text"
 )
 
-// startMarker is the node whose one edge leads to the start state.
-const startMarker = "__start0"
+// maxDOTDepth bounds the nesting of subgraphs.
+const maxDOTDepth = 100
 
-// noState stands for the start marker, or for a start that has not been named yet.
-const noState mealy.State = -1
-
-// A dotReader numbers states in the order that the file first names them.
-type dotReader struct {
-	dotTokens
-	numbers map[string]mealy.State
-	labels  map[string]rule // the same few labels recur
-	list    ruleList
-	start   mealy.State
-	pebbles *int
+// An attribute is the value that a name was given. Its place is zero if there was none.
+type attribute struct {
+	value string
+	html  bool
+	place text.Place
 }
 
+func (a attribute) given() bool { return a.place != text.Place{} }
+
+// attributes holds those that matter to an automaton.
+type attributes struct{ label, key, pebbles attribute }
+
 func readDOT(source io.Reader) (*File, error) {
-	r := &dotReader{numbers: map[string]mealy.State{}, labels: map[string]rule{}, start: noState}
+	r := &dotReader{
+		numbers: map[string]mealy.State{}, subgraphs: map[subgraphName]*subgraph{}, named: map[edgeName]int{},
+		labels: map[attribute]rule{}, start: noState,
+	}
 	r.scanner = text.NewScanner(source)
 	r.next()
 	beginning := r.place
-	r.header()
-	r.statements()
+	r.strict = r.accept(dotStrict)
+	if !r.accept(dotDigraph) {
+		r.failAt(r.place, "an automaton must be a digraph")
+	}
+	r.accept(dotName)
+	root := &subgraph{}
+	r.body(root)
 	if r.kind != dotEnd {
 		r.failAt(r.place, "the graph has ended, but the file goes on")
 	}
-	if r.start == noState {
-		r.failAt(beginning, "the graph names no start state: add an edge such as %s -> s0", startMarker)
-	}
-	if r.err != nil {
-		return nil, r.err
-	}
-	p, err := r.list.automaton(len(r.numbers), r.start)
-	return &File{p, r.pebbles}, err
+	return r.file(root, beginning)
 }
 
-func (r *dotReader) unexpected(want string) {
-	r.failAt(r.place, "not valid DOT: got %v, want %s", &r.dotTokens, want)
-}
-
-// accept reads a token if it is of a kind.
-func (r *dotReader) accept(kind dotKind) bool {
-	if r.kind != kind {
-		return false
-	}
-	r.next()
-	return true
-}
-
-func (r *dotReader) expect(kind dotKind) {
-	if r.kind != kind {
-		r.unexpected(fmt.Sprintf("'%c'", kind))
-	}
-	r.next()
-}
-
-// takeName reads a name.
-func (r *dotReader) takeName(want string) string {
-	if !r.isName() {
-		r.unexpected(want)
-	}
-	name := string(r.name)
-	r.next()
-	return name
-}
-
-func (r *dotReader) header() {
-	if r.isKeyword("strict") {
-		r.next()
-	}
-	if !r.isKeyword("digraph") {
-		r.failAt(r.place, "an automaton must be a digraph")
-	}
-	r.next()
-	if r.isName() {
-		r.next()
-	}
+// body reads the statements between two braces.
+func (r *dotReader) body(g *subgraph) {
 	r.expect('{')
-}
-
-// statements reads to the brace that closes the graph. Subgraphs only group states, so they are read as part of it.
-func (r *dotReader) statements() {
-	for depth := 1; depth > 0 && r.err == nil; {
+	for r.err == nil && !r.accept('}') {
 		switch {
-		case r.kind == ';':
-			r.next()
-		case r.kind == '{':
-			depth++
-			r.next()
-		case r.kind == '}':
-			depth--
-			r.next()
-		case r.isKeyword("subgraph"):
-			r.next()
-			if r.isName() {
-				r.next()
-			}
-		case r.isKeyword("graph"):
-			r.next()
-			r.attributes(r.graphAttribute)
-		case r.isKeyword("node") || r.isKeyword("edge"):
-			r.next()
-			r.attributes(func(string, string, text.Place) {})
+		case r.accept(';'):
+		case r.accept(dotGraph):
+			r.lists(&g.own)
+		case r.accept(dotNode):
+			r.lists(new(attributes))
+		case r.accept(dotEdge):
+			defaults := attributes{label: g.edgeLabel}
+			r.lists(&defaults)
+			g.edgeLabel = defaults.label
 		default:
-			r.statement()
+			r.statement(g)
 		}
 	}
 }
 
-// attributes reads any lists of the form [name=value, ...].
-func (r *dotReader) attributes(take func(name, value string, place text.Place)) {
+// lists reads any lists of the form [name=value, ...].
+func (r *dotReader) lists(into *attributes) {
 	for r.accept('[') {
-		for r.err == nil && r.kind != ']' {
-			name := r.takeName("an attribute or ']'")
-			r.expect('=')
-			place := r.place
-			take(name, r.takeName("a value"), place)
-			if r.kind == ',' || r.kind == ';' {
-				r.next()
-			}
-		}
-		r.next()
-	}
-}
-
-func (r *dotReader) graphAttribute(name, value string, place text.Place) {
-	if name != "pebbles" {
-		return
-	}
-	pebbles, err := strconv.Atoi(value)
-	if err != nil || pebbles < 0 || pebbles > MaxPebbles {
-		r.failAt(place, "pebbles must be a whole number from 0 to %d, not %q", MaxPebbles, brief([]byte(value)))
-	}
-	r.pebbles = &pebbles
-}
-
-// statement reads a state, an edge, or an attribute of the graph.
-func (r *dotReader) statement() {
-	place := r.place
-	name := r.takeName("a state or '}'")
-	if r.kind == '=' {
-		r.next()
-		place = r.place
-		r.graphAttribute(name, r.takeName("a value"), place)
-		return
-	}
-	path := append(make([]mealy.State, 0, 2), r.state(name))
-	for len(path) <= MaxStates && r.accept(dotArrow) {
-		path = append(path, r.state(r.takeName("a state")))
-	}
-	label, labelPlace := "", place
-	r.attributes(func(name, value string, place text.Place) {
-		if name == "label" {
-			label, labelPlace = value, place
-		}
-	})
-	for i := 1; i < len(path) && r.err == nil; i++ {
-		switch {
-		case path[i] == noState:
-			r.failAt(place, "%s only marks the start: no edge may lead to it", startMarker)
-		case path[i-1] == noState && r.start != noState:
-			r.failAt(place, "this is a second edge out of %s, but an automaton has one start", startMarker)
-		case path[i-1] == noState:
-			r.start = path[i]
-		default:
-			t := r.transition(label, labelPlace)
-			t.from, t.To, t.place = path[i-1], path[i], place
-			if r.err == nil {
-				r.err = r.list.add(t)
-			}
+		for r.err == nil && !r.accept(']') {
+			r.assignment(r.takeName("an attribute or ']'"), into)
+			_ = r.accept(',') || r.accept(';')
 		}
 	}
 }
 
-// state returns the number of the state whose name has just been read, and skips the port that may follow it.
-func (r *dotReader) state(name string) mealy.State {
+// assignment reads what follows the name of an attribute.
+func (r *dotReader) assignment(name string, into *attributes) {
+	r.expect('=')
+	a := attribute{html: r.html, place: r.place}
+	a.value = r.takeName("a value")
+	switch name {
+	case "label":
+		into.label = a
+	case "key":
+		into.key = a
+	case "pebbles":
+		into.pebbles = a
+	}
+}
+
+// statement reads an attribute of the graph, or a chain of operands with arrows between them.
+func (r *dotReader) statement(g *subgraph) {
+	place, chain, nodes := r.place, make([]operand, 0, 2), make([]mealy.State, 0, 2)
+	for more := true; more; more = r.accept(dotArrow) && r.spend(1) {
+		if r.kind == dotSubgraph || r.kind == '{' {
+			chain = append(chain, operand{subgraph: r.subgraph(g)})
+			continue
+		}
+		name := r.takeName("a state, a subgraph or '}'")
+		if r.kind == '=' && len(chain) == 0 {
+			r.assignment(name, &g.own)
+			return
+		}
+		first := len(nodes)
+		nodes = append(nodes, r.node(g, name))
+		for r.accept(',') && r.spend(1) {
+			nodes = append(nodes, r.node(g, r.takeName("a state")))
+		}
+		chain = append(chain, operand{nodes: nodes[first:]})
+	}
+	var given attributes
+	r.lists(&given)
+	for i := 1; i < len(chain); i++ {
+		r.connect(g, chain[i-1], chain[i], given, place)
+	}
+}
+
+// node returns the state whose name has just been read, and skips the port that may follow it.
+func (r *dotReader) node(g *subgraph, name string) mealy.State {
 	for r.accept(':') {
 		r.takeName("a port")
 	}
-	if name == startMarker {
-		return noState
-	}
-	number, known := r.numbers[name]
-	if known {
-		return number
-	}
-	if len(r.numbers) == MaxStates {
-		r.failAt(r.place, "the automaton is past the limit of %d states", MaxStates)
-	}
-	number = mealy.State(len(r.numbers))
-	r.numbers[name] = number
-	return number
+	return r.mention(g, name)
 }
 
-// maxRemembered bounds the labels whose meaning is kept.
-const maxRemembered = 4096
-
-func (r *dotReader) transition(label string, place text.Place) rule {
-	t, known := r.labels[label]
-	if known {
-		return t
+// subgraph reads one. A name that its parent has given before opens that subgraph again.
+func (r *dotReader) subgraph(parent *subgraph) *subgraph {
+	g := &subgraph{parent: parent, depth: parent.depth + 1, members: map[mealy.State]bool{}}
+	if g.depth > maxDOTDepth {
+		r.failAt(r.place, "the subgraphs nest deeper than the limit of %d", maxDOTDepth)
 	}
-	t, err := parseLabel(label)
-	if err != nil {
-		r.failAt(place, "in the label %q, %v", brief([]byte(label)), err)
+	if r.accept(dotSubgraph) && r.kind == dotName {
+		name := subgraphName{parent, r.takeName("")}
+		if r.subgraphs[name] == nil && r.spend(subgraphCost) {
+			r.subgraphs[name] = g
+		}
+		g = cmp.Or(r.subgraphs[name], g)
 	}
-	if len(r.labels) < maxRemembered {
-		r.labels[label] = t
-	}
-	return t
+	r.body(g)
+	return g
 }

@@ -2,6 +2,7 @@ package format
 
 import (
 	"io"
+	"strings"
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/mealy"
@@ -9,64 +10,39 @@ import (
 	"wedgelab/engine/internal/text"
 )
 
-// readTrace reads moves, with any spaces and comments between them. State i makes move i, whatever it senses.
+// readTrace reads moves in either case, with any spaces and comments between
+// their letters. State i makes move i, whatever it senses.
 func readTrace(source io.Reader) (*File, error) {
 	s := text.NewScanner(source)
 	// Moves are small, so a trace past the limit is refused before it has cost much.
 	var moves []mealy.Move
-	for skipTraceSpace(s); s.Peek() != text.End; skipTraceSpace(s) {
-		if len(moves) == MaxStates-1 {
-			return nil, s.Place().Errorf("the trace is past the limit of %d moves", MaxStates-1)
-		}
-		move, err := readMove(s)
-		if err != nil {
+	for act := mealy.Keep; ; s.Next() {
+		if err := skipSpace(s); err != nil {
 			return nil, err
 		}
-		moves = append(moves, move)
+		switch port, letter := strings.IndexByte("NESWnesw", byte(s.Peek())), s.Peek(); {
+		case letter == text.End && act == mealy.Keep:
+			return &File{Automaton: replaying(moves)}, nil
+		case len(moves) == MaxStates-1:
+			return nil, s.Place().Errorf("the trace is past the limit of %d moves", MaxStates-1)
+		case port >= 0:
+			moves, act = append(moves, mealy.Move{Act: act, Port: grid.Port(port % 4)}), mealy.Keep
+		case act == mealy.Keep && (letter == 'd' || letter == 'D'):
+			act = mealy.Drop
+		case act == mealy.Keep && (letter == 'p' || letter == 'P'):
+			act = mealy.Pick
+		default:
+			return nil, s.Place().Errorf("got %s, but a move of a trace is N, E, S or W, after d if it drops or p if it picks", s.Describe())
+		}
 	}
-	if s.Err() != nil {
-		return nil, s.Err()
-	}
+}
+
+func replaying(moves []mealy.Move) *paper.Automaton {
 	p := &paper.Automaton{Rules: make([][]paper.Rule, len(moves)+1)}
 	all := make([]paper.Rule, len(moves))
 	for i, move := range moves {
-		all[i] = paper.Rule{Edge: mealy.Edge{On: mealy.AllInputs, Move: move, To: mealy.State(i + 1)}, Carried: paper.AnyCarried}
-		p.Rules[i] = all[i : i+1]
+		all[i] = unconditional.Rule
+		all[i].Move, all[i].To, p.Rules[i] = move, mealy.State(i+1), all[i:i+1]
 	}
-	return &File{Automaton: p}, nil
-}
-
-func skipTraceSpace(s *text.Scanner) {
-	for {
-		switch s.Peek() {
-		case ' ', '\t', '\n':
-			s.Next()
-		case '#':
-			s.SkipLine()
-		default:
-			return
-		}
-	}
-}
-
-func readMove(s *text.Scanner) (mealy.Move, error) {
-	var move mealy.Move
-	switch s.Peek() {
-	case 'd':
-		move.Act = mealy.Drop
-	case 'p':
-		move.Act = mealy.Pick
-	}
-	if move.Act != mealy.Keep {
-		s.Next()
-		skipTraceSpace(s) // a wrapped line may break within a move
-	}
-	port, ok := grid.ParsePort(string(rune(s.Peek())))
-	if !ok {
-		place := s.Place()
-		return move, place.Errorf("got %s, but a move of a trace is N, E, S or W, after d if it drops or p if it picks", s.Describe())
-	}
-	s.Next()
-	move.Port = port
-	return move, nil
+	return p
 }

@@ -10,6 +10,9 @@ import (
 	"wedgelab/engine/internal/text"
 )
 
+// maxRemembered bounds the labels and conditions whose meaning a reader keeps.
+const maxRemembered = 4096
+
 // A rule is a transition as a file lists it.
 type rule struct {
 	paper.Rule

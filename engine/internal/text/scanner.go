@@ -59,6 +59,15 @@ func (s *Scanner) Next() int {
 	return b
 }
 
+// Ahead returns some of the bytes to come, and none only at the end. They are good until the next read.
+func (s *Scanner) Ahead() []byte {
+	s.Peek()
+	return s.ahead
+}
+
+// Skip reads the first n bytes of Ahead.
+func (s *Scanner) Skip(n int) { s.ahead, s.place = s.ahead[n:], s.place.Past(s.ahead[:n]) }
+
 // SkipLine reads up to the next line end.
 func (s *Scanner) SkipLine() {
 	for s.Peek() != '\n' && s.Peek() != End {

@@ -3,56 +3,22 @@
 package text
 
 import (
-	"bufio"
 	"bytes"
 	"fmt"
 	"io"
+	"slices"
+	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"wedgelab/engine/charset"
 )
 
 const bufferSize = 64 << 10
 
 // Decode returns the text of r as UTF-8 with "\n" for line ends. It takes
 // UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
-func Decode(r io.Reader) io.Reader {
-	raw := bufio.NewReaderSize(r, bufferSize)
-	head, err := raw.Peek(4)
-	var decoded io.Reader = raw
-	if err != nil && err != io.EOF {
-		return failing{err}
-	}
-	if wide := wideEncoding(head); wide != nil {
-		decoded = wide.NewDecoder().Reader(raw)
-	}
-	return transform.NewReader(decoded, &cleaner{})
-}
-
-type failing struct{ err error }
-
-func (f failing) Read([]byte) (int, error) { return 0, f.err }
-
-// wideEncoding returns the encoding of a file that begins with head, or nil for UTF-8.
-func wideEncoding(head []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(head, []byte(prefix)) }
-	switch {
-	case len(head) < 2:
-		return nil
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	// Without a mark, UTF-16 shows in the zero half of its first ASCII character.
-	case starts("\xff\xfe") || head[0] != 0 && head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
-	case starts("\xfe\xff") || head[0] == 0 && head[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	}
-	return nil
-}
+func Decode(r io.Reader) io.Reader { return transform.NewReader(charset.Narrow(r), &cleaner{}) }
 
 // replacements lists what editors, DOS tools and web pages leave in a text.
 // Of two that begin alike, the longer comes first.
@@ -73,9 +39,11 @@ func (*cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err e
 			return written, read, transform.ErrShortDst
 		}
 		if !startsReplaced[src[read]] {
-			dst[written] = src[read]
-			written++
-			read++
+			plain := src[read:min(len(src), read+len(dst)-written)]
+			if end := slices.IndexFunc(plain, func(b byte) bool { return startsReplaced[b] }); end >= 0 {
+				plain = plain[:end]
+			}
+			written, read = written+copy(dst[written:], plain), read+len(plain)
 			continue
 		}
 		if len(src)-read < longestReplaced && !atEOF {
@@ -115,6 +83,14 @@ func (p Place) After(b byte) Place {
 		return p
 	}
 	return Place{p.Line, p.Column + 1}
+}
+
+// Past returns the place that follows a text at p.
+func (p Place) Past(text []byte) Place {
+	if lines := bytes.Count(text, []byte("\n")); lines > 0 {
+		p, text = Place{p.Line + int32(lines), 1}, text[bytes.LastIndexByte(text, '\n')+1:]
+	}
+	return Place{p.Line, p.Column + int32(utf8.RuneCount(text))}
 }
 
 // An Error is a fault at a place. Its text begins "LINE:COLUMN: ", to follow a file's name and a colon.
