@@ -26,6 +26,9 @@ func framed(t *testing.T, ending string, r *trial.Run, flags string) string {
 // program runs a program of TeX Live or Poppler. Without it the test is skipped, unless it is required.
 func program(t *testing.T, dir, name string, args ...string) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("LaTeX is slow")
+	}
 	if _, err := exec.LookPath(name); err != nil && os.Getenv("WEDGELAB_REQUIRE_LATEX") == "" {
 		t.Skipf("figures for print are not tested: %v", err)
 	}
@@ -66,6 +69,41 @@ func TestLaTeXSetsTheFiguresInAColumn(t *testing.T) {
 	for _, part := range []string{"50%", "a&b#$x", `{\input}.star`, `\end{document}`} {
 		if strings.Count(text, part) < 2 {
 			t.Errorf("%s is not text in both the TikZ and the PDF:\n%s", part, text)
+		}
+	}
+}
+
+func TestLaTeXSetsAFigureInAnyLanguage(t *testing.T) {
+	t.Parallel()
+	r := runSubject(t, must(load.Compile(builtins.Source{Name: "a-b=c:d;e!.star", Text: "take(N)\nfail('why?')"}, nil)), "--radius 1 --h1 -1,2 --h2 E")
+	figure, dir := framed(t, ".tex", r, ""), t.TempDir()
+	languages, body := []string{"czech", "slovak", "turkish", "french", "ngerman"}, ""
+	for _, language := range languages {
+		// The signs must be the language's own again after the figure.
+		body += fmt.Sprintf("\\selectlanguage{%s}\\edef\\before{\\the\\catcode45,\\the\\catcode61}\\input{%s}\n", language, filepath.ToSlash(figure)) +
+			"\\edef\\after{\\the\\catcode45,\\the\\catcode61}\\ifx\\before\\after\\else\\undefined\\fi\\newpage\n"
+	}
+	if _, err := exec.Command("kpsewhich", "czech.ldf", "turkish.ldf", "french.ldf", "ngerman.ldf").Output(); err != nil && os.Getenv("WEDGELAB_REQUIRE_LATEX") == "" {
+		t.Skip("babel lacks a language")
+	}
+	paper := "\\documentclass{article}\\usepackage[" + strings.Join(languages, ",") + "]{babel}\\usepackage{tikz}\\begin{document}\n" + body + "\\end{document}\n"
+	if err := os.WriteFile(filepath.Join(dir, "paper.tex"), []byte(paper), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	program(t, dir, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "paper.tex")
+	if text := program(t, dir, "pdftotext", "paper.pdf", "-"); strings.Count(text, "a-b=c:d;e!.star: error") != len(languages) {
+		t.Errorf("the title is not the same in each language:\n%s", text)
+	}
+}
+
+func TestADecomposedAccentIsDrawnWithItsLetter(t *testing.T) {
+	for _, ending := range []string{".pdf", ".png", ".tex", ".svg"} {
+		draw := func(name string) string {
+			r := runSubject(t, must(load.Compile(builtins.Source{Name: name, Text: "take(N)"}, nil)), "--radius 0")
+			return string(must(os.ReadFile(framed(t, ending, r, "--width 5cm"))))
+		}
+		if draw("mode\u0300le.star") != draw("mod\u00e8le.star") {
+			t.Errorf("the %s tells the two spellings of an accent apart", ending)
 		}
 	}
 }

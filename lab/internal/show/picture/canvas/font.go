@@ -13,6 +13,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/norm"
 )
 
 // An Anchor is the point of a text that is placed, as a share of its width.
@@ -102,7 +103,8 @@ func visible(text string) string {
 	// No picture has room for more, and marks of no width would never fill a line.
 	const maxBytes = 4096
 	var out strings.Builder
-	for _, r := range text {
+	// macOS saves an accent apart from its letter, and the fonts have only the two together.
+	for _, r := range norm.NFC.String(text) {
 		switch {
 		case out.Len() > maxBytes:
 			return out.String() + "…"

@@ -32,7 +32,7 @@ var texAccents = map[rune]string{
 func escapeTeX(text string) string {
 	var out strings.Builder
 	var before rune
-	for _, r := range norm.NFC.String(visible(text)) {
+	for _, r := range visible(text) {
 		// A pair such as -- or '' would become one other sign.
 		if r == before && strings.ContainsRune("-', ", r) {
 			out.WriteString("{}")
