@@ -13,3 +13,17 @@ func BenchmarkRadius400(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkRadiusMillion draws walks of which only the beginning can be followed.
+func BenchmarkRadiusMillion(b *testing.B) {
+	for name, flags := range map[string]string{"plane": "", "walled": cone} {
+		r := run(b, "@reference", flags+" --radius 1000000")
+		for _, ending := range endings {
+			b.Run(name+ending, func(b *testing.B) {
+				for b.Loop() {
+					drawRun(b, ending, r)
+				}
+			})
+		}
+	}
+}

@@ -58,17 +58,10 @@ func TestANoisyMapIsDrawnAsAnImage(t *testing.T) {
 	}
 }
 
-func TestPageDrawsAndNamesObstacles(t *testing.T) {
+func testObstaclesPage(b browser, t *testing.T) {
 	r := run(t, looper, ring+" --block 4,-5..5")
-	p := open(startBrowser(t), t, drawRun(t, ".html", r))
-	p.painted()
-	const obstaclePixels = `(() => {
-		const canvas = document.querySelector("#panes canvas"), [r, g, b] = [%d, %d, %d];
-		const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-		return pixels.filter((red, i) => i %% 4 === 0 && red === r && pixels[i + 1] === g && pixels[i + 2] === b).length;
-	})()`
-	colour := theme.Obstacle.Solid()
-	if count := evaluate[int](p, obstaclePixels, colour.R, colour.G, colour.B); count < 5*400 || !strings.Contains(p.text("#legend"), "obstacle") {
+	p := open(b, t, drawRun(t, ".html", r))
+	if count := p.pixelsOf(theme.Obstacle, 0); count < 5*400 || !strings.Contains(p.text("#legend"), "obstacle") {
 		t.Errorf("%d pixels of obstacles, and the legend %q", count, p.text("#legend"))
 	}
 	named := 0

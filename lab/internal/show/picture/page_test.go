@@ -1,14 +1,10 @@
 package picture_test
 
 import (
-	"context"
 	"fmt"
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
@@ -28,13 +24,13 @@ const (
 
 func TestPage(t *testing.T) {
 	t.Parallel()
-	browser := startBrowser(t)
-	for name, test := range map[string]func(context.Context, *testing.T){
+	inBrowsers(t, map[string]func(browser, *testing.T){
 		"controls": testControls, "camera": testCamera, "failure": testFailure, "stall": testStall, "long run": testLongRun,
 		"comparison": testComparison, "hostile text": testHostileText, "wedge": testWedgePage, "recording": testRecordingPage,
-	} {
-		t.Run(name, func(t *testing.T) { test(browser, t) })
-	}
+		"obstacles": testObstaclesPage, "small windows": testSmallWindows, "words of a move": testWordsOfAMove,
+		"failure outside the range": testFailureOutsideTheRange, "keys of a control": testKeysOfAControl, "labels": testLabels,
+		"in view": testWhatMattersIsInView, "tail": testTail, "cross of the plot": testCrossOfThePlot,
+	})
 }
 
 // expectStep compares what a pane shows with the engine's walk after some steps, and returns that walk.
@@ -55,8 +51,9 @@ func (p tab) shownStep() int64 {
 
 func (p tab) typeStep(step int64) {
 	p.Helper()
-	evaluate[bool](p, "document.querySelector('#step').select(), true")
-	p.do(chromedp.SendKeys(chromedp.CSS("#step"), fmt.Sprint(step, kb.Enter)), chromedp.Blur(chromedp.CSS("#step")))
+	p.focus("#step")
+	evaluate[bool](p, "document.activeElement.select(), true")
+	p.press(fmt.Sprint(step, keyEnter))
 }
 
 func (p tab) litLine() int {
@@ -67,24 +64,29 @@ func (p tab) litLine() int {
 // hover points at the grid, and returns the node there and what the page says of it.
 func (p tab) hover(x, y float64) (n grid.Node, facts string) {
 	p.Helper()
-	p.do(chromedp.MouseEvent(chromedp.MouseMoved, x+1, y), chromedp.MouseEvent(chromedp.MouseMoved, x, y))
+	return p.hoverIn(firstPane, x, y)
+}
+
+func (p tab) hoverIn(pane string, x, y float64) (n grid.Node, facts string) {
+	p.Helper()
+	p.point("mouse", moveTo(x+1, y), moveTo(x, y))
 	p.painted()
-	name, facts, _ := strings.Cut(p.text(".hover"), " ")
+	name, facts, _ := strings.Cut(p.text(pane+".hover"), " ")
 	must(fmt.Sscanf(name, "(%d,%d)", &n.X, &n.Y))
 	return n, facts
 }
 
-func testControls(browser context.Context, t *testing.T) {
+func testControls(b browser, t *testing.T) {
 	r := run(t, "@reference", "--kind semi-walled --h1 1,2 --h2 -2,1 --start 3,-4 --radius 8")
-	p := open(browser, t, drawRun(t, ".html", r))
+	p := open(b, t, drawRun(t, ".html", r))
 	p.expectStep("", r, 0)
 	for _, c := range []struct {
 		click, keys string
 		step        int64
 	}{
 		{click: "#back", step: 0}, {click: "#forward", step: 1}, {click: "#forward", step: 2}, {click: "#back", step: 1},
-		{click: "#last", step: r.Steps}, {click: "#forward", step: r.Steps}, {keys: kb.ArrowLeft, step: r.Steps - 1},
-		{click: "#first", step: 0}, {keys: strings.Repeat(kb.ArrowRight, 3), step: 3}, {keys: kb.End, step: r.Steps}, {keys: kb.Home, step: 0},
+		{click: "#last", step: r.Steps}, {click: "#forward", step: r.Steps}, {keys: keyLeft, step: r.Steps - 1},
+		{click: "#first", step: 0}, {keys: strings.Repeat(keyRight, 3), step: 3}, {keys: keyEnd, step: r.Steps}, {keys: keyHome, step: 0},
 	} {
 		if c.click != "" {
 			p.click(c.click)
@@ -110,14 +112,14 @@ func testControls(browser context.Context, t *testing.T) {
 		p.expect(".state", fmt.Sprint("s", exported.State()))
 	}
 
-	p.do(chromedp.MouseClickXY(p.pointIn("#slider", 0.25)))
+	p.clickAt(p.pointIn("#slider", 0.25))
 	if step := p.shownStep(); step < r.Steps/5 || step > r.Steps/3 {
 		t.Errorf("a quarter of the slider is step %d of %d", step, r.Steps)
 	}
 	p.expectStep("", r, p.shownStep())
 
 	// At one step a second the walk outlasts the test, so it is still playing when it is paused.
-	p.press(kb.Home + strings.Repeat(kb.ArrowDown, 14) + kb.ArrowUp)
+	p.press(keyEscape + keyHome + strings.Repeat(keyDown, 14) + keyUp)
 	p.click("#play")
 	p.expect("#play", "Pause")
 	p.waitFor("document.querySelector('.step').textContent !== '0'")
@@ -126,12 +128,12 @@ func testControls(browser context.Context, t *testing.T) {
 	paused := p.shownStep()
 	p.painted()
 	p.expectStep("", r, paused)
-	p.press(strings.Repeat(kb.ArrowUp, 14) + " ")
+	p.press(strings.Repeat(keyUp, 14) + " ")
 	p.waitFor("document.querySelector('#play').textContent === 'Play'")
 	p.expectStep("", r, r.Steps)
 }
 
-func testCamera(browser context.Context, t *testing.T) {
+func testCamera(b browser, t *testing.T) {
 	r := run(t, "@expand-triangle", "--radius 6")
 	firstVisits := map[grid.Node]int64{r.Case.Start: 0}
 	for w := r.Replay(walk.Config{}); w.Status() == walk.Walking; {
@@ -140,7 +142,7 @@ func testCamera(browser context.Context, t *testing.T) {
 			firstVisits[w.Position()] = w.Steps()
 		}
 	}
-	p := open(browser, t, drawRun(t, ".html", r))
+	p := open(b, t, drawRun(t, ".html", r))
 	nodeAt := func(share float64) grid.Node {
 		n, facts := p.hover(p.pointIn(".stage", share))
 		want := "not visited"
@@ -162,7 +164,7 @@ func testCamera(browser context.Context, t *testing.T) {
 	}
 	x, y := p.pointIn(".stage", 0.4)
 	p.press("0")
-	p.do(chromedp.DragAndDropXY(x, y, x+150, y-90, 2))
+	p.point("mouse", moveTo(x, y), down, moveTo(x+70, y-40), moveTo(x+150, y-90), up)
 	if dragged, _ := p.hover(x+150, y-90); dragged != home {
 		t.Errorf("dragging %v brought %v under the pointer", home, dragged)
 	}
@@ -176,14 +178,14 @@ func testCamera(browser context.Context, t *testing.T) {
 		return evaluate[string](p, "document.querySelector('.stage canvas').toDataURL()")
 	}
 	atFirst := pixels()
-	if p.press(kb.End); pixels() == atFirst {
+	if p.press(keyEnd); pixels() == atFirst {
 		t.Error("the grid looks the same at the first step and the last")
 	}
 }
 
-func testFailure(browser context.Context, t *testing.T) {
+func testFailure(b browser, t *testing.T) {
 	r := run(t, crasher, quadrant)
-	p := open(browser, t, drawRun(t, ".html", r))
+	p := open(b, t, drawRun(t, ".html", r))
 	p.expect(".prints", "")
 	p.click("#failure")
 	p.expectStep("", r, r.Steps)
@@ -196,9 +198,9 @@ func testFailure(browser context.Context, t *testing.T) {
 	p.expect(".prints", "side E")
 }
 
-func testStall(browser context.Context, t *testing.T) {
+func testStall(b browser, t *testing.T) {
 	r := run(t, skipper, cone+" --radius 6")
-	p := open(browser, t, drawRun(t, ".html", r))
+	p := open(b, t, drawRun(t, ".html", r))
 	p.press("f")
 	w := r.Replay(walk.Config{})
 	for w.Visited() < r.Visited {
@@ -208,9 +210,9 @@ func testStall(browser context.Context, t *testing.T) {
 }
 
 // The agent walks a billion steps to a wall, and into it.
-func testLongRun(browser context.Context, t *testing.T) {
+func testLongRun(b browser, t *testing.T) {
 	r := run(t, "while True:\n    take(W)\n", quadrant+" --start 1000000000,2 --steps 2000000000")
-	p := open(browser, t, drawRun(t, ".html", r))
+	p := open(b, t, drawRun(t, ".html", r))
 	if notes := p.text(".notes"); !strings.Contains(notes, "holds less than the whole run of 1,000,000,000 steps") {
 		t.Errorf("the notes are %q", notes)
 	}
@@ -227,21 +229,21 @@ func testLongRun(browser context.Context, t *testing.T) {
 	}
 }
 
-func testComparison(browser context.Context, t *testing.T) {
+func testComparison(b browser, t *testing.T) {
 	script, reference := run(t, looper, "--radius 3"), run(t, "@reference", "--radius 3")
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, script, reference, whole) }))
+	path := drawComparison(t, script, reference)
+	for _, width := range []int{950, 1400} {
+		if evaluate[bool](openAt(b, t, path, width, 900), "document.querySelector('#panes').offsetHeight > document.querySelector('main').offsetHeight") {
+			t.Errorf("at a width of %d, the panes outgrow the window", width)
+		}
+	}
+	p := open(b, t, path)
 	p.click("#failure")
 	p.expectStep(firstPane, script, script.Certificate.First)
 	p.expectStep(secondPane, reference, script.Certificate.First)
 	p.click("#last")
 	p.expectStep(firstPane, script, script.Steps)
 	p.expectStep(secondPane, reference, reference.Steps)
-	for _, width := range []int64{950, 1400} {
-		p.do(chromedp.EmulateViewport(width, 900))
-		if evaluate[bool](p, "document.querySelector('#panes').offsetHeight > document.querySelector('main').offsetHeight") {
-			t.Errorf("at a width of %d, the panes outgrow the window", width)
-		}
-	}
 	if plot := p.text("#costs svg"); !strings.Contains(plot, "mine.star: fails at radius 1") || !strings.Contains(plot, reference.Script) {
 		t.Errorf("the plot says %q", plot)
 	}
@@ -250,10 +252,10 @@ func testComparison(browser context.Context, t *testing.T) {
 	}
 }
 
-func testHostileText(browser context.Context, t *testing.T) {
+func testHostileText(b browser, t *testing.T) {
 	line := fmt.Sprintf("print(%q)", hostile)
 	r := runSubject(t, must(load.Compile(builtins.Source{Name: hostile, Text: line + "\ntake(N)\n"}, nil)), "")
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Comparison(t.Context(), path, r, nil, whole) }))
+	p := open(b, t, drawComparison(t, r, nil))
 	p.click("#last")
 	p.expect("head title", hostile+": halted")
 	p.expect(".title", hostile+": halted")
@@ -265,21 +267,21 @@ func testHostileText(browser context.Context, t *testing.T) {
 	}
 }
 
-func testWedgePage(browser context.Context, t *testing.T) {
-	p := open(browser, t, drawWedge(t, ".html", thin+" --start 2,2 --radius 4"))
+func testWedgePage(b browser, t *testing.T) {
+	p := open(b, t, drawWedge(t, ".html", thin+" --start 2,2 --radius 4"))
 	if n, facts := p.hover(p.pointIn(".stage", 0.5)); n != (grid.Node{X: 3, Y: 3}) || facts != "in another component; free ports: none" {
 		t.Errorf("the middle is %v, %s", n, facts)
 	}
 }
 
-func testRecordingPage(browser context.Context, t *testing.T) {
+func testRecordingPage(b browser, t *testing.T) {
 	walked := recording.New(must(trial.CaseOf(optionsOf(t, "--radius 2").Case())))
 	walked.Add(grid.East, 1)
 	walked.SetPebble(true)
 	walked.Add(grid.North, 3)
 	walked.SetPebble(true)
 	s := scene.OfRecording(walked, "typed", "take(E)\ndrop()\ntake(N)\ndrop()\n", 0)
-	p := open(browser, t, drawn(t, ".html", func(path string) error { return picture.Write(t.Context(), path, s, whole) }))
+	p := open(b, t, drawn(t, ".html", func(path string) error { return picture.Write(t.Context(), path, s, whole) }))
 	p.click("#forward")
 	p.expect(".position", "(1,0)")
 	p.expect(".current", "take(N)")

@@ -20,7 +20,8 @@ type Curve struct {
 	// Reach is the last radius that was asked for. If the points stop short of it, Ending says why.
 	Reach  int64
 	Ending string
-	Fails  bool // the ending is the script's fault
+	// FailsAt is the radius that the script fails to cover, if the ending is its fault.
+	FailsAt *int64
 }
 
 // A Cost is the steps taken to cover a radius.
@@ -49,9 +50,9 @@ func CurveOf(ctx context.Context, r *trial.Run) (Curve, error) {
 			curve.Points = append(curve.Points, Cost{radius, w.Steps()})
 			continue
 		}
-		curve.Fails = repetition != nil || w.Status() == walk.Stopped || w.Status() == walk.Illegal
-		curve.Ending = "fails at radius " + words.Number(radius)
-		if !curve.Fails {
+		if repetition != nil || w.Status() == walk.Stopped || w.Status() == walk.Illegal {
+			curve.FailsAt, curve.Ending = &radius, "fails at radius "+words.Number(radius)
+		} else {
 			curve.Ending = fmt.Sprintf("has not covered radius %s after %s", words.Number(radius), words.Count(w.Steps(), "step"))
 		}
 		if r.Visited == r.Target && radius <= r.Radius {

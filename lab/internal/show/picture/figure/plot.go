@@ -102,10 +102,15 @@ func (p *Plot) Draw(c canvas.Canvas) {
 		}
 		c.Layer("curve", nil, func() {
 			drawCurve(c, i == 0, points...)
-			if curve.Fails && len(points) > 0 {
-				cased(c, pen(theme.Alarm, 2.2), crosses(5, points[len(points)-1])...)
-			}
 		})
+		if curve.FailsAt != nil {
+			// That radius has no steps to plot, so the cross is level with the last that has.
+			at := p.at(scene.Cost{Radius: *curve.FailsAt})
+			if len(points) > 0 {
+				at.Y = points[len(points)-1].Y
+			}
+			c.Layer("failure", nil, func() { cased(c, pen(theme.Alarm, 2.2), crosses(5, at)...) })
+		}
 		drawCurve(c, i == 0, canvas.Pt(labelGap, y+9), canvas.Pt(labelGap+swatchWidth, y+9))
 		for _, text := range p.keys[i] {
 			c.Text(bodyFont(), canvas.Pt(swatchWidth+3.5*labelGap, y+bodyFont().Size), text)

@@ -50,8 +50,9 @@ func allowances() [2]allowance {
 // A move log is a walk as the page reads it.
 type moveLog struct {
 	Segments []segment `json:"segments"`
-	// A detail is a move (its port, plus four times its act), a state, and an index into each of Stacks and Prints.
-	Details [][4]int   `json:"details"`
+	// A detail is a move (its port, plus four times its act), a state, and an index into each of Stacks, Prints and Moves.
+	Details [][5]int   `json:"details"`
+	Moves   []string   `json:"moves"` // in words
 	Stacks  [][]frame  `json:"stacks"`
 	Prints  [][]string `json:"prints"`
 	Files   []file     `json:"files"`
@@ -84,9 +85,9 @@ type file struct {
 
 type recorder struct {
 	moveLog
-	walk           *scene.Walk
-	situations     map[uint64]uint16
-	stacks, prints map[string]int // by their JSON
+	walk                  *scene.Walk
+	situations            map[uint64]uint16
+	stacks, prints, moves map[string]int // by their JSON
 
 	// stalled is the step of the last new node of the target, or the end if that is not known.
 	stalled int64
@@ -98,8 +99,8 @@ type recorder struct {
 // record returns the move log of a walk, and a sentence for each way in which it holds less than the whole.
 func record(ctx context.Context, w *scene.Walk) (moveLog, []string) {
 	r := &recorder{
-		moveLog: moveLog{Details: [][4]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
-		walk:    w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{}, stalled: w.End.Step,
+		moveLog: moveLog{Details: [][5]int{}, Stacks: [][]frame{}, Prints: [][]string{}, Stop: -1},
+		walk:    w, situations: map[uint64]uint16{}, stacks: map[string]int{}, prints: map[string]int{}, moves: map[string]int{}, stalled: w.End.Step,
 	}
 	r.file(w.Script)
 	agent := w.Replay(ctx)
@@ -206,9 +207,10 @@ func encode[T any](value T) []byte {
 }
 
 func (r *recorder) add(move automaton.Move, detail scene.Detail) uint16 {
-	row := [4]int{
+	row := [5]int{
 		int(move.Port) + 4*int(move.Act), int(detail.State),
 		intern(r, r.stacks, &r.Stacks, r.frames(detail.Stack)), intern(r, r.prints, &r.Prints, r.shortened(detail.Prints)),
+		intern(r, r.moves, &r.Moves, words.Move(move, detail.Compass)),
 	}
 	r.Details, r.bytes = append(r.Details, row), r.bytes+len(encode(row))+1
 	return uint16(len(r.Details) - 1)

@@ -70,9 +70,12 @@ class Camera {
     this.look(moved(fixed, moved(this.centre, fixed, -1), this.scale / scale), scale);
   }
 
-  /** @param {Pair} node to be brought into view, if it is not */
-  reveal(node) {
-    const edge = 12;
-    if (!contains(grown(this.screen, -edge), this.toScreen(node))) this.look(node, this.scale);
+  /** @param {Pair[]} nodes to be brought into view, if they are not. It zooms out only as far as that takes. */
+  reveal(nodes) {
+    const edge = 12, inner = grown(this.screen, -edge);
+    if (nodes.every((node) => contains(inner, this.toScreen(node)))) return;
+    const { min, max } = boundsOf(nodes), across = moved(max, min, -1);
+    const fitting = this.size.map((side, axis) => Math.max(side - 6 * edge, 1) / across[axis]);
+    this.look(moved(min, across, 0.5), Math.min(this.scale, ...fitting));
   }
 }

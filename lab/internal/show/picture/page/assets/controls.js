@@ -17,18 +17,21 @@ function during(ranges) {
   return parts.length > 0 ? parts : ranges;
 }
 
+/** @param {string} text to be shown until the next step */
+function notify(text) { Object.assign(control("notice"), { textContent: text, hidden: false }); }
+
 class Player {
   /** @param {Pane[]} panes that have a walk @param {Camera} camera */
   constructor(panes, camera) {
     this.panes = panes;
     this.camera = camera;
-    this.timeline = new Timeline(during(panes.flatMap((pane) => pane.moveLog.ranges)));
+    /** @type {Pair[]} the steps that the page holds */
+    this.held = panes.flatMap((pane) => pane.moveLog.ranges);
+    this.play(during(this.held));
     this.failing = panes.find((pane) => pane.walk.failure !== null);
     this.index = 0;
     /** the pending animation frame, or 0 while paused */
     this.frame = 0;
-    control("slider").max = this.timeline.last;
-    control("step").max = this.timeline.stepAt(this.timeline.last);
     control("failure").hidden = !this.failing;
     control("speed").append(...SPEEDS.map((speed) => new Option(`${grouped(speed)} / s`, speed)));
     const { walk, moveLog } = panes[0], worthWatching = Math.min(moveLog.held, walk.verdict === "incomplete" ? walk.failure : Infinity);
@@ -36,12 +39,25 @@ class Player {
     this.seek(0);
   }
 
+  /** @param {Pair[]} ranges of steps, to be those that the controls go through */
+  play(ranges) {
+    this.timeline = new Timeline(ranges);
+    control("slider").max = this.timeline.last;
+    control("step").max = this.timeline.stepAt(this.timeline.last);
+  }
+
+  get step() { return this.timeline.stepAt(this.index); }
+
+  /** @returns {Pane} the first whose agent still moves */
+  get leading() { return this.panes.find((pane) => pane.walk.steps >= this.step) ?? this.panes[0]; }
+
   /** @param {number} index on the timeline */
   seek(index) {
+    control("notice").hidden = true;
     control("slider").value = this.index = clamp(index, 0, this.timeline.last);
-    const step = control("step").value = this.timeline.stepAt(this.index);
-    for (const pane of this.panes) pane.seek(step);
-    if (control("follow").checked) this.camera.reveal(this.panes[0].pose.at);
+    control("step").value = this.step;
+    for (const pane of this.panes) pane.seek(this.step);
+    if (control("follow").checked) this.camera.reveal([this.leading.pose.at]);
     this.camera.onChange();
   }
 
@@ -59,8 +75,12 @@ class Player {
 
   jumpToFailure() {
     if (!this.failing) return;
-    this.stopAtStep(this.failing.walk.failure);
-    this.camera.reveal(this.failing.pose.at);
+    const { failure } = this.failing.walk, outside = data.during && !this.timeline.has(failure);
+    if (outside) this.play(this.held);
+    this.stopAtStep(failure);
+    this.camera.reveal(this.failing.evidence());
+    if (this.step !== failure) notify(`The failure is at step ${grouped(failure)}, which this page does not hold.`);
+    else if (outside) notify("The failure lies outside the steps of --during, so the whole run is now shown.");
   }
 
   pause() {
@@ -91,6 +111,24 @@ class Player {
 
 /** @typedef {Record<string, (event: KeyboardEvent) => void>} Keys by the key's name, in lower case */
 
+/** @param {Player} player */
+function wireStepBox(player) {
+  const box = control("step");
+  box.onfocus = () => player.pause();
+  box.onchange = () => {
+    if (!Number.isNaN(box.valueAsNumber)) player.stopAtStep(Math.floor(box.valueAsNumber));
+  };
+  box.onblur = () => { box.value = player.step; };
+  box.onkeydown = (event) => {
+    if (!["Enter", " ", "Escape"].includes(event.key)) return;
+    if (event.key === "Escape") box.value = player.step; else box.onchange();
+    box.blur();
+    // Space is no part of a number, so it goes on to play from that step.
+    if (event.key === " ") player.toggle();
+    event.preventDefault();
+  };
+}
+
 /** @param {Player} player @returns {Keys} */
 function wirePlayer(player) {
   const clicks = {
@@ -99,8 +137,7 @@ function wirePlayer(player) {
   };
   for (const [id, action] of Object.entries(clicks)) control(id).onclick = action;
   control("slider").oninput = () => player.stopAt(control("slider").valueAsNumber);
-  control("step").onfocus = () => player.pause();
-  control("step").onchange = () => player.stopAtStep(Math.floor(control("step").valueAsNumber) || 0);
+  wireStepBox(player);
   control("follow").onchange = () => player.seek(player.index);
   const shiftSpeed = (by) => { control("speed").selectedIndex = clamp(control("speed").selectedIndex + by, 0, SPEEDS.length - 1); };
   return {
@@ -110,31 +147,36 @@ function wirePlayer(player) {
   };
 }
 
-/** @param {Camera} camera @param {{name: string, box: Box}[]} views @returns {Keys} */
-function wireCamera(camera, views) {
+/** @param {Camera} camera @param {View[]} views @param {Box} home @returns {Keys} */
+function wireCamera(camera, views, home) {
   const zoomIn = control("zoom-in").onclick = () => camera.zoom(ZOOM_STEP);
   const zoomOut = control("zoom-out").onclick = () => camera.zoom(1 / ZOOM_STEP);
   for (const { name, box } of views) {
     control("views").append(Object.assign(element("button", views.length > 1 ? `Fit ${name}` : "Fit"), { onclick: () => camera.fit(box) }));
   }
   return {
-    "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: () => camera.fit(views[0].box),
+    "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: () => camera.fit(home),
     w: () => camera.pan([0, PAN_STEP]), a: () => camera.pan([PAN_STEP, 0]), s: () => camera.pan([0, -PAN_STEP]), d: () => camera.pan([-PAN_STEP, 0]),
   };
 }
 
+/** The keys that a control keeps for itself while it has the focus, by its selector. */
+const OWN_KEYS = {
+  "#step": /./,
+  "button, summary, #follow": /^ $/,
+  "#slider": /^arrow(up|down)$/,
+  "select, .source, .stack, .prints": /^( |arrow.*|home|end)$/,
+};
+
 /** @param {Keys} keys */
 function wireKeys(keys) {
   addEventListener("keydown", (event) => {
-    const key = event.key.toLowerCase(), { target } = event;
-    const ownKey = target.id === "step" || (key === " " && target.matches("summary, select, #follow"));
-    if (ownKey || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, key)) return;
+    const key = event.key.toLowerCase();
+    const kept = Object.entries(OWN_KEYS).some(([selector, own]) => event.target.matches(selector) && own.test(key));
+    if (key === "escape") document.activeElement.blur();
+    if (kept || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, key)) return;
     event.preventDefault();
     keys[key](event);
-  });
-  // Some browsers click the button in focus when Space comes up, whatever was done as it went down.
-  addEventListener("keyup", (event) => {
-    if (event.key === " " && event.target.matches("button")) event.preventDefault();
   });
 }
 
@@ -150,10 +192,11 @@ function wirePointer(pane, camera) {
     pane.hover(pointOf(event));
   };
   canvas.onpointerup = canvas.onpointercancel = (event) => pressed.delete(event.pointerId);
-  canvas.onpointerleave = () => pane.hover(null);
+  // A finger leaves as it is lifted, and its label is to stay.
+  canvas.onpointerleave = (event) => event.pointerType === "touch" || pane.hover(null);
   canvas.onpointermove = (event) => {
     const to = pointOf(event), from = pressed.get(event.pointerId);
-    pane.hover(from ? null : to);
+    pane.hover(to);
     if (!from) return;
     const other = [...pressed.values()].find((point) => point !== from);
     const reach = (point) => Math.hypot(...moved(point, other, -1)) || 1;

@@ -10,7 +10,7 @@
  * @typedef {Lattice & {name: string, marks: Uint8Array}} Chart
  * @typedef {{file: number, line: number, function: string}} Frame
  * @typedef {{step: number, at: Pair, ground: Pair[], details: string}} SegmentData
- * @typedef {{segments: SegmentData[], details: number[][], stacks: Frame[][], prints: string[][],
+ * @typedef {{segments: SegmentData[], details: number[][], moves: string[], stacks: Frame[][], prints: string[][],
  *   files: {name: string, text: string}[], stop: number, verdict: string, steps: number, pebbles: number, state: number,
  *   failure: ?number, blocked: number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair})}} Walk
  * @typedef {{title: string, summary: string, notes: string[], charts: ChartData[], walk: ?Walk}} PaneData

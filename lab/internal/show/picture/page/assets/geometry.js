@@ -15,6 +15,11 @@ const depth = ({ from, inward }, point) => (point[0] - from[0]) * inward[0] + (p
 const opposite = ({ from, inward }) => ({ from, inward: [-inward[0], -inward[1]] });
 /** @param {Box} box @returns {Pair[]} */
 const cornersOf = ({ min, max }) => [min, [max[0], min[1]], max, [min[0], max[1]]];
+/** @param {Pair[]} points @returns {Box} */
+function boundsOf(points) {
+  const extreme = (pick) => [0, 1].map((axis) => pick(...points.map((point) => point[axis])));
+  return { min: extreme(Math.min), max: extreme(Math.max) };
+}
 /** @param {Box} box @param {number} by @returns {Box} */
 const grown = ({ min, max }, by) => ({ min: moved(min, [1, 1], -by), max: moved(max, [1, 1], by) });
 /** @param {Box} box @returns {HalfPlane[]} */

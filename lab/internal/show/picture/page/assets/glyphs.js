@@ -15,6 +15,9 @@ const pens = {
   band: { colour: colours.bandEdge, width: 1.4 },
 };
 
+/** @param {number} width of the walk @returns {Pen} the glow along its latest steps */
+const tailPen = (width) => ({ colour: `${colours.pebble}99`, width: width + 5 });
+
 /** @param {Context} c @param {Pair[][]} lines */
 function trace(c, lines) {
   c.beginPath();
@@ -104,11 +107,13 @@ function writeLegend(list, panes, obstacles) {
     [walls > 0, "wall", line(pens.wall)],
     [walls < 2 && !full, "free boundary", line(pens.free)],
     [obstacles.count > 0, "obstacle", (c) => fill(c, colours.obstacle, squareAt([13, 10], 5))],
-    [true, `target, radius ${grouped(radius)}`, line(pens.target)],
+    [!data.wedge.noTarget, `target, radius ${grouped(radius)}`, line(pens.target)],
     [true, "start", glyph("start")],
     [true, "origin", glyph("origin")],
     [panes[0].charts.some((chart) => chart.marks.some((mark) => mark & Mark.apart)), "other components", glyph("apart")],
     [walks.length > 0, "early to late", time],
+    [walks.length > 0, `latest ${TAIL_STEPS} steps`, (c) => stroke(c, tailPen(3), [[[5, 10], [21, 10]]])],
+    [walks.length > 0, "not yet walked", line({ colour: `${colours.node}77`, width: 2 })],
     [walks.length > 0, "agent", glyph("agent")],
     [walks.some((walk) => walk.pebbles > 0), "pebble", glyph("pebble")],
     [walks.some((walk) => walk.missed > 0), walks[0]?.verdict ? "missed" : "not yet visited", glyph("missed")],

@@ -53,7 +53,7 @@ class Listing {
     const current = this.lit.at(-1), { scrollTop, clientHeight } = this.source;
     for (const line of this.lit) line.classList.add(line === current ? "current" : "caller");
     if (current && (current.offsetTop < scrollTop || current.offsetTop + current.offsetHeight > scrollTop + clientHeight)) {
-      this.source.scrollTop = current.offsetTop - clientHeight / 2;
+      this.source.scrollTop = current.offsetTop + (current.offsetHeight - clientHeight) / 2;
     }
   }
 }

@@ -5,7 +5,7 @@
 /**
  * @typedef {Box & {step: number, held: number, at: Pair, ground: number[], details: Uint16Array, speaks: boolean}} Chunk
  *   held counts the steps of the moveLog before it; ground is the x and the y of each pebble in turn.
- * @typedef {{move: number, state: number, stack: Frame[], prints: string[]}} Detail
+ * @typedef {{words: string, state: number, stack: Frame[], prints: string[]}} Detail
  * @typedef {{step: number, held: number, at: Pair, pebbles: Pair[], tail: Pair[], detail: ?Detail, ended: boolean}} Pose
  *   tail is the latest nodes; detail is of the next move, or at the end of the stop or the last move.
  * @typedef {Lattice & {first: Int32Array, edges: number[]}} FirstVisits
@@ -82,7 +82,7 @@ class MoveLog {
   /** @param {number | undefined} number @returns {?Detail} */
   detail(number) {
     const row = this.walk.details[number];
-    return row ? { move: row[0], state: row[1], stack: this.walk.stacks[row[2]], prints: this.walk.prints[row[3]] } : null;
+    return row ? { words: this.walk.moves[row[4]], state: row[1], stack: this.walk.stacks[row[2]], prints: this.walk.prints[row[3]] } : null;
   }
 
   /** @param {number} step @returns {Pose} at the last held step that is no later */
@@ -100,7 +100,21 @@ class MoveLog {
     if (ended && this.walk.stop >= 0) detail = this.walk.stop;
     else if (ended && before.step + before.details.length === chunk.step) detail = before.details.at(-1);
     const pebbles = Array.from({ length: ground.length / 2 }, (_, i) => ground.slice(2 * i, 2 * i + 2));
-    return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: tail.slice(-TAIL_STEPS), detail: this.detail(detail), ended };
+    return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: this.tailOf(found, tail), detail: this.detail(detail), ended };
+  }
+
+  /** @param {number} found a chunk @param {Pair[]} nodes its first ones @returns {Pair[]} the latest, from the chunk before if need be */
+  tailOf(found, nodes) {
+    const tail = nodes.slice(-TAIL_STEPS - 1);
+    for (let c = found - 1; c >= 0 && this.chunks[c].step + this.chunks[c].details.length === this.chunks[c + 1].step; c--) {
+      const { details } = this.chunks[c];
+      for (let i = details.length - 1; i >= 0; i--) {
+        if (tail.length > TAIL_STEPS) return tail;
+        const port = this.moves[details[i]] & 3;
+        tail.unshift([tail[0][0] - PORT_X[port], tail[0][1] - PORT_Y[port]]);
+      }
+    }
+    return tail;
   }
 
   /** @param {Pair} node @returns {?{step: number, certain: boolean}} certain unless steps before it are not held */

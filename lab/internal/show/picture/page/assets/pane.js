@@ -19,6 +19,9 @@ class Pane {
     this.walk = shown.walk;
     /** @type {?Pose} */
     this.pose = null;
+    /** @type {?Pair} the point of the screen whose node has a label */
+    this.pointed = null;
+    this.labelled = "";
     this.scene = new Scene(this.part("canvas"), camera, charts, moveLog, obstacles);
     this.listing = moveLog && new Listing(this.part(".side"), shown.walk);
     this.write({ title: shown.title, summary: shown.summary, notes: shown.notes.join(" ") });
@@ -41,7 +44,7 @@ class Pane {
     const pose = this.pose = this.moveLog.poseAt(step), { detail, ended } = pose, stopped = ended && this.walk.stop >= 0;
     const state = ended ? this.walk.state : detail?.state;
     let next = ended ? this.walk.verdict || "–" : "not held";
-    if (detail && !ended) next = `${["", "drop, ", "pick, "][detail.move >> 2]}take ${PORTS[detail.move & 3]}`;
+    if (detail && !ended) next = detail.words;
     this.write({
       step: grouped(pose.step), position: spelt(pose.at), carried: String(this.walk.pebbles - pose.pebbles.length), next,
       state: state >= 0 ? `s${state}` : "–",
@@ -49,6 +52,21 @@ class Pane {
     });
     this.part(".prints").scrollTop = this.part(".prints").scrollHeight;
     this.listing.show(detail?.stack ?? [], stopped);
+  }
+
+  /** @returns {Pair[]} the agent, and the node that shows its failure unless it is to blame where it stands */
+  evidence() {
+    const { at } = this.pose, { repetition, someMissed, verdict } = this.walk;
+    if (repetition) return [at, repetition.witness];
+    if (!["halted", "incomplete"].includes(verdict)) return [at];
+    const distance = (node) => Math.hypot(...moved(node, at, -1));
+    return [at, ...someMissed.toSorted((a, b) => distance(a) - distance(b)).slice(0, 1)];
+  }
+
+  draw() {
+    this.scene.draw(this.pose);
+    // The grid may have moved under the label.
+    this.hover(this.pointed);
   }
 
   /** @param {Pair} node @returns {string} what is known of it */
@@ -71,9 +89,13 @@ class Pane {
   /** @param {?Pair} point of the screen, or null to hide the label */
   hover(point) {
     const label = this.part(".hover"), gap = 14;
+    this.pointed = point;
     label.hidden = !point;
     if (!point) return;
-    label.textContent = this.describe(this.camera.toGrid(point).map((x) => Math.round(x) + 0));
+    const node = this.camera.toGrid(point).map((x) => Math.round(x) + 0);
+    // Looking for a first visit is too slow to do for each frame.
+    if (spelt(node) !== this.labelled) label.textContent = this.describe(node);
+    this.labelled = spelt(node);
     const [width, height] = this.camera.size;
     label.style.left = `${clamp(point[0] + gap, 0, Math.max(0, width - label.offsetWidth))}px`;
     label.style.top = `${point[1] + gap + label.offsetHeight > height ? point[1] - gap - label.offsetHeight : point[1] + gap}px`;

@@ -2,6 +2,10 @@
 
 /** The slope up to which a boundary could cover a whole edge of the walk. */
 const ALONG_GRID = 0.1;
+const AXIS_TYPE = 11;
+
+/** @param {number} size */
+const fontOf = (size) => `${size}px system-ui, sans-serif`;
 
 class Scene {
   /** @param {HTMLCanvasElement} canvas @param {Camera} camera @param {Chart[]} charts @param {?MoveLog} moveLog @param {Obstacles} obstacles */
@@ -38,7 +42,7 @@ class Scene {
     this.trail?.draw(c, pose);
     if (judged) this.drawMissed(walk);
     this.obstacles.draw(c, camera);
-    if (!data.wedge.noTarget) this.drawTarget();
+    if (!data.wedge.noTarget && !data.bare) this.drawTarget();
     this.drawBoundaries();
     this.stamp("start", [data.wedge.start]);
     if (contains(camera.screen, this.origin)) glyphs.origin(c, this.origin, this.glyphSize);
@@ -92,7 +96,7 @@ class Scene {
   }
 
   get tickStep() {
-    const { scale, nodes } = this.camera, least = Math.max(60, 9 * String(nodes.min[0]).length) / scale;
+    const { scale, nodes } = this.camera, least = Math.max(60, 9 * Math.max(String(nodes.min[0]).length, String(nodes.max[0]).length)) / scale;
     const power = 10 ** Math.max(0, Math.floor(Math.log10(least)));
     return [1, 2, 5, 10].map((digit) => digit * power).find((step) => step >= least);
   }
@@ -107,7 +111,12 @@ class Scene {
 
   drawCoordinates() {
     const { camera } = this, [xs, ys] = this.linesEvery(this.tickStep), bottom = camera.size[1] - 5;
-    for (const x of xs) this.label(String(x), [camera.toScreen([x, 0])[0], bottom], "center", colours.muted);
+    // A label that is cut would read as another number.
+    this.c.font = fontOf(AXIS_TYPE);
+    for (const x of xs) {
+      const at = camera.toScreen([x, 0])[0], half = this.c.measureText(String(x)).width / 2 + 1;
+      if (at > half && at < camera.size[0] - half) this.label(String(x), [at, bottom], "center", colours.muted);
+    }
     for (const y of ys) {
       const at = camera.toScreen([0, y])[1] + 4;
       if (at > 10 && at < bottom - 14) this.label(String(y), [4, at], "left", colours.muted);
@@ -115,8 +124,8 @@ class Scene {
   }
 
   /** @param {string} text @param {Pair} at @param {CanvasTextAlign} align @param {string} colour @param {number} size */
-  label(text, at, align, colour, size = 11) {
-    Object.assign(this.c, { font: `${size}px system-ui, sans-serif`, textAlign: align, fillStyle: colour, strokeStyle: colours.paper, lineWidth: 3 });
+  label(text, at, align, colour, size = AXIS_TYPE) {
+    Object.assign(this.c, { font: fontOf(size), textAlign: align, fillStyle: colour, strokeStyle: colours.paper, lineWidth: 3 });
     this.c.setLineDash([]);
     this.c.strokeText(text, ...at);
     this.c.fillText(text, ...at);

@@ -13,6 +13,9 @@ class Timeline {
     this.last = this.ranges.reduce((count, [first, last]) => count + last - first + 1, -1);
   }
 
+  /** @param {number} step */
+  has(step) { return this.ranges.some(([first, last]) => first <= step && step <= last); }
+
   /** @param {number} index from 0 to this.last */
   stepAt(index) {
     for (const [first, last] of this.ranges) {

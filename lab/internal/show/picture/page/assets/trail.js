@@ -106,7 +106,7 @@ class Trail {
       (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
     }
     stroke(c, { colour: `${colours.node}77`, width: width * 0.7 }, future);
-    if (!pose.ended) stroke(c, { colour: `${colours.pebble}99`, width: width + 5 }, [pose.tail.map((node) => camera.toScreen(node))]);
+    stroke(c, tailPen(width), [pose.tail.map((node) => camera.toScreen(node))]);
     past.forEach((lines, level) => stroke(c, { colour: data.ramp[level], width }, lines));
   }
 
