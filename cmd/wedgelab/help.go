@@ -82,8 +82,9 @@ undecided (3).`,
 		"verify FILE", "Check a certificate that prove wrote, and state its theorem",
 		`FILE may be - for standard input. It stands alone: it holds the automaton and the
 wedge. The exit status is 0 if it proves its claim, and else 1, with the step at
-fault or the limit of wedgelab that the check met.`,
-		"  wedgelab verify proof.json\n  wedgelab verify proof.json --dump",
+fault or the limit of wedgelab that the check met. With --against it is 1 too
+unless the theorem is about that script.`,
+		"  wedgelab verify proof.json\n  wedgelab verify proof.json --against mine.star\n  wedgelab verify proof.json --dump",
 	},
 	"export": {
 		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",

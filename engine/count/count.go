@@ -7,8 +7,11 @@ package count
 
 import (
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
+
+// A Point gives variable i the value p[i]. Entry 0 is not used.
+type Point = linear.Point
 
 // Steps returns the steps of a path, around which so many variables have a value. It reports false
 // if they are no polynomial: the path never ends, or has a call, whose legs may differ in length.

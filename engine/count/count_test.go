@@ -8,7 +8,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/count"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 func loop(rounds linear.Form, body ...certificate.Item) certificate.Item {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // A monomial has the power of each variable. Entry 0 is not used.

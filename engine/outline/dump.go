@@ -11,10 +11,10 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
 )
 
 // dumpWidth is the letters of moves on one line of a dump.

@@ -11,10 +11,12 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/mealy"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	oldtrace "wedgelab/engine/verifier/trace"
 	"wedgelab/engine/wedge"
 )
 
@@ -112,32 +114,29 @@ func tracerOf(ctx context.Context, c *certificate.Certificate, scope verifier.Sc
 	if placed.Origin == nil || c.Automaton == nil {
 		return nil, errors.New("the case has no origin, or the certificate no automaton")
 	}
-	w, err := wedge.New(placed.Shape, *placed.Origin)
-	if err != nil {
-		return nil, err
-	}
 	// Tracing costs less than verifying, so this is enough for all but a proof that took a raised effort.
 	solver := linear.NewSolver(ctx, 2*verifier.Work)
-	return &trace.Tracer{Solver: solver, Automaton: c.Automaton, Layout: layout.New(w, scope.Obstacles), Rules: rules}, nil
+	return &trace.Tracer{Solver: solver, Automaton: (*mealy.Automaton)(c.Automaton), Layout: layout.New(placed.Shape, *placed.Origin, scope.Obstacles), Rules: rules}, nil
 }
 
 // follow outlines a rule. The tracer goes first, so the rest meets only a path that the automaton takes.
 func follow(tracer *trace.Tracer, rule *certificate.Rule) (w *Walk, err error) {
 	defer linear.Catch(&err)
-	sample, found := tracer.Solver.Find(rule.Domain)
-	if !found {
-		return nil, errors.New("its domain is empty")
-	}
-	traced, err := tracer.Follow(rule, sample)
+	traced, err := tracer.Rule(rule)
 	if err != nil {
 		return nil, err
 	}
+	placed, err := wedge.New(tracer.Layout.Shape, tracer.Layout.Origin)
+	if err != nil {
+		return nil, err
+	}
+	sample, _ := tracer.Solver.Find(rule.Domain)
 	s := speller{tracer, rule.State, slices.Clone(rule.At), rule.Params, rule.Domain, sample}
 	items, err := s.path(rule.Path)
 	if err != nil {
 		return nil, err
 	}
-	w = &Walk{Rule: rule, Wedge: tracer.Layout.Wedge, Way: items, State: s.state, At: s.at, trace: traced, tracer: tracer}
+	w = &Walk{Rule: rule, Wedge: placed, Way: items, State: s.state, At: s.at, trace: traced, tracer: tracer}
 	if last := len(items) - 1; traced.Forever {
 		w.Way, w.Rounds = items[:last], &items[last]
 	}
@@ -198,10 +197,10 @@ func (s *speller) steps(count int64) []automaton.Move {
 func (s *speller) loop(loop *certificate.Loop) (body []Item, err error) {
 	round, inner := linear.Var(s.vars+1), *s
 	inner.vars++
-	inner.at, inner.bounds = shifted(s.at, loop, round), append(slices.Clip(s.bounds), round)
+	inner.at, inner.bounds = trace.Shifted(s.at, loop.Shift, round), append(slices.Clip(s.bounds), round)
 	if loop.Count != nil {
 		inner.bounds = append(inner.bounds, round.Plus(-1, *loop.Count).Not())
-		s.at = shifted(s.at, loop, *loop.Count)
+		s.at = trace.Shifted(s.at, loop.Shift, *loop.Count)
 	}
 	var entered bool
 	inner.sample, entered = s.tracer.Solver.Find(inner.bounds)
@@ -209,14 +208,6 @@ func (s *speller) loop(loop *certificate.Loop) (body []Item, err error) {
 		return nil, nil
 	}
 	return inner.path(loop.Body)
-}
-
-func shifted(at []layout.Position, loop *certificate.Loop, rounds linear.Form) []layout.Position {
-	after := make([]layout.Position, len(at))
-	for i := range at {
-		after[i] = at[i].Along(loop.Shift[i], rounds)
-	}
-	return after
 }
 
 // call leaves it to the tracer, since the moves depend on the leg.
@@ -229,9 +220,9 @@ func (s *speller) call(item certificate.Item) error {
 }
 
 // End returns the configuration in which a walk without parameters or rounds ends, and what the agent senses there.
-func (w *Walk) End() (trace.Agent, automaton.Input) {
+func (w *Walk) End() (oldtrace.Agent, automaton.Input) {
 	agent := trace.AgentAt(w.State, w.At, &linear.Point{})
-	return agent, agent.Input(w.tracer.Layout)
+	return oldtrace.Agent(agent), agent.Input(w.tracer.Layout)
 }
 
 // Grows reports whether the rounds of a walk differ in length.
@@ -275,5 +266,5 @@ func (w *Walk) Parts() [][]Item {
 
 // RoundBegins returns the positions of the agent and the pebbles as round t begins.
 func (w *Walk) RoundBegins() []layout.Position {
-	return shifted(w.At, w.Rounds.Loop, linear.Var(w.Rule.Params+1))
+	return trace.Shifted(w.At, w.Rounds.Loop.Shift, linear.Var(w.Rule.Params+1))
 }

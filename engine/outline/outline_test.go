@@ -15,10 +15,10 @@ import (
 	"wedgelab/engine/count"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 )

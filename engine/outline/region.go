@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 )
 
 // A Side says that Normal.X·x + Normal.Y·y ≤ Slope·t + Constant, for each node (x, y) of round t.

@@ -11,8 +11,8 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 )
 
 const (

@@ -5,10 +5,10 @@ import (
 	"errors"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
 )
 
 // A Visit says when a walk is first on a node.

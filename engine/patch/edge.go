@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // An edge is a line that is not level. In row y it lies at x = at.X + (slope·(y − at.Y) + rest)/unit.

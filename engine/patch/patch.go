@@ -6,7 +6,7 @@ package patch
 
 import (
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // A Lattice is the sums of multiples of (Width, 0) and (Skew, Height). Width and Height are above 0.

@@ -8,8 +8,8 @@ import (
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
 )

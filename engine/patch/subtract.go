@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // A Meter is told of work, in units of a linear.Solver's. It may panic to end it.

@@ -6,8 +6,8 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/count"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/prover"
-	"wedgelab/engine/verifier/linear"
 )
 
 // cut returns the beginning of a path, of up to so many steps, and how many it has. None of its loops is endless.

@@ -12,11 +12,14 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/mealy"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/patch"
 	"wedgelab/engine/prover"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	oldlayout "wedgelab/engine/verifier/layout"
+	oldtrace "wedgelab/engine/verifier/trace"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 )
@@ -70,14 +73,14 @@ func (s *Skipper) skip(solver *linear.Solver, from walk.Outset) (to *walk.Landin
 	defer linear.Catch(&err)
 	if s.layout == nil {
 		solver.Spend(50 * len(s.world.Obstacles()))
-		s.layout = layout.New(s.world.Wedge(), s.world.Obstacles())
+		s.layout = world.Layout(s.world)
 	}
 	corner := s.world.Wedge().Corner()
 	c := &course{
-		Tracer: trace.Tracer{Solver: solver, Automaton: from.Machine, Layout: s.layout}, corner: corner,
+		Tracer: trace.Tracer{Solver: solver, Automaton: (*mealy.Automaton)(from.Machine), Layout: s.layout}, corner: corner,
 		agent: trace.Agent{State: from.State, Node: from.At.Sub(corner), Pebbles: shifted(from.Pebbles, corner.Times(-1))},
 	}
-	path, steps := cut(prover.Fold(solver, from.Machine, s.layout, c.agent, solver.Left()/2, maxItems), from.Steps)
+	path, steps := cut(prover.Fold(solver, from.Machine, &oldlayout.Layout{Layout: s.layout}, oldtrace.Agent(c.agent), solver.Left()/2, maxItems), from.Steps)
 	if float64(steps) <= from.Rate*stepsPerWork*float64(solver.Spent()) {
 		return nil, nil
 	}

@@ -8,11 +8,11 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/patch"
 	"wedgelab/engine/prover"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
 )
 
 // passUntilCovered takes the agent along a path, to its end or onto the last unvisited node.

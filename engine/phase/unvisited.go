@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/verifier/linear"
 )
 
 // A region is the nodes of some patches. It implements walk.Nodes.

@@ -42,14 +42,16 @@ func TestCertificates(t *testing.T) {
 		{"with a pebble left behind", "free N N", "dN", "N", node(0, 0), 1, 1, node(0, 1), node(1, 0), ""},
 		{"along a wall", "walled 1,2 E", "", "E N N", node(2, 2), 0, 3, node(1, 2), node(9, 0), ""},
 		{"away from a wall", "semi-walled N S", "", "E", node(2, 5), 0, 1, node(1, 0), node(0, 0), ""},
+		{"slowly away from an irrational wall", "walled 1,sqrt(2) E", "", strings.Repeat("E N E N N ", 12) + strings.Repeat("E N ", 5), node(9, 3), 0, 70, node(29, 41), node(0, 0), ""},
+		{"with pebbles that change their order", "free N N", "dE dE W W", "pN dS N", node(0, 0), 4, 3, node(0, 1), node(5, 0), ""},
 
-		{"toward a far wall", "walled N E", "", "W", node(20000, 5), 0, 1, node(-1, 0), node(0, 0), "wall"},
-		{"toward the end of a wall", "semi-walled N S", "", "S", node(0, 20000), 0, 1, node(0, -1), node(5, 0), "wall"},
-		{"almost along a wall", "walled 1,sqrt(2) E", "", "E E N N N", node(90, 1), 0, 5, node(2, 3), node(0, 0), "wall"},
-		{"toward a pebble", "free N N", "dE E E E", "W", node(0, 0), 4, 1, node(-1, 0), node(0, 1), "reaches (0,0)"},
+		{"toward a far wall", "walled N E", "", "W", node(20000, 5), 0, 1, node(-1, 0), node(0, 0), "not every time"},
+		{"toward the end of a wall", "semi-walled N S", "", "S", node(0, 20000), 0, 1, node(0, -1), node(5, 0), "not every time"},
+		{"almost along a wall", "walled 1,sqrt(2) E", "", "E E N N N", node(90, 1), 0, 5, node(2, 3), node(0, 0), "not every time"},
+		{"toward a pebble", "free N N", "dE E E E", "W", node(0, 0), 4, 1, node(-1, 0), node(0, 1), "not every time"},
 		{"dropping ever more", "free N N", "", "dN", node(0, 0), 0, 1, node(0, 1), node(1, 0), "pebble"},
 		{"a node visited before", "free N N", "E W", "N", node(0, 0), 2, 1, node(0, 1), node(1, 0), "visited at step 1"},
-		{"a node visited later", "free N N", "", "N", node(0, 0), 0, 1, node(0, 1), node(0, 1e9), "reaches"},
+		{"a node visited later", "free N N", "", "N", node(0, 0), 0, 1, node(0, 1), node(0, 1e9), "visits"},
 		{"a node outside the wedge", "free N E", "", "N", node(0, 0), 0, 1, node(0, 1), node(-1, 0), "node of the wedge"},
 		{"the wrong shift", "free N N", "", "N", node(0, 0), 0, 1, node(1, 0), node(-1, 0), "first state"},
 		{"the wrong period", "free N N", "", "N N E", node(0, 0), 0, 1, node(0, 1), node(-1, 0), "first state"},
@@ -65,16 +67,16 @@ func TestCertificates(t *testing.T) {
 }
 
 func TestIllegalWalksProveNothing(t *testing.T) {
-	for refusal, move := range map[string]automaton.Move{
-		"blocked port": {Port: grid.West},
-		"illegally":    {Act: automaton.Pick, Port: grid.North},
-		"drops":        {Act: automaton.Drop, Port: grid.North},
+	for _, move := range []automaton.Move{
+		{Port: grid.West},
+		{Act: automaton.Pick, Port: grid.North},
+		{Act: automaton.Drop, Port: grid.North},
 	} {
 		m := &automaton.Mealy{Edges: [][]automaton.Edge{{{On: ^automaton.InputSet(0), Move: move}}}}
 		c := proof.Certificate{Period: 1, Shift: move.Port.Shift(), Unvisited: grid.Node{X: 3, Y: 3}}
 		err := c.Check(context.Background(), m, 0, world.Of(enginetest.Wedge(t, "walled N E")), grid.Node{})
-		if err == nil || !strings.Contains(err.Error(), refusal) {
-			t.Errorf("%v: got %v, want %q", move, err, refusal)
+		if err == nil || !strings.Contains(err.Error(), "illegal move at step 0") {
+			t.Errorf("%v: got %v", move, err)
 		}
 	}
 }
@@ -88,8 +90,8 @@ func TestDriftsAmongObstacles(t *testing.T) {
 	}{
 		{"one behind", []grid.Node{{X: 0, Y: 2}}, ""},
 		{"one two columns away", []grid.Node{{X: 2, Y: -1e9}}, ""},
-		{"one far ahead", []grid.Node{{X: 0, Y: -1e9}}, "obstacle"},
-		{"one beside the way", []grid.Node{{X: -1, Y: -77}}, "obstacle"},
+		{"one far ahead", []grid.Node{{X: 0, Y: -1e9}}, "not every time"},
+		{"one beside the way", []grid.Node{{X: -1, Y: -77}}, "not every time"},
 		{"one on the node", []grid.Node{{X: 5, Y: 0}}, "can reach"},
 		{"a ring around the node", ring, "can reach"},
 	} {

@@ -8,8 +8,8 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/wedge"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier/cover"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/cover"
+	"wedgelab/engine/internal/linear"
 )
 
 // far is how many steps of its lattice a sample lies out in a piece: past the counters that a script is likely to have.

@@ -9,9 +9,9 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/cover"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/cover"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 )
 
 // maxCoords is two parameters, x and y.

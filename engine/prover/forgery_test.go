@@ -12,8 +12,8 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
 )
 
 func written(t *testing.T, c *certificate.Certificate) []byte {

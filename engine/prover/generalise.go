@@ -12,9 +12,9 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 )
 
 // A region is a set of configurations of one state. Its coordinates are their positions, and determine its variables.

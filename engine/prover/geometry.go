@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/cover"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/cover"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 )
 
 // least returns the least value of f within bounds, if that is below ceiling, and else ceiling.

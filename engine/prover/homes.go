@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 )
 
 // joinSteps is how long a walk is stepped plainly, to see whether it joins one that is proved already.

@@ -10,9 +10,9 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 )
 
 const (
@@ -135,7 +135,7 @@ func (s *search) leg(like trip, p probe) choice {
 		anywhere = append(anywhere, at.Along(grid.Node{X: 1}, linear.Var(1)).Along(grid.Node{Y: 1}, linear.Var(2)))
 	}
 	moved := linear.Set{Coords: trace.Coords(anywhere)}
-	if shape := s.layout.Wedge.Shape(); len(shape.Walls()) == 2 {
+	if shape := s.layout.Shape; len(shape.Walls()) == 2 {
 		// No agent stands beyond two walls, and the layout says nothing of the ports there.
 		beyond, _ := s.layout.Outside(shape)
 		within, _ := avoiding(beyond, from.Node)

@@ -7,9 +7,10 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
 	"wedgelab/engine/wedge"
 )
 
@@ -59,7 +60,7 @@ func (s *search) decide(start grid.Node) decision {
 	agent := trace.Agent{State: automaton.Start, Node: start}
 	if s.inPocket(start) {
 		pocket := s.pockets[slices.IndexFunc(s.pockets, func(nodes []grid.Node) bool { return slices.Contains(nodes, start) })]
-		missed, misses := verifier.MissedInPocket(s.Solver, s.machine, s.layout, pocket, start)
+		missed, misses := kernel.MissedInPocket(s.Solver, s.machine, s.layout, pocket, start)
 		if misses {
 			d.missed, d.path = &missed, s.wholeWalk(agent).Path
 		}
@@ -83,11 +84,11 @@ func (s *search) decide(start grid.Node) decision {
 	if f == nil {
 		panic(err)
 	}
-	shape := s.layout.Wedge.Shape()
+	shape := s.layout.Shape
 	explores := func(target wedge.Shape) bool {
 		var missed *probe
-		rule.Cover, missed = s.coverWedge(verifier.Plane(&rule), target, f)
-		if missed == nil && d.onward != nil && verifier.Holds(target, shape) {
+		rule.Cover, missed = s.coverWedge(kernel.Plane(&rule), target, f)
+		if missed == nil && d.onward != nil && kernel.Holds(target, shape) {
 			panic(Geometric)
 		}
 		if missed == nil {
@@ -95,7 +96,7 @@ func (s *search) decide(start grid.Node) decision {
 			d.proof.Rules = append(s.rules, rule)
 			return true
 		}
-		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); verifier.Holds(shape, target) {
+		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); kernel.Holds(shape, target) {
 			d.missed, d.path = &n, rule.Path
 			if len(s.rules) > 0 && d.onward == nil {
 				// A refutation has no legs to call.

@@ -11,10 +11,10 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 )
 
 // maxOnward bounds the rules, which are few if the lines are.
@@ -28,7 +28,7 @@ func (s *search) onward(w *walker) (certificate.Path, *certificate.Onward, *trac
 	all := s.follow(&way)
 	o := onwardSearch{search: s, entries: map[entryKey][]choice{}}
 	o.coverFrom(all.State, linear.Set{Coords: append(ray.Coords, linear.Form{}), Bounds: ray.Bounds})
-	entry := o.coverFrom(all.State, verifier.Exit(&way, all))
+	entry := o.coverFrom(all.State, kernel.Exit(&way, all))
 	for i := 0; i < len(o.rules); i++ {
 		rule := o.rules[i]
 		t := s.follow(&rule)
@@ -37,7 +37,7 @@ func (s *search) onward(w *walker) (certificate.Path, *certificate.Onward, *trac
 			all.Runs = append(all.Runs, run)
 		}
 		if !t.Forever {
-			tree := o.coverFrom(t.State, verifier.Exit(&rule, t))
+			tree := o.coverFrom(t.State, kernel.Exit(&rule, t))
 			o.rules[i].Cover = tree
 		}
 	}
@@ -100,7 +100,7 @@ func (o *onwardSearch) coverFrom(state automaton.State, set linear.Set) certific
 			return o.entries[key][i], true
 		}
 		o.rules = append(o.rules, o.ruleFor(agentOf(state, p.point[:coords]), o.centred(around, p)))
-		entry, err := verifier.Entry(o.rules, len(o.rules)-1, state, coords/2, math.MaxInt)
+		entry, err := kernel.Entry(o.rules, len(o.rules)-1, state, coords/2, math.MaxInt)
 		if err != nil || len(o.rules) > maxOnward {
 			panic(Geometric)
 		}

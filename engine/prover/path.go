@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // pathOf returns the path that tokens make. It shares their loops.

@@ -5,17 +5,19 @@ package prover
 import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/verifier/cover"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/cover"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/mealy"
+	"wedgelab/engine/internal/trace"
+	oldlayout "wedgelab/engine/verifier/layout"
+	oldtrace "wedgelab/engine/verifier/trace"
 )
 
 // Fold returns a path for as much of the walk from a configuration as some work
 // and so many items allow. It may end sooner with the walk, or in a loop for ever.
-func Fold(solver *linear.Solver, m *automaton.Mealy, l *layout.Layout, from trace.Agent, work int64, items int) certificate.Path {
-	s := &search{Solver: solver, machine: m, layout: l}
-	w := s.newWalker(from)
+func Fold(solver *linear.Solver, m *automaton.Mealy, l *oldlayout.Layout, from oldtrace.Agent, work int64, items int) certificate.Path {
+	s := &search{Solver: solver, machine: (*mealy.Automaton)(m), layout: l.Layout}
+	w := s.newWalker(trace.Agent(from))
 	s.within(work, func() {
 		for !w.ended() && len(w.tokens) < items {
 			w.advance()

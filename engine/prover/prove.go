@@ -7,8 +7,8 @@ import (
 	"math"
 
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/wedge"
 )
 
@@ -107,6 +107,11 @@ func (p *proof) verify(c *certificate.Certificate) error {
 	theorem, err := p.check(c)
 	if err != nil {
 		return err
+	}
+	// A true theorem about something else is no answer.
+	err = theorem.Answers(p.Automaton, p.Scope)
+	if err != nil {
+		return fmt.Errorf("the certificate that the search made is not for the request: %w", err)
 	}
 	p.result.Verdict, p.result.Certificate, p.result.Theorem = Verdict(theorem.Claim), c, theorem
 	if theorem.Claim == certificate.Fails {

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
 )
 
 // An edge is the part of a ranked rule that leads to another rule.
@@ -39,13 +39,13 @@ func (s *startSearch) rank() {
 			if e.from != number {
 				continue
 			}
-			set, err := verifier.Entry(s.rules, e.to, t.State, len(t.At), rule.Level)
+			set, err := kernel.Entry(s.rules, e.to, t.State, len(t.At), rule.Level)
 			if err != nil {
 				panic(NoDescent)
 			}
 			next = append(next, choiceOf(e.to, set))
 		}
-		exit := verifier.Exit(rule, t)
+		exit := kernel.Exit(rule, t)
 		var missed *probe
 		rule.Cover, missed = s.cover(covering{set: exit, compared: len(exit.Coords), choose: func(p probe) (choice, bool) {
 			i := slices.IndexFunc(next, func(c choice) bool { return s.holds(c.family, p.point) })

@@ -10,8 +10,8 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/wedge"
 )
 

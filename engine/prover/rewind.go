@@ -9,7 +9,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier/linear"
+	"wedgelab/engine/internal/linear"
 )
 
 // rewound returns the tokens, with each loop of loops begun as early as it can be. Their hashes are not kept up.

@@ -6,21 +6,22 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/mealy"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/wedge"
 )
 
 // A search works on one automaton, at one origin.
 type search struct {
 	*linear.Solver
-	machine *automaton.Mealy
+	machine *mealy.Automaton
 	layout  *layout.Layout
 
 	pockets [][]grid.Node     // the finite components found so far
-	exempt  map[grid.Node]int // the place of each obstacle, and each node of a pocket, in verifier.Exempt
+	exempt  map[grid.Node]int // the place of each obstacle, and each node of a pocket, in kernel.Exempt
 
 	rules []certificate.Rule
 	legs  map[tripKind][]choice
@@ -29,7 +30,7 @@ type search struct {
 }
 
 func newSearch(s *linear.Solver, m *automaton.Mealy, w *wedge.Wedge, obstacles []grid.Node) *search {
-	found := &search{Solver: s, machine: m, layout: layout.New(w, obstacles), exempt: map[grid.Node]int{}, legs: map[tripKind][]choice{}}
+	found := &search{Solver: s, machine: (*mealy.Automaton)(m), layout: layout.New(w.Shape(), w.Origin(), obstacles), exempt: map[grid.Node]int{}, legs: map[tripKind][]choice{}}
 	found.addExempt(found.layout.Obstacles())
 	return found
 }
@@ -64,7 +65,7 @@ func (s *search) follow(rule *certificate.Rule) *trace.Trace {
 }
 
 func (s *search) addExempt(nodes []grid.Node) {
-	for _, n := range verifier.InRows(nodes) {
+	for _, n := range kernel.InRows(nodes) {
 		s.exempt[n] = len(s.exempt)
 	}
 }
@@ -94,7 +95,7 @@ func (s *search) seeds() []grid.Node {
 // those for single nodes. The sets have so many coordinates, with the node's at x and the next.
 func (s *search) exemptions(shape wedge.Shape, coords, x int) (outside []choice, at func(grid.Node) (choice, bool)) {
 	polygons, _ := s.layout.Outside(shape)
-	choose := func(e verifier.Exempt, i, number int) choice {
+	choose := func(e kernel.Exempt, i, number int) choice {
 		set, err := e.Set(-1-i, coords, x)
 		if err != nil {
 			panic("prover: " + err.Error())
@@ -102,14 +103,14 @@ func (s *search) exemptions(shape wedge.Shape, coords, x int) (outside []choice,
 		return choiceOf(-1-number, set)
 	}
 	for i := range polygons {
-		outside = append(outside, choose(verifier.Exempt{Outside: polygons}, i, i))
+		outside = append(outside, choose(kernel.Exempt{Outside: polygons}, i, i))
 	}
 	return outside, func(n grid.Node) (choice, bool) {
 		i, exempt := s.exempt[n]
 		if !exempt {
 			return choice{}, false
 		}
-		return choose(verifier.Exempt{Nodes: []grid.Node{n}}, 0, len(polygons)+i), true
+		return choose(kernel.Exempt{Nodes: []grid.Node{n}}, 0, len(polygons)+i), true
 	}
 }
 
@@ -222,7 +223,7 @@ func (w *walker) run(stop func(jumped bool) bool) {
 		return
 	case errors.Is(err, linear.Interrupted):
 		panic(linear.Interrupted)
-	case hasIrrationalWall(w.layout.Wedge.Shape()):
+	case hasIrrationalWall(w.layout.Shape):
 		panic(IrrationalWall)
 	case w.growsGeometrically():
 		panic(Geometric)

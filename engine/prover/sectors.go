@@ -6,8 +6,8 @@ import (
 
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/wedge"
 )
 
@@ -38,9 +38,9 @@ func standIn(shape wedge.Shape, wider bool, precision int) (wedge.Shape, bool) {
 	moved := shape
 	moved.H1, moved.H2 = turned(shape.H1, angle), turned(shape.H2, -angle)
 	if wider {
-		return moved, verifier.Holds(moved, shape) && hasPolygons(moved)
+		return moved, kernel.Holds(moved, shape) && hasPolygons(moved)
 	}
-	return moved, verifier.Holds(shape, moved) && hasPolygons(moved)
+	return moved, kernel.Holds(shape, moved) && hasPolygons(moved)
 }
 
 // simpleComponent is the largest component of a direction whose classes of origins and starts are few.
@@ -60,7 +60,7 @@ func simplerWider(shape wedge.Shape) (shapes []wedge.Shape) {
 		wider := shape
 		wider.H2 = simplestBeside(shape.H2, -math.Ldexp(1, -1-2*precision))
 		known := len(shapes) > 0 && shapes[len(shapes)-1].H2.Canonical() == wider.H2.Canonical()
-		if simple(wider.H2) && !known && verifier.Holds(wider, shape) {
+		if simple(wider.H2) && !known && kernel.Holds(wider, shape) {
 			shapes = append(shapes, wider)
 		}
 	}

@@ -12,10 +12,10 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/layout"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/wedge"
 )
 
@@ -89,7 +89,7 @@ func (s *startSearch) coverExit(number int) {
 	rule := s.rules[number]
 	s.parent = number
 	t := s.follow(&rule)
-	exit := verifier.Exit(&rule, t)
+	exit := kernel.Exit(&rule, t)
 	compared := len(exit.Coords)
 	around := s.regionAround(exit.Coords[:compared-1], exit.Bounds)
 	exit.Coords = append(exit.Coords, rule.At[0][:]...)
@@ -146,7 +146,7 @@ func (s *search) tiny(piece linear.Set, point []int64) bool {
 
 func (s *startSearch) entry(number int) choice {
 	rule := &s.rules[number]
-	set, err := verifier.Entry(s.rules, number, rule.State, len(rule.At), math.MaxInt)
+	set, err := kernel.Entry(s.rules, number, rule.State, len(rule.At), math.MaxInt)
 	if err != nil {
 		panic("prover: " + err.Error())
 	}
@@ -253,7 +253,7 @@ func (s *startSearch) coverFrom(rule *certificate.Rule) *trace.Trace {
 		// The less of its way in a home needs, the more walks can join it.
 		f.lastItem = len(rule.Path) - 1
 	}
-	rule.Cover, missed = s.coverWedge(verifier.Plane(rule), s.shape, f)
+	rule.Cover, missed = s.coverWedge(kernel.Plane(rule), s.shape, f)
 	if missed != nil {
 		s.suspect = new(trace.AgentAt(rule.State, rule.At, new(pointOf(missed.point))))
 		panic(missesNode)
@@ -302,7 +302,7 @@ func (s *startSearch) findPockets() (box grid.Rect, found bool) {
 			if !s.layout.Contains(n) {
 				continue
 			}
-			_, misses := verifier.MissedInPocket(s.Solver, s.machine, s.layout, pocket, n)
+			_, misses := kernel.MissedInPocket(s.Solver, s.machine, s.layout, pocket, n)
 			if misses {
 				panic(missesNode)
 			}

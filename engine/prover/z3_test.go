@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
-	"wedgelab/engine/verifier/trace"
 	"wedgelab/engine/wedge"
 )
 

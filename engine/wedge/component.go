@@ -7,6 +7,8 @@ package wedge
 // height share none, and rows from about twice that height on always do.
 
 import (
+	"math/big"
+
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 )
@@ -32,11 +34,22 @@ func (w *Wedge) sliver() (sliver, bool) {
 			upper, lower = lower, upper
 		}
 		if upper.Signs() == northEast && lower.Signs() == northEast && exact.Cross(exact.Toward(northEast), lower) <= 0 {
-			origin := w.origin.in(f)
+			origin := image(w.origin, f)
 			return sliver{f, newRay(origin, upper), newRay(origin, lower)}, true
 		}
 	}
 	return sliver{}, false
+}
+
+func image(p Point, f grid.Frame) Point {
+	x, y := p.X, p.Y
+	if f.Mirror {
+		x = new(big.Rat).Neg(x)
+	}
+	for range f.Turns {
+		x, y = y, new(big.Rat).Neg(x)
+	}
+	return Point{X: x, Y: y}
 }
 
 func (s *sliver) row(y int64) Span {

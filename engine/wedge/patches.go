@@ -5,8 +5,8 @@ package wedge
 
 import (
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/verifier/linear"
 )
 
 func (w *Wedge) patches(box grid.Rect) []patch.Patch {

@@ -1,59 +1,38 @@
+// Package wedge is the terrain of Bhagat and Pelc's "Exploring Wedges of an
+// Oriented Grid by an Automaton with Pebbles". Which nodes lie in a wedge and
+// which ports are free is always exact: floating point only settles the cases
+// that are far from a tie.
 package wedge
 
 import (
-	"fmt"
-	"math/big"
 	"math/bits"
 
-	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/sector"
 )
 
-// MaxCoordinate bounds the coordinates of an origin or a start.
-const MaxCoordinate = 1_000_000_000_000
+// A Kind says which boundaries are walls.
+type Kind = sector.Kind
 
-// A Point has rational coordinates, which are never changed in place.
-type Point struct{ X, Y *big.Rat }
+// The kinds, by the pebbles that a small wedge of each needs.
+const (
+	Walled     = sector.Walled     // both boundaries are walls
+	SemiWalled = sector.SemiWalled // H1 is a wall
+	Free       = sector.Free       // neither is
+)
+
+// A Shape is all that an automaton may know of a wedge: its Kind, and the directions
+// H1 and H2. The wedge runs clockwise from H1 to H2, and equal directions mean 360°.
+type Shape = sector.Shape
+
+// A Point has the rational coordinates X and Y, which are never changed in place.
+type Point = sector.Point
+
+// MaxCoordinate bounds the coordinates of an origin or a start.
+const MaxCoordinate = sector.MaxCoordinate
 
 // PointAt returns the point of a node.
-func PointAt(n grid.Node) Point {
-	return Point{new(big.Rat).SetInt64(n.X), new(big.Rat).SetInt64(n.Y)}
-}
-
-// InRange reports whether both coordinates are within MaxCoordinate.
-func (p Point) InRange() bool {
-	limit := big.NewRat(MaxCoordinate, 1)
-	return new(big.Rat).Abs(p.X).Cmp(limit) <= 0 && new(big.Rat).Abs(p.Y).Cmp(limit) <= 0
-}
-
-// IsNode reports whether both coordinates are integers.
-func (p Point) IsNode() bool { return p.X.IsInt() && p.Y.IsInt() }
-
-// Floor returns the South-West corner of the cell of p, which must be in range.
-func (p Point) Floor() grid.Node {
-	return grid.Node{X: exact.Floor(p.X).Int64(), Y: exact.Floor(p.Y).Int64()}
-}
-
-// Offset approximates how far p lies East and North of its Floor.
-func (p Point) Offset() (x, y float64) {
-	corner := PointAt(p.Floor())
-	x, _ = corner.X.Sub(p.X, corner.X).Float64()
-	y, _ = corner.Y.Sub(p.Y, corner.Y).Float64()
-	return x, y
-}
-
-func (p Point) in(f grid.Frame) Point {
-	x, y := p.X, p.Y
-	if f.Mirror {
-		x = new(big.Rat).Neg(x)
-	}
-	for range f.Turns {
-		x, y = y, new(big.Rat).Neg(x)
-	}
-	return Point{x, y}
-}
-
-func (p Point) String() string { return p.X.RatString() + "," + p.Y.RatString() }
+func PointAt(n grid.Node) Point { return sector.PointAt(n) }
 
 // A Wedge is a Shape placed at an origin. It is immutable, and a grid.Terrain.
 type Wedge struct {
@@ -66,11 +45,9 @@ type Wedge struct {
 
 // New places a shape at an origin.
 func New(shape Shape, origin Point) (*Wedge, error) {
-	if !origin.InRange() {
-		return nil, fmt.Errorf("the origin is beyond the coordinate limit of %d", int64(MaxCoordinate))
-	}
-	if shape.Kind == Free && !origin.IsNode() {
-		return nil, fmt.Errorf("a free wedge has its origin at the start node, and %v is not a node", origin)
+	err := shape.CheckOrigin(origin)
+	if err != nil {
+		return nil, err
 	}
 	w := &Wedge{
 		shape: shape, origin: origin, small: shape.Small(), full: shape.Full(),

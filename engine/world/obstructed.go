@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/wedge"
 )
 
@@ -17,7 +18,8 @@ func New(w *wedge.Wedge, obstacles *Obstacles) World {
 	}
 	return &obstructed{
 		wedge: w, obstacles: obstacles, tree: obstacles.tree(),
-		parts: sync.OnceValue(func() *parts { return newParts(w, obstacles) }),
+		parts:  sync.OnceValue(func() *parts { return newParts(w, obstacles) }),
+		layout: sync.OnceValue(func() *layout.Layout { return layout.New(w.Shape(), w.Origin(), obstacles.Nodes()) }),
 	}
 }
 
@@ -58,7 +60,7 @@ func NearestFree(w World, n grid.Node) (grid.Node, bool) {
 		for i := range distance {
 			for p := grid.North; p <= grid.West; p++ {
 				next := n.Add(grid.Frame{Turns: uint8(p)}.Node(grid.Node{X: i, Y: distance - i}))
-				if within.Contains(next) && !w.Blocked(next) && w.Wedge().Contains(next) {
+				if within.Contains(next) && Contains(w, next) {
 					return next, true
 				}
 			}
@@ -72,6 +74,7 @@ type obstructed struct {
 	obstacles *Obstacles
 	tree      *tree
 	parts     func() *parts
+	layout    func() *layout.Layout
 }
 
 func (o *obstructed) Class() Class             { return Class{Shape: o.wedge.Shape(), Obstacles: true} }

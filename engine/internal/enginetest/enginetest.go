@@ -29,6 +29,14 @@ func parse(text string) (*wedge.Wedge, error) {
 	return wedge.New(wedge.Shape{Kind: kind, H1: h1, H2: h2}, wedge.Point{X: x, Y: y})
 }
 
+// Rounds returns how many random cases to try: all of them, or a tenth under -short.
+func Rounds(all int) int {
+	if testing.Short() {
+		return max(all/10, 1)
+	}
+	return all
+}
+
 // Wedge reads a kind, two directions and perhaps an origin, with spaces between them.
 func Wedge(t testing.TB, text string) *wedge.Wedge {
 	t.Helper()

@@ -36,5 +36,9 @@ func Export(ctx context.Context, c *console.Console, subject *load.Subject, o *o
 		encode = m.AALpy
 	}
 	_, err = c.Out.Write(encode())
+	if err == nil {
+		// A theorem names its automaton by this. In the file, it would go stale at the first edit.
+		fmt.Fprintln(c.Err, "hash", m.Hash(o.Class().Inputs(m.Pebbles)))
+	}
 	return true, err
 }

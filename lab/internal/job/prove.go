@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -52,13 +53,31 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 	return p, j.Draw(ctx, func() *scene.Scene { return scene.OfProof(p, example, given.Or(j.Radius, trial.DefaultRadius)) })
 }
 
-// Verify checks a certificate, and adds its dump if the options ask for that.
+// Verify checks a certificate. If the options ask for that, it holds it against a script, and adds its dump.
 func (j *Job) Verify(ctx context.Context, r io.Reader) (*proving.Verification, error) {
-	if err := j.Vet(); err != nil {
+	err := j.Vet()
+	var script *load.Subject
+	switch {
+	case err != nil:
+	case j.Against == "-":
+		err = errors.New("--against needs a file or an @name")
+	case j.Against != "":
+		script, err = Heeding(ctx, func() (*load.Subject, error) { return load.Open(j.Against, nil, j.Params) })
+	case len(j.Params) > 0 || j.MaxStates != nil:
+		j.warn("--set and --max-states have no effect without --against")
+	}
+	if err != nil {
 		return nil, err
 	}
 	j.progress(0, 1, "verifying")
 	v, err := proving.Verify(ctx, r, given.Or(j.Effort, 1))
+	if err == nil && script != nil {
+		j.warn(script.Warnings...)
+		err = v.HoldAgainst(ctx, script, load.SettingsOf(j.Agent(), j.Case()))
+		if err != nil && ctx.Err() == nil {
+			return nil, fmt.Errorf("--against: %w", err)
+		}
+	}
 	if err != nil || !j.Dump || v.Certificate == nil {
 		return v, err
 	}

@@ -19,7 +19,6 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/prover"
-	"wedgelab/engine/verifier/layout"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/proving"
@@ -118,11 +117,11 @@ func failsARun(t *testing.T, script, flags string) bool {
 // turned returns a shape and an automaton, both turned clockwise by a quarter.
 func turned(t *testing.T, s wedge.Shape, m *automaton.Mealy) (wedge.Shape, *automaton.Mealy) {
 	for _, d := range []*exact.Direction{&s.H1, &s.H2} {
-		v, whole := layout.Integers(*d)
+		x, y, whole := d.Integers()
 		if !whole {
 			t.Fatalf("%v is not simple", d)
 		}
-		*d = exact.Toward(grid.Node{X: v.Y, Y: -v.X})
+		*d = exact.Toward(grid.Node{X: y.Int64(), Y: -x.Int64()})
 	}
 	next := &automaton.Mealy{Pebbles: m.Pebbles, Edges: make([][]automaton.Edge, m.States())}
 	for from, edges := range m.Edges {

@@ -10,7 +10,6 @@ import (
 	"math/big"
 
 	"wedgelab/engine/count"
-	"wedgelab/engine/verifier/linear"
 )
 
 const (
@@ -58,7 +57,7 @@ func Find(run Runner, base int64) *Formula {
 	}
 	holds := func(radius int64) (bool, Outcome) {
 		steps, outcome := run(radius)
-		want := pieces[radius%int64(len(pieces))].At(&linear.Point{1: radius})
+		want := pieces[radius%int64(len(pieces))].At(&count.Point{1: radius})
 		return outcome == Covered && want.Cmp(big.NewRat(steps, 1)) == 0, outcome
 	}
 	f := &Formula{From: base, To: last, Leading: leading(pieces).Text(names)}
@@ -121,7 +120,7 @@ func fitPeriod(steps []int64, base, period int64) []count.Polynomial {
 }
 
 func leading(pieces []count.Polynomial) (largest count.Polynomial) {
-	one := &linear.Point{1: 1}
+	one := &count.Point{1: 1}
 	for _, piece := range pieces {
 		term := piece.Leading()
 		if term.Degree() > largest.Degree() || term.Degree() == largest.Degree() && term.At(one).Cmp(largest.At(one)) > 0 {

@@ -13,7 +13,6 @@ import (
 	"wedgelab/engine/count"
 	"wedgelab/engine/outline"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/words"
 )
@@ -93,7 +92,7 @@ func (a *Argument) rounds(w *outline.Walk, way count.Polynomial, counted bool) {
 }
 
 func stepsText(steps count.Polynomial, names outline.Names) string {
-	if value := steps.At(&linear.Point{}).Num(); steps.Degree() == 0 && value.IsInt64() {
+	if value := steps.At(&count.Point{}).Num(); steps.Degree() == 0 && value.IsInt64() {
 		return words.Count(value.Int64(), "step")
 	}
 	return steps.Text(names) + " steps"
@@ -102,7 +101,7 @@ func stepsText(steps count.Polynomial, names outline.Names) string {
 // stepsOfWay is for a walk with no parameters and no legs, as that of a failure is.
 func stepsOfWay(w *outline.Walk) *big.Int {
 	steps, _ := count.Steps(w.Rule.Path[:len(w.Way)], 0)
-	return steps.At(&linear.Point{}).Num()
+	return steps.At(&count.Point{}).Num()
 }
 
 func plural(n int, one, many string) string {
@@ -127,7 +126,7 @@ func origins(c *certificate.Certificate, scope verifier.Scope) string {
 func starts(c *certificate.Certificate, scope verifier.Scope) string {
 	var families, ways, ranked, homes, open, pockets int
 	for _, k := range c.Cases {
-		families += len(outline.Used(k.Starts))
+		families += len(slices.DeleteFunc(outline.Used(k.Starts), func(i int) bool { return blank(k.Rules[i]) }))
 		pockets += len(k.Pockets)
 		for _, rule := range k.Rules {
 			switch {
@@ -162,6 +161,9 @@ func starts(c *certificate.Certificate, scope verifier.Scope) string {
 	return strings.Join(clauses, "; ")
 }
 
+// blank reports whether a rule of a theorem's grounds is one that no start is led to.
+func blank(rule certificate.Rule) bool { return rule.Ending == "" }
+
 func whyAll(c *certificate.Certificate, w *outline.Walk) string {
 	text := fmt.Sprintf("each step of the path visits a lattice within a polygon, and %s hold every node of the wedge that can be reached",
 		plural(len(outline.Used(w.Rule.Cover)), "such set", "such sets"))
@@ -174,8 +176,8 @@ func whyAll(c *certificate.Certificate, w *outline.Walk) string {
 func whyNever(c *certificate.Certificate, w *outline.Walk, stop *builtins.Stop) string {
 	node := *c.NeverVisited
 	if c.Onward != nil {
-		return fmt.Sprintf("the walk goes on for ever in phases that grow geometrically; after the way in it keeps to %s, which lead only to one another, and neither they nor the way in visit %v",
-			plural(len(c.Onward.Rules), "family of paths", "families of paths"), node)
+		return fmt.Sprintf("the walk goes on for ever: after the way in it keeps to %s, which it never leaves, and no step of either is on %v",
+			plural(len(slices.DeleteFunc(slices.Clone(c.Onward.Rules), blank)), "family of paths", "families of paths"), node)
 	}
 	if w.Rounds == nil {
 		return fmt.Sprintf("%s, and it has not been on %v", howItEnds(c, w, stop), node)

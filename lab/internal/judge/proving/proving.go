@@ -166,7 +166,7 @@ func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier
 		d.undecided(hindrance(result.Hindrance))
 		return result, nil
 	}
-	d.walk, err = outline.Main(ctx, result.Certificate)
+	d.walk, err = outline.Main(ctx, result.Theorem.Grounds)
 	if result.Verdict == prover.Fails {
 		// Without the walk, it is not known whether the script stops by its own fault.
 		if err != nil {
@@ -175,7 +175,7 @@ func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier
 		}
 		return result, d.place(result.Counterexample)
 	}
-	d.accept(result, argue(result.Certificate, result.Theorem, d.walk, nil))
+	d.accept(result, argue(result.Theorem.Grounds, result.Theorem, d.walk, nil))
 	return result, nil
 }
 
@@ -214,7 +214,7 @@ func (d *decider) conclude(result prover.Result, stop *builtins.Stop) error {
 		if stop != nil {
 			d.Counterexample.Stack = stop.Stack
 		}
-		d.accept(result, argue(result.Certificate, result.Theorem, d.walk, stop))
+		d.accept(result, argue(result.Theorem.Grounds, result.Theorem, d.walk, stop))
 	}
 	return nil
 }
@@ -285,7 +285,7 @@ func (p *Proof) Example(ctx context.Context, request Request) (*Example, error) 
 		if err != nil || result.Verdict != prover.Explores {
 			return nil, cmp.Or(err, ctx.Err(), ErrNoWalk)
 		}
-		walk, err = outline.Main(ctx, result.Certificate)
+		walk, err = outline.Main(ctx, result.Theorem.Grounds)
 		if err != nil {
 			return nil, err
 		}

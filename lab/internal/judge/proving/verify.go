@@ -10,7 +10,6 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/outline"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/verifier/linear"
 )
 
 // A Standing is what the verifier makes of a certificate.
@@ -37,6 +36,8 @@ type Verification struct {
 	Scope        *Scope            `json:"scope,omitempty"`
 	NeverVisited *grid.Node        `json:"never_visited,omitempty"`
 	Theorem      string            `json:"theorem,omitempty"`
+	Hash         string            `json:"hash,omitempty"`    // of the automaton
+	Against      string            `json:"against,omitempty"` // the script that the theorem was found to be about
 	Argument     *Argument         `json:"argument,omitempty"`
 
 	Dump        string `json:"dump,omitempty"`
@@ -44,6 +45,8 @@ type Verification struct {
 
 	// Certificate is nil if the file is none.
 	Certificate *certificate.Certificate `json:"-"`
+
+	theorem *verifier.Theorem
 }
 
 // A watchedReader keeps its error, which is the fault of no certificate.
@@ -72,14 +75,14 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 	}
 	v := &Verification{Certificate: c}
 	theorem, err := verifier.Verify(ctx, c, effort)
-	limit, limited := errors.AsType[linear.Limit](err)
+	limit, limited := errors.AsType[verifier.Limit](err)
 	switch {
-	case limit == linear.Interrupted:
+	case limit == verifier.Interrupted:
 		v.Verdict, v.Interrupted, v.Message = Unfinished, true, "the check was interrupted before it found any fault"
 	case limited:
 		v.Verdict = Unfinished
 		v.Message = fmt.Sprintf("the certificate is refused at a limit of the verifier, which does not show it to be false: %v", err)
-		if limit == linear.OutOfWork {
+		if limit == verifier.OutOfWork {
 			v.Message += " (--effort raises it)"
 		}
 	case err != nil:
@@ -92,13 +95,14 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 
 func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
 	v.Verdict, v.Claim, v.Theorem, v.Message = Verified, theorem.Claim, theorem.String(), theorem.String()
+	v.theorem, v.Hash = theorem, theorem.Hash()
 	v.Wedge, v.Scope = new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
 	if theorem.Claim == certificate.Fails {
 		v.NeverVisited = &theorem.NeverVisited
 	}
 	// The theorem stands without its outline, which may take more work than is allowed for words.
-	w, _ := outline.Main(ctx, v.Certificate)
+	w, _ := outline.Main(ctx, theorem.Grounds)
 	if w != nil || theorem.Claim == certificate.Explores {
-		v.Argument = argue(v.Certificate, theorem, w, nil)
+		v.Argument = argue(theorem.Grounds, theorem, w, nil)
 	}
 }

@@ -1,0 +1,241 @@
+package certificate
+
+// encoding/json passes over unknown keys, repeated keys, the case of a key and the end of a list that is too long. A
+// reader would take any of those for a part of the theorem. So this file decodes by the Go type, and leaves nothing out.
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/text"
+)
+
+// automatonFile is all that an automaton in a certificate may say. The reader of stored automata is more forgiving.
+type automatonFile struct {
+	Format      int `json:"format"`
+	Pebbles     int `json:"pebbles"`
+	States      int `json:"states"`
+	Start       int `json:"start"`
+	Transitions []struct {
+		From int `json:"from"`
+		If   struct {
+			N, E, S, W bool
+			Pebble     bool `json:"pebble"`
+			Carried    int  `json:"carried"`
+		} `json:"if"`
+		Act  string `json:"act"`
+		Take string `json:"take"`
+		To   int    `json:"to"`
+	} `json:"transitions"`
+}
+
+// writtenAs has the keys of each type that reads itself from an object. Any other such type is read from a string.
+var writtenAs = map[reflect.Type]reflect.Type{
+	reflect.TypeFor[automaton.Mealy](): reflect.TypeFor[automatonFile](),
+	reflect.TypeFor[automaton.Paper](): reflect.TypeFor[automatonFile](),
+}
+
+// A decoder walks a text that is known to be JSON.
+type decoder struct {
+	data []byte
+	at   int
+	path []step // to the value being read
+	keys map[reflect.Type]map[string][]int
+}
+
+// A step is a key, or if that is nil an index.
+type step struct {
+	key   []byte
+	index int
+}
+
+// decode fills what target points to from valid JSON.
+func decode(data []byte, target any) error {
+	d := decoder{data: data, keys: map[reflect.Type]map[string][]int{}}
+	err := d.value(reflect.ValueOf(target).Elem())
+	if err == nil {
+		return nil
+	}
+	var pointer strings.Builder
+	for _, s := range d.path {
+		pointer.WriteString("/" + cmp.Or(string(s.key), strconv.Itoa(s.index)))
+	}
+	return fmt.Errorf("%v: at %.200q: %w", text.Beginning.Past(data[:d.at]), pointer.String(), err)
+}
+
+// next skips white space and separators, and returns the byte after them.
+func (d *decoder) next() byte {
+	for c := d.data[d.at]; c <= ' ' || c == ',' || c == ':'; c = d.data[d.at] {
+		d.at++
+	}
+	return d.data[d.at]
+}
+
+// token returns the string, the number or the word that comes next, without passing it. It is empty at a bracket.
+func (d *decoder) token() []byte {
+	rest := d.data[d.at:]
+	if rest[0] != '"' {
+		return rest[:bytes.IndexAny(rest, "[]{}, \t\r\n")]
+	}
+	end := 1
+	for ; rest[end] != '"'; end++ {
+		if rest[end] == '\\' {
+			end++
+		}
+	}
+	return rest[:end+1]
+}
+
+var errType = errors.New("a value of the wrong type")
+
+func (d *decoder) value(v reflect.Value) error {
+	first, begin, t := d.next(), d.at, v.Type()
+	switch kind := v.Kind(); {
+	case len(d.path) > maxDepth:
+		return fmt.Errorf("it nests deeper than the limit of %d", maxDepth)
+	case first == 'n' && (kind == reflect.Pointer || kind == reflect.Slice):
+		d.at += len("null")
+		return nil
+	case first == 'n':
+		return errType
+	case kind == reflect.Pointer:
+		v.Set(reflect.New(t.Elem()))
+		return d.value(v.Elem())
+	case t == reflect.TypeFor[linear.Form]():
+		return d.list(1, v.Len(), v.Index)
+	case t == reflect.TypeFor[grid.Node]():
+		return d.list(2, 2, v.Field)
+	case writtenAs[t] != nil:
+		err := d.value(reflect.New(writtenAs[t]).Elem())
+		if err != nil {
+			return err
+		}
+	case v.CanInt() && first != '"':
+		return d.integer(v)
+	case first == '{' && kind == reflect.Struct:
+		return d.object(v)
+	case first == '[' && kind == reflect.Array:
+		return d.list(v.Len(), v.Len(), v.Index)
+	case first == '[' && kind == reflect.Slice:
+		v.Set(reflect.MakeSlice(t, 0, 0))
+		return d.list(0, math.MaxInt, func(i int) reflect.Value {
+			v.Grow(1)
+			v.SetLen(i + 1)
+			return v.Index(i)
+		})
+	case first == '{' || first == '[':
+		return errType
+	default:
+		d.at += len(d.token())
+	}
+	err := json.Unmarshal(d.data[begin:d.at], v.Addr().Interface())
+	if err != nil {
+		d.at = begin
+	}
+	if _, is := errors.AsType[*json.UnmarshalTypeError](err); is {
+		return errType
+	}
+	return err
+}
+
+func (d *decoder) integer(v reflect.Value) error {
+	token := d.token()
+	n, err := strconv.ParseInt(string(token), 10, 64)
+	switch {
+	case len(token) == 0 || token[0] > '9':
+		return errType
+	case errors.Is(err, strconv.ErrSyntax):
+		return fmt.Errorf("%.40s is not written as a whole number, with no point or exponent", token)
+	case err != nil || v.OverflowInt(n) || n == math.MinInt64: // which has no negative
+		return fmt.Errorf("%.40s passes %d bits", token, v.Type().Bits())
+	}
+	v.SetInt(n)
+	d.at += len(token)
+	return nil
+}
+
+func (d *decoder) list(least, most int, element func(int) reflect.Value) error {
+	if d.next() != '[' {
+		return errType
+	}
+	n := 0
+	for d.at++; d.next() != ']'; n++ {
+		if n == most {
+			return fmt.Errorf("the list may have at most %d entries", most)
+		}
+		err := d.below(step{index: n}, element(n))
+		if err != nil {
+			return err
+		}
+	}
+	if n < least {
+		return fmt.Errorf("the list has %d entries, and needs %d", n, least)
+	}
+	d.at++
+	return nil
+}
+
+func (d *decoder) object(v reflect.Value) error {
+	keys := d.keysOf(v.Type())
+	seen := make([][]byte, 0, 16)
+	for d.at++; d.next() != '}'; {
+		token := d.token()
+		key := token[1 : len(token)-1]
+		if bytes.ContainsRune(key, '\\') {
+			var unquoted string
+			_ = json.Unmarshal(token, &unquoted) // it is a valid string
+			key = []byte(unquoted)
+		}
+		field, known := keys[string(key)]
+		if !known {
+			return fmt.Errorf("the key %.40q is unknown, and nothing would check it; the keys here are %s",
+				key, strings.Join(slices.Sorted(maps.Keys(keys)), ", "))
+		}
+		if slices.ContainsFunc(seen, func(earlier []byte) bool { return bytes.Equal(earlier, key) }) {
+			return fmt.Errorf("the key %q is given twice", key)
+		}
+		seen, d.at = append(seen, key), d.at+len(token)
+		err := d.below(step{key: key}, v.FieldByIndex(field))
+		if err != nil {
+			return err
+		}
+	}
+	d.at++
+	return nil
+}
+
+// below reads a value one step down. After an error, the path stays where that is.
+func (d *decoder) below(s step, v reflect.Value) error {
+	d.path = append(d.path, s)
+	err := d.value(v)
+	if err == nil {
+		d.path = d.path[:len(d.path)-1]
+	}
+	return err
+}
+
+// keysOf returns the fields of a struct by the keys under which encoding/json writes them.
+func (d *decoder) keysOf(t reflect.Type) map[string][]int {
+	if d.keys[t] == nil {
+		d.keys[t] = map[string][]int{}
+		for _, field := range reflect.VisibleFields(t) {
+			name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+			if field.IsExported() && name != "-" && (name != "" || !field.Anonymous) {
+				d.keys[t][cmp.Or(name, field.Name)] = field.Index
+			}
+		}
+	}
+	return d.keys[t]
+}
