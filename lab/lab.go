@@ -84,7 +84,7 @@ func Merge(ctx context.Context, files []string) (*Merged, error) {
 	if err != nil {
 		return nil, err
 	}
-	return job.Merge(ctx, reports)
+	return (&job.Job{Options: new(options.Options)}).Merge(ctx, reports)
 }
 
 // Test calls each test of a file on the adversary's cases.

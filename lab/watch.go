@@ -53,7 +53,7 @@ func filesOf(names []string) (paths []string, whole bool) {
 		var own []string
 		var all bool
 		if load.IsFolder(name) {
-			scripts, _ := load.InFolder(name) // the work reports the error
+			scripts, _, _ := load.InFolder(name) // the work reports the error
 			own, all = filesOf(scripts)
 			own = append(own, name)
 		} else {

@@ -39,11 +39,11 @@ start. A failure is shrunk, and comes with the run command that reproduces it. I
 no run fails, the prover is asked. With both directions given, a pass is then
 proved or says why not; with a direction left open, it is evidence.
 
-Several scripts, or a folder of .star files, get a row each.`,
+Several scripts, or the .star files in and below a folder, get a row each.`,
 		`  wedgelab check mine.star
   wedgelab check mine.star --kind semi-walled --size small --cases 20000
   wedgelab check mine.star --against @expand-triangle --kind free
-  wedgelab check homework/ --kind walled --h1 NW --h2 NE --no-skip
+  wedgelab check homework/ --kind walled --h1 NW --h2 NE --no-skip --no-library --at-most states=40 --csv marks.csv
   wedgelab check @around-obstacles --kind free --h1 N --h2 N --obstacles 8
   wedgelab check @reference --shard 2/8 --json`,
 	},

@@ -1,6 +1,7 @@
 package options
 
 import (
+	"fmt"
 	"slices"
 
 	"wedgelab/engine/grid"
@@ -21,12 +22,12 @@ func (o *Options) CheckArgs() []string {
 		return args
 	}
 	return slices.Concat(
-		given.Flag("kind", o.Kind), given.Flag("h1", o.H1), given.Flag("h2", o.H2), given.Flag("origin", o.Origin),
-		when(o.Start != nil, "--start", wedge.PointAt(Or(o.Start, grid.Node{})).String()), ObstacleArgs(o.Blocked),
-		when(o.Size != "", "--size", o.Size), given.Flag("obstacles", o.Obstacles), given.Flag("obstacle-size", o.ObstacleSize),
-		given.Flag("radius", o.Radius), given.Flag("steps", o.Steps), given.Flag("cases", o.Cases), given.Flag("seed", new(Or(o.Seed, 1))),
+		o.Case().Args(), when(o.Size != "", "--size", o.Size), given.Flag("obstacles", o.Obstacles), given.Flag("obstacle-size", o.ObstacleSize),
+		given.Flag("cases", o.Cases), given.Flag("seed", new(Or(o.Seed, 1))),
 		given.Flag("effort", o.Effort), when(o.Against != "", "--against", o.Against),
-		when(o.Strict, "--strict"), when(o.NoSkip, "--no-skip"), o.AgentArgs(),
+		when(o.Strict, "--strict"), when(o.NoSkip, "--no-skip"), when(o.NoLibrary, "--no-library"),
+		when(o.AtMostStates != nil, "--at-most", fmt.Sprint("states=", Or(o.AtMostStates, 0))),
+		when(o.AtMostRatio != nil, "--at-most", fmt.Sprint("ratio=", Or(o.AtMostRatio, 0))), o.AgentArgs(),
 	)
 }
 

@@ -9,7 +9,7 @@ import (
 
 // Shards are told apart by CheckArgs, so it must have each flag that can change a report.
 func TestCheckArgsHasEveryFlag(t *testing.T) {
-	leftOut := []string{"shard", "picture", "bare", "view", "during", "width", "json", "color", "watch", "map"}
+	leftOut := []string{"shard", "picture", "bare", "view", "during", "width", "json", "color", "watch", "map", "verbose", "csv"}
 	declared := func() (*Options, *pflag.FlagSet) {
 		o, flags := &Options{}, pflag.NewFlagSet("check", pflag.ContinueOnError)
 		o.Declare(flags, "check")
@@ -22,7 +22,7 @@ func TestCheckArgsHasEveryFlag(t *testing.T) {
 		}
 		o, flags := declared()
 		accepts := func(value string) bool { return flags.Set(flag.Name, value) == nil }
-		if !slices.ContainsFunc([]string{"2", "2,3", "true", "walled", "small", "a=1"}, accepts) {
+		if !slices.ContainsFunc([]string{"2", "2,3", "true", "walled", "small", "a=1", "ratio=1.5"}, accepts) {
 			t.Fatalf("no value suits --%s", flag.Name)
 		}
 		args := o.CheckArgs()

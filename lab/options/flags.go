@@ -86,6 +86,8 @@ func (o *Options) values() map[string]value {
 		"seed":          {"N", "picks the cases that are not exhaustive (default 1)", nil, optional(&o.Seed, whole[int64](-1<<63, 1<<63-1))},
 		"shard":         {"I/N", "run only share I of N of the cases", nil, optional(&o.Shard, parseShard)},
 		"against":       path(&o.Against, "SCRIPT", "compare with this script (default @reference)"),
+		"at-most":       {"LIMIT", "fail a script with more than states=N, or more than ratio=X times the reference's steps on a case; may be repeated", []string{"states=", "ratio="}, o.setLimit},
+		"csv":           path(&o.CSV, "FILE", "write a row for each script, for a spreadsheet"),
 		"only":          {"NAME", "run only this test", nil, func(name string) error { o.Test = name; return nil }},
 		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
 		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
@@ -104,11 +106,13 @@ type toggle struct {
 
 func (o *Options) toggles() map[string]toggle {
 	return map[string]toggle{
-		"strict":  {&o.Strict, "fail unless the script is proved to be a finite automaton"},
-		"no-skip": {&o.NoSkip, "fail a case that the script's assume turns down"},
-		"watch":   {&o.Watch, "do it again whenever the script, or a file that it loads, is saved"},
-		"dump":    {&o.Dump, "write the certificate as text to read"},
-		"json":    {&o.JSON, "write one JSON object to standard output, and nothing else there"},
+		"strict":     {&o.Strict, "fail unless the script is proved to be a finite automaton"},
+		"no-skip":    {&o.NoSkip, "fail a case that the script's assume turns down"},
+		"no-library": {&o.NoLibrary, "fail a script that loads a built-in @NAME"},
+		"verbose":    {&o.Verbose, "add the details to the report"},
+		"watch":      {&o.Watch, "do it again whenever the script, or a file that it loads, is saved"},
+		"dump":       {&o.Dump, "write the certificate as text to read"},
+		"json":       {&o.JSON, "write one JSON object to standard output, and nothing else there"},
 	}
 }
 
@@ -117,11 +121,12 @@ const wedgeFlags = "kind h1 h2 origin start block map "
 // flagsOf lists the flags of each command. The REPL is "repl", and a command that is not here has --json. All have --color.
 var flagsOf = map[string]string{
 	"repl":   wedgeFlags + "pebbles radius steps max-states set",
-	"run":    wedgeFlags + "pebbles radius steps max-states strict set trace picture watch json",
-	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size cases seed shard against effort no-skip picture watch json",
-	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch json",
-	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch json",
-	"verify": "effort dump json",
+	"run":    wedgeFlags + "pebbles radius steps max-states strict set trace picture watch verbose json",
+	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size cases seed shard against effort no-skip no-library at-most csv picture watch verbose json",
+	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch verbose json",
+	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch verbose json",
+	"verify": "effort dump verbose json",
+	"merge":  "csv verbose json",
 	"export": wedgeFlags + "pebbles obstacles max-states set format json",
 	"wedge":  wedgeFlags + "radius picture json",
 	"show":   wedgeFlags + "json",

@@ -30,7 +30,7 @@ type Options struct {
 	Trace, Picture string
 	MorePictures   []string // those of each --picture after the first
 	Framing        Framing
-	JSON           bool
+	JSON, Verbose  bool
 	Format         string // "json" or "dot"
 	Color          string // "auto", "always" or "never"
 
@@ -44,6 +44,12 @@ type Options struct {
 	Watch   bool
 	// Obstacles is how many a check may place, each within ObstacleSize nodes across.
 	Obstacles, ObstacleSize *int
+
+	// These hold a script to more than exploring.
+	NoLibrary    bool
+	AtMostStates *int
+	AtMostRatio  *float64 // of its steps to the reference's
+	CSV          string   // the file that gets a row for each script
 
 	Certificate string // the file that prove writes
 	Effort      *int   // multiplies the work of a proof
@@ -91,7 +97,7 @@ type Output struct{ Flag, Path string }
 
 // Outputs lists all the files that the options ask for.
 func (o *Options) Outputs() []Output {
-	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}}
+	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}, {"csv", o.CSV}}
 	for _, path := range o.Pictures() {
 		outputs = append(outputs, Output{"picture", path})
 	}

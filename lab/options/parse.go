@@ -13,6 +13,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/words"
 )
@@ -108,6 +109,22 @@ func (o *Options) setParam(text string) error {
 	maps.Copy(params, o.Params)
 	params[name], o.Params = expression, params
 	return nil
+}
+
+var errLimit = errors.New("it must be states=N or ratio=X with a number above 0, such as states=40 or ratio=2.5")
+
+func (o *Options) setLimit(text string) error {
+	switch name, number, _ := strings.Cut(text, "="); strings.ToLower(strings.TrimSpace(name)) {
+	case "states":
+		return optional(&o.AtMostStates, whole(1, walk.MaxStates))(strings.TrimSpace(number))
+	case "ratio":
+		if ratio, err := exact.ParseNumber(strings.TrimSpace(number)); err == nil && ratio.Sign() > 0 {
+			near, _ := ratio.Float64() // the nearest is good enough
+			o.AtMostRatio = &near
+			return nil
+		}
+	}
+	return errLimit
 }
 
 // Explain rewrites an error from parsing flags, so that it names the cause and the nearest flag.

@@ -24,9 +24,13 @@ func (o *Options) Validate() error {
 		within("max-states", o.MaxStates, 1, walk.MaxStates),
 		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
 		within("effort", o.Effort, 1, verifier.MaxEffort),
+		within("at-most", o.AtMostStates, 1, walk.MaxStates),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
 		checkDirection("h1", o.H1), checkDirection("h2", o.H2), o.validateFraming(),
+	}
+	if o.AtMostRatio != nil && !(*o.AtMostRatio > 0) {
+		problems = append(problems, fmt.Errorf("--at-most: %w", errLimit))
 	}
 	if o.Kind != nil && *o.Kind > wedge.Free {
 		problems = append(problems, among("kind", fmt.Sprint(uint8(*o.Kind)), kindNames))

@@ -6,8 +6,10 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"slices"
 
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/job"
 	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/judge/proving"
@@ -35,6 +37,7 @@ func carryOut[R any](c *console.Console, o *options.Options, do func(*job.Job) (
 	case o.JSON:
 		return r, cmp.Or(c.JSON(data(r)), err)
 	}
+	c.Verbose = o.Verbose
 	text(r)
 	for _, path := range j.Wrote {
 		c.Field("wrote", "%s", path)
@@ -57,11 +60,16 @@ func Run(ctx context.Context, c *console.Console, subject *load.Subject, o *opti
 	return carryOut(c, o, func(j *job.Job) (*trial.Run, error) { return j.Run(ctx, subject) },
 		func(r *trial.Run) any { return r.Result },
 		func(r *trial.Run) {
-			report.Place(c, r.Case.World, r.Case.Start)
-			report.Script(c, subject, r.Automaton)
-			report.Run(c, r)
-			if r.Verdict == trial.Incomplete && !r.Interrupted {
-				report.ProveLine(c, "to settle", subject.Argument(), append(r.Case.Args(), o.AgentArgs()...))
+			report.Run(c, subject, r)
+			script, args := subject.Argument(), slices.Concat(o.Case().Args(), o.AgentArgs())
+			switch {
+			case r.Interrupted:
+			case r.Verdict == trial.Covered:
+				report.Next(c, "to check", "check", script, slices.Concat(given.Case{Blocked: o.Blocked}.On(o.Shape()).Args(), o.AgentArgs()))
+			case r.Verdict == trial.Incomplete:
+				report.Next(c, "to settle", "prove", script, slices.Concat(r.Case.Args(), o.AgentArgs()))
+			case r.Steps > 0 && len(o.Pictures()) == 0:
+				report.Next(c, "to replay", "run", script, append(args, "--picture", "replay.html"))
 			}
 		})
 }
@@ -71,23 +79,25 @@ func Check(ctx context.Context, c *console.Console, subject *load.Subject, o *op
 	return carryOut(c, o, func(j *job.Job) (*check.Check, error) { return j.Check(ctx, subject) },
 		func(r *check.Check) any { return r.Report },
 		func(r *check.Check) {
-			report.Given(c, o.Family())
-			report.Check(c, subject.Argument(), r)
+			report.Check(c, subject.Argument(), r, func() { report.Given(c, o.Family()) })
+			// A proof is about one kind and two directions.
+			if r.Verdict == check.Pass && r.Proved && o.Kind != nil {
+				where := o.Case()
+				where.Radius, where.Steps = nil, nil
+				report.Next(c, "the proof", "prove", subject.Argument(), slices.Concat(where.Args(), o.AgentArgs()))
+			}
 		})
 }
 
 // CheckMany checks several scripts.
 func CheckMany(ctx context.Context, c *console.Console, names []string, o *options.Options) (*check.Summary, error) {
 	return carryOut(c, o, func(j *job.Job) (*check.Summary, error) { return j.CheckMany(ctx, names) }, whole,
-		func(s *check.Summary) {
-			report.Given(c, o.Family())
-			report.Summary(c, s)
-		})
+		func(s *check.Summary) { report.Summary(c, s, func() { report.Given(c, o.Family()) }) })
 }
 
 // Merge joins the reports of the shards of a check.
 func Merge(ctx context.Context, c *console.Console, reports []job.SavedReport, o *options.Options) (*job.Merged, error) {
-	return carryOut(c, o, func(*job.Job) (*job.Merged, error) { return job.Merge(ctx, reports) },
+	return carryOut(c, o, func(j *job.Job) (*job.Merged, error) { return j.Merge(ctx, reports) },
 		func(m *job.Merged) any {
 			if m.Summary != nil {
 				return m.Summary
@@ -95,12 +105,15 @@ func Merge(ctx context.Context, c *console.Console, reports []job.SavedReport, o
 			return m.Report
 		},
 		func(m *job.Merged) {
-			c.Field("merged", "%s", words.Count(m.Shards, "shard"))
+			merged := func() { c.Field("merged", "%s", words.Count(m.Shards, "shard")) }
 			if m.Summary != nil {
-				report.Summary(c, m.Summary)
-			} else {
-				report.Merged(c, m.Whole, m.Report)
+				report.Summary(c, m.Summary, merged)
+				return
 			}
+			report.Check(c, m.Whole.Script, &check.Check{Report: *m.Report}, func() {
+				merged()
+				c.Field("of", "%s", m.Whole.Command())
+			})
 		})
 }
 
@@ -113,24 +126,14 @@ func Test(ctx context.Context, c *console.Console, file string, s *builtins.Suit
 			}
 			return r
 		},
-		func(r *suite.Report) {
-			report.Given(c, o.Family())
-			for i := range r.Tests {
-				report.Test(c, file, s, &r.Tests[i])
-			}
-			c.Verdict(r.Verdict == suite.Pass, string(r.Verdict), r.Message)
-		})
+		func(r *suite.Report) { report.Tests(c, file, s, r, o.Family()) })
 }
 
 // Prove decides whether a script explores.
 func Prove(ctx context.Context, c *console.Console, subject *load.Subject, o *options.Options) (*proving.Proof, error) {
 	return carryOut(c, o, func(j *job.Job) (*proving.Proof, error) { return j.Prove(ctx, subject) },
 		func(p *proving.Proof) any { return p.Report },
-		func(p *proving.Proof) {
-			report.Claim(c, p.Claim, o.Blocked)
-			report.Script(c, subject, p.Automaton)
-			report.Proof(c, subject.Argument(), p)
-		})
+		func(p *proving.Proof) { report.Proof(c, subject, p, o.Blocked) })
 }
 
 // Verify checks a certificate.

@@ -22,6 +22,16 @@ func Flag[T any](name string, value *T) []string {
 	return []string{"--" + name, fmt.Sprint(*value)}
 }
 
+// Args returns the flags that were given.
+func (c Case) Args() []string {
+	var start *wedge.Point
+	if c.Start != nil {
+		start = new(wedge.PointAt(*c.Start))
+	}
+	return slices.Concat(Flag("kind", c.Kind), Flag("h1", c.H1), Flag("h2", c.H2), Flag("origin", c.Origin), Flag("start", start),
+		ObstacleArgs(c.Blocked), Flag("radius", c.Radius), Flag("steps", c.Steps))
+}
+
 // Args returns the flags that shape the automaton: its pebbles, states and parameters.
 func (a Agent) Args() []string {
 	args := slices.Concat(Flag("pebbles", a.Pebbles), Flag("max-states", a.MaxStates))
@@ -33,11 +43,7 @@ func (a Agent) Args() []string {
 
 // WorldArgs returns the flags that name a world and a start.
 func WorldArgs(w world.World, start grid.Node) []string {
-	shape := w.Wedge().Shape()
-	return append([]string{
-		"--kind", shape.Kind.String(), "--h1", shape.H1.String(), "--h2", shape.H2.String(),
-		"--origin", w.Wedge().Origin().String(), "--start", wedge.PointAt(start).String(),
-	}, ObstacleArgs(world.ObstaclesOf(w))...)
+	return Case{Origin: new(w.Wedge().Origin()), Start: &start, Blocked: world.ObstaclesOf(w)}.On(w.Wedge().Shape()).Args()
 }
 
 // ObstacleArgs returns the flags that name some obstacles: one --block, and --map for a map that is too large for it.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 	"wedgelab/lab/internal/judge/suite"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/show/picture"
+	"wedgelab/lab/internal/show/report"
 	"wedgelab/lab/internal/show/scene"
 )
 
@@ -21,6 +23,7 @@ import (
 func (j *Job) checkRequest(ctx context.Context, inputs []string) (r check.Request, err error) {
 	r = check.Request{
 		Adversary: adversary.Adversary{Family: j.Family()}, Agent: j.Agent(), Shard: j.Shard, Effort: float64(given.Or(j.Effort, 0)),
+		Limits:     check.Limits{NoLibrary: j.NoLibrary, States: j.AtMostStates, Ratio: j.AtMostRatio},
 		OnProgress: j.counting("", "case"), OnProof: j.counting("proving: ", "wedge"),
 	}
 	if j.Against == "-" {
@@ -52,6 +55,9 @@ func (j *Job) Check(ctx context.Context, subject *load.Subject) (*check.Check, e
 		return r, err
 	}
 	j.warn(r.Warnings...)
+	if err := j.saveRows(check.Script{Name: subject.Argument(), Report: r.Report}); err != nil {
+		return r, err
+	}
 	if r.Shown == nil {
 		j.nothingToDraw("no case was run")
 		return r, nil
@@ -69,18 +75,25 @@ func (j *Job) CheckMany(ctx context.Context, names []string) (*check.Summary, er
 	case len(j.Pictures()) > 0:
 		return nil, errors.New("--picture draws one script; check that one alone")
 	}
-	var scripts []string
+	var scripts, passedOver, inputs []string
 	for _, name := range names {
-		inside := []string{name}
-		if load.IsFolder(name) {
-			var err error
-			if inside, err = load.InFolder(name); err != nil {
-				return nil, err
-			}
+		if !load.IsFolder(name) {
+			scripts = append(scripts, name)
+			continue
 		}
-		scripts = append(scripts, inside...)
+		inside, others, err := load.InFolder(name)
+		if err != nil {
+			return nil, err
+		}
+		scripts, passedOver = append(scripts, inside...), append(passedOver, others...)
 	}
-	request, err := j.checkRequest(ctx, scripts)
+	if j.CSV != "" {
+		for _, script := range scripts {
+			files, _ := load.Files(script)
+			inputs = append(inputs, files...)
+		}
+	}
+	request, err := j.checkRequest(ctx, inputs)
 	if err != nil {
 		return nil, err
 	}
@@ -98,7 +111,15 @@ func (j *Job) CheckMany(ctx context.Context, names []string) (*check.Summary, er
 			j.warn(warning)
 		}
 	}
-	return s, err
+	s.PassedOver = slices.DeleteFunc(passedOver, func(name string) bool { return slices.Contains(names, name) })
+	if err != nil {
+		return s, err
+	}
+	return s, j.saveRows(s.Scripts...)
+}
+
+func (j *Job) saveRows(rows ...check.Script) error {
+	return j.save(j.CSV, func(w io.Writer) error { return report.CSV(w, rows) })
 }
 
 // Table recomputes the paper's table.

@@ -10,9 +10,7 @@ import (
 	"io"
 	"regexp"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
+	"wedgelab/engine/charset"
 	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/load"
 )
@@ -43,12 +41,19 @@ func (m *Merged) Verdict() check.Verdict {
 
 // A SavedReport is one JSON object that a command wrote, and where it was read.
 type SavedReport struct {
-	Place string
-	JSON  json.RawMessage
+	File, Place string
+	JSON        json.RawMessage
 }
 
 // Merge joins the reports of the shards of a check.
-func Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
+func (j *Job) Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
+	var files []string
+	for _, saved := range reports {
+		files = append(files, saved.File)
+	}
+	if err := j.Vet(files...); err != nil {
+		return nil, err
+	}
 	var parts []check.Part
 	var summaries []check.SummaryPart
 	for _, saved := range reports {
@@ -77,7 +82,10 @@ func Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m, nil
+	if m.Summary != nil {
+		return m, j.saveRows(m.Summary.Scripts...)
+	}
+	return m, j.saveRows(check.Script{Name: m.Whole.Script, Report: *m.Report})
 }
 
 // ReadReports finds the reports in some files, of which "-" is stdin. A file may hold several, among other text.
@@ -103,7 +111,7 @@ func ReadReports(ctx context.Context, names []string, stdin io.Reader) (reports 
 
 // readLog reads UTF-8, or the UTF-16 that PowerShell redirects to.
 func readLog(name string, r io.Reader) ([]byte, error) {
-	r = transform.NewReader(r, unicode.BOMOverride(transform.Nop))
+	r = charset.Narrow(r)
 	text, err := io.ReadAll(io.LimitReader(r, maxPreamble))
 	if err != nil || len(text) < maxPreamble {
 		return text, err
@@ -141,7 +149,7 @@ func findReports(name string, text []byte) (reports []SavedReport, _ error) {
 			end = len(rest)
 		}
 		if object.Verdict != "" {
-			reports = append(reports, SavedReport{place, rest[at[0]:end]})
+			reports = append(reports, SavedReport{name, place, rest[at[0]:end]})
 		}
 		line, rest = line+bytes.Count(rest[at[0]:end], []byte("\n")), rest[end:]
 	}

@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,26 +14,39 @@ func IsFolder(name string) bool {
 	return err == nil && info.IsDir() && !strings.HasPrefix(name, "@")
 }
 
-// InFolder lists the .star files of a folder, of which there must be one.
-func InFolder(folder string) ([]string, error) {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
+// maxListed bounds the files and folders that are looked at below one folder.
+const maxListed = 100_000
+
+// InFolder lists the .star files in and below a folder, of which there must be one, and all that it passes over.
+func InFolder(folder string) (scripts, others []string, _ error) {
 	// Joining would clean the path, which changes its meaning if it has .. after a link.
-	prefix := folder
-	if !os.IsPathSeparator(folder[len(folder)-1]) {
-		prefix += string(filepath.Separator)
-	}
-	var scripts []string
-	for _, entry := range entries {
-		// Editors and archivers leave hidden files beside the real ones.
-		if strings.EqualFold(filepath.Ext(entry.Name()), ".star") && !strings.HasPrefix(entry.Name(), ".") {
-			scripts = append(scripts, prefix+entry.Name())
+	prefix := strings.TrimSuffix(folder, string(filepath.Separator)) + string(filepath.Separator)
+	listed := 0
+	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+		if name == "." {
+			return err
+		} else if listed++; listed > maxListed {
+			return fmt.Errorf("it holds more than the limit of %d files", maxListed)
 		}
+		// Editors and archivers leave hidden files beside the real ones.
+		path, hidden := prefix+filepath.FromSlash(name), strings.HasPrefix(entry.Name(), ".")
+		switch {
+		case entry.IsDir() && (hidden || err != nil):
+			others = append(others, path+string(filepath.Separator))
+			return fs.SkipDir
+		case entry.IsDir():
+		case hidden || !strings.EqualFold(filepath.Ext(name), ".star") || isStream(path): // a pipe may never give its text
+			others = append(others, path)
+		default:
+			scripts = append(scripts, path)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, nil, fmt.Errorf("the folder %s: %w", folder, err)
 	}
 	if len(scripts) == 0 {
-		return nil, fmt.Errorf("the folder %s has no .star file", folder)
+		return nil, nil, fmt.Errorf("the folder %s has no .star file", folder)
 	}
-	return scripts, nil
+	return scripts, others, nil
 }

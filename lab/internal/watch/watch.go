@@ -139,6 +139,6 @@ func stampOf(path string) stamp {
 
 // stampOfFolder heeds only which scripts there are, and not the swap files of an editor or the work's own output.
 func stampOfFolder(path string) stamp {
-	scripts, _ := load.InFolder(path) // a folder that cannot be read has none
+	scripts, _, _ := load.InFolder(path) // a folder that cannot be read has none
 	return stamp{mode: os.ModeDir, content: sha256.Sum256([]byte(strings.Join(scripts, "\x00")))}
 }

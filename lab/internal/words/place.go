@@ -24,14 +24,40 @@ func Angle(shape wedge.Shape) string {
 	return fmt.Sprintf("%.0f°", degrees)
 }
 
+// IsPlane reports whether a shape is the whole grid.
+func IsPlane(s wedge.Shape) bool { return s.Kind == wedge.Free && s.Full() }
+
+// Shape spells a kind and two directions. A script can read those of the plane too, so they are given unless they are the default.
+func Shape(s wedge.Shape) string {
+	switch {
+	case !IsPlane(s):
+		return fmt.Sprintf("%s %s, %s clockwise from %s to %s", s.Size(), s.Kind, Angle(s), s.H1, s.H2)
+	case s.H1.String() == "N":
+		return "the plane"
+	}
+	return fmt.Sprintf("the plane, as 360° from %s to %s", s.H1, s.H2)
+}
+
+// Setting spells a world and a start. The plane has no origin of its own.
+func Setting(w world.World, start grid.Node) string {
+	s := w.Wedge().Shape()
+	if IsPlane(s) {
+		return fmt.Sprintf("%s; start %v%s", Shape(s), start, among(w))
+	}
+	return fmt.Sprintf("%s %s, %s", s.Size(), s.Kind, Place(w, start))
+}
+
 // Place spells the directions of a world's wedge, its origin, a start, and any obstacles.
 func Place(w world.World, start grid.Node) string {
 	s := w.Wedge().Shape()
-	place := fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v", Angle(s), s.H1, s.H2, w.Wedge().Origin(), start)
-	if w.Class().Obstacles {
-		place += "; " + Obstacles(world.ObstaclesOf(w))
+	return fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v%s", Angle(s), s.H1, s.H2, w.Wedge().Origin(), start, among(w))
+}
+
+func among(w world.World) string {
+	if !w.Class().Obstacles {
+		return ""
 	}
-	return place
+	return "; " + Obstacles(world.ObstaclesOf(w))
 }
 
 // Obstacles names the nodes of a set if they are few, and else counts them.

@@ -38,6 +38,14 @@ func needsQuotes(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("@%+=:,./_-", r)
 }
 
+// Command spells a command on a script, whose name must not pass for a flag.
+func Command(command, script string, args []string) string {
+	if script != "-" && strings.HasPrefix(script, "-") {
+		script = "./" + script
+	}
+	return ShellLine(append([]string{"wedgelab", command, script}, args...))
+}
+
 // ShellLine quotes arguments for a POSIX shell.
 func ShellLine(args []string) string {
 	quoted := make([]string, len(args))

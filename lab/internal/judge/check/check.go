@@ -25,6 +25,7 @@ type Request struct {
 	adversary.Adversary
 	given.Agent
 	Script *load.Subject
+	Limits Limits
 	Shard  *given.Shard
 	// Flags are all that decide the report. They tell the shards of one check from those of another.
 	Flags []string
@@ -122,7 +123,7 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		if !hasObstacles(failed.script.Case) {
 			t.Counterexample.Visits = visits(ctx, failed.reference, failed.script.Missed)
 		}
-		err = k.settle(ctx, t)
+		err = k.settle(ctx, t, failed.runs)
 	}
 	if err == nil && planned > 0 && !k.unproved {
 		err = k.proveIfNeeded(ctx, t, planned)
@@ -186,9 +187,28 @@ func (k *checker) whyAllSkipped() string {
 	return fmt.Sprintf("%s (%v)", allSkipped, k.whyDeclined)
 }
 
+const (
+	provedPass  = "proved: it explores from every origin and start that the flags leave open"
+	evidentPass = "no failure in %s, which is evidence and not a proof"
+)
+
+// Headline is the message of a report that has no counterexample, without its details.
+func (r *Report) Headline() string {
+	switch {
+	case r.Verdict == Pass && r.Proved:
+		return provedPass
+	case r.Verdict == Pass && r.Cases > 0:
+		return fmt.Sprintf(evidentPass, words.Count(r.Cases, "case"))
+	}
+	return r.Message
+}
+
 // conclude sets the verdict and the message.
 func (r *Report) conclude(whyNoCase string) {
 	r.Verdict = Fail
+	if r.Counterexample != nil {
+		r.Reason = r.Counterexample.Reason
+	}
 	if r.Slow != nil {
 		// The other cases that failed were not put to the prover, and may be just as slow.
 		r.Undecided, r.Failed, r.FirstUndecided = r.Undecided+r.Failed, 0, r.Slow
@@ -201,12 +221,12 @@ func (r *Report) conclude(whyNoCase string) {
 	case r.Interrupted:
 		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
 	case r.Proved:
-		r.Verdict, r.Message = Pass, fmt.Sprintf("proved: it explores from every origin and start that the flags leave open; no failure in %s either, where %v", tried, r.Looked)
+		r.Verdict, r.Message = Pass, fmt.Sprintf("%s; no failure in %s either, where %v", provedPass, tried, r.Looked)
 	case r.Undecided > 0:
 		r.Verdict, r.Message = Undecided, fmt.Sprintf("no failure, but %s of %s could not be decided; in the first (%s), %s",
 			words.Number(r.Undecided), tried, words.ShellLine(r.FirstUndecided.Args), r.FirstUndecided.Message)
 	case r.Cases > 0:
-		r.Verdict, r.Message = Pass, fmt.Sprintf("no failure in %s, which is evidence and not a proof; %v", tried, r.Looked)
+		r.Verdict, r.Message = Pass, fmt.Sprintf(evidentPass+"; %v", tried, r.Looked)
 		if r.Proofs != nil {
 			r.Message += "; " + r.Proofs.String()
 		}

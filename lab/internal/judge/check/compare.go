@@ -13,6 +13,7 @@ import (
 	"wedgelab/lab/internal/judge/formula"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/words"
 )
 
 var comparedRadii = []int64{10, 20, 40, 80, 160}
@@ -191,7 +192,8 @@ func parting(r *trial.Run, state automaton.State, in automaton.Input, carried in
 	if step.Stop != nil {
 		p.Stack, p.Source = step.Stop.Stack, step.Stop.Message
 	} else {
-		p.Move = r.Machine.Step(state, in).String()
+		move := r.Machine.Step(state, in).Move
+		p.Move, p.Spelt = move.String(), words.Move(move, step.Compass)
 	}
 	// Two scripts may part in one loaded procedure, so it is their own lines that tell why.
 	for _, place := range p.Stack {

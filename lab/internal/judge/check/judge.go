@@ -132,19 +132,20 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Run, error) {
 func (j *judgement) settled() bool { return j.failure != nil || j.undecided != "" }
 
 func (j *judgement) decide(c adversary.Case) error {
-	err := j.runAll(c.Case)
-	if err != nil || j.settled() {
+	if err := j.runAll(c.Case); err != nil {
 		return err
 	}
-	err = j.holdToLowerBound()
-	if err != nil || j.settled() {
-		return err
+	j.holdToOwnWork()
+	// A fault says more than a limit that is passed, so the limits come last.
+	for _, hold := range []func() error{j.holdToLowerBound, j.holdToFixedMemory, func() error { return j.lookFarther(c.Lookahead) }, j.holdToLimits} {
+		if j.settled() {
+			break
+		}
+		if err := hold(); err != nil {
+			return err
+		}
 	}
-	err = j.holdToFixedMemory()
-	if err != nil || j.settled() || c.Lookahead == 0 {
-		return err
-	}
-	return j.lookFarther(c.Lookahead)
+	return nil
 }
 
 // runAll runs the reference and the rival, and then the script with a budget that follows from theirs.

@@ -18,12 +18,13 @@ const lookaheadRadius = 2000
 // lookFarther judges a passing case again at a wider radius, if its walk goes on to stop, or to leave a node behind.
 func (j *judgement) lookFarther(work int64) error {
 	// Most faults show early, and their walks would spend all the work to no purpose.
-	for stage := min(work, budget.FirstLookahead); ; stage = min(8*stage, work) {
+	for stage := min(work, budget.FirstLookahead); work > 0; stage = min(8*stage, work) {
 		ended, err := j.lookFor(stage)
 		if err != nil || ended || j.failure != nil || stage == work {
 			return err
 		}
 	}
+	return nil
 }
 
 // lookFor is lookFarther for one amount of work. It reports whether the walk ended within that.

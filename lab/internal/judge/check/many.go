@@ -21,6 +21,8 @@ type Summary struct {
 	Verdict Verdict  `json:"verdict"`
 	Message string   `json:"message"`
 	Scripts []Script `json:"scripts"`
+	// PassedOver lists the files of the folders that were not taken for scripts.
+	PassedOver []string `json:"passed_over,omitempty"`
 }
 
 // A Script is one row of a summary: the report that the script would have alone, or else the verdict Error.
@@ -63,14 +65,15 @@ func (r Request) checkFlags() error {
 }
 
 func reportOn(ctx context.Context, request Request, name string) Report {
-	var checked *Check
-	err := ctx.Err()
-	if err == nil {
-		request.Script, err = load.Open(name, nil, request.Params)
-	}
-	if err == nil {
-		checked, err = Run(ctx, request)
-	}
+	checked, err := parallel.Guard(func() (_ *Check, err error) {
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if request.Script, err = load.Open(name, nil, request.Params); err != nil {
+			return nil, err
+		}
+		return Run(ctx, request)
+	})
 	switch {
 	case checked != nil:
 		checked.Warnings = slices.Concat(request.Script.Warnings, checked.Warnings)
@@ -121,7 +124,7 @@ func MergeSummaries(ctx context.Context, parts []SummaryPart) (*Summary, error) 
 			return nil, fmt.Errorf("%s is from another check than %s: it has other scripts", p.Place, first.Place)
 		}
 	}
-	merged, sharded := &Summary{}, false
+	merged, sharded := &Summary{PassedOver: first.PassedOver}, false
 	for i, row := range first.Scripts {
 		var rows []Part
 		alike := true

@@ -243,7 +243,7 @@ func (c *Counterexample) refute(p *proving.Proof, r *trial.Run) {
 }
 
 // settle puts a case to the prover that has failed only by the budget that a check chose, which is no more than evidence.
-func (k *checker) settle(ctx context.Context, t *tally) error {
+func (k *checker) settle(ctx context.Context, t *tally, on runs) error {
 	example, r := t.Counterexample, t.Failing
 	if example.Reason != Reason(trial.Incomplete) || k.Steps != nil {
 		return nil
@@ -251,7 +251,7 @@ func (k *checker) settle(ctx context.Context, t *tally) error {
 	o := k.Case
 	o.Origin, o.Start, o.Blocked = new(r.Case.Wedge().Origin()), &r.Case.Start, world.ObstaclesOf(r.Case.World)
 	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Case: o, Agent: k.Agent, Work: budget.ForSettling * cmp.Or(k.Effort, 1)})
-	switch {
+	switch slow := k.Limits.tooSlow(on); {
 	case ctx.Err() != nil:
 		return ctx.Err()
 	case load.IsDeclined(err):
@@ -259,6 +259,8 @@ func (k *checker) settle(ctx context.Context, t *tally) error {
 		t.Warnings = append(t.Warnings, fmt.Sprintf("the prover failed on the counterexample: %v", err))
 	case p.Verdict == prover.Fails:
 		example.refute(p, r)
+	case p.Verdict == prover.Explores && slow != nil:
+		example.Reason, example.Message = slow.reason, slow.message
 	case p.Verdict == prover.Explores:
 		t.Slow = &OpenCase{example.Args, fmt.Sprintf("it is proved to explore, but leaves %s unvisited after %s, which --steps raises", r.Unvisited(), words.Count(r.Steps, "step"))}
 		t.Counterexample, t.Failing, r.Judged = nil, nil, t.Slow.Message

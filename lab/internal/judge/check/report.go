@@ -29,6 +29,9 @@ type Reason string
 const (
 	TooFewPebbles     Reason = "lower-bound"
 	GrowsWithDistance Reason = "grows-with-distance"
+	Library           Reason = "library"
+	TooManyStates     Reason = "too-many-states"
+	TooSlow           Reason = "too-slow"
 )
 
 // NeverVisits is the reason of a failure that the prover finds, whatever a run of the case shows.
@@ -42,6 +45,7 @@ type Report struct {
 	Failed         int             `json:"failed"`
 	Reference      Comparison      `json:"reference"`
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
+	Reason         Reason          `json:"reason,omitempty"` // that of the counterexample
 	Message        string          `json:"message"`
 
 	// Proved says that the script is proved to explore in every case that the flags leave open.
@@ -197,4 +201,6 @@ type Parting struct {
 	Line   string           `json:"line"` // file:line, in the script's own file
 	Source string           `json:"source"`
 	Stack  []builtins.Place `json:"stack"`
+	// Spelt is the move in words, with the port as the script faces it.
+	Spelt string `json:"-"`
 }

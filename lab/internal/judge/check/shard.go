@@ -66,7 +66,7 @@ func build() string {
 
 // Command returns the command line of the whole check.
 func (w Whole) Command() string {
-	return words.ShellLine(slices.Concat([]string{"wedgelab", "check", w.Script}, w.Flags))
+	return words.Command("check", w.Script, w.Flags)
 }
 
 // differs says how another check differs from w, or returns "".

@@ -3,6 +3,7 @@ package check
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
@@ -42,7 +43,7 @@ func (s *shrinker) automataOf(c trial.Case) *automata {
 	return s.byShape[key]
 }
 
-// try adopts a case if it fails. A spent budget never replaces a failure that says more.
+// try adopts a case if it fails. A spent budget or a passed limit never replaces a failure that says more.
 func (s *shrinker) try(c trial.Case) (bool, error) {
 	c.Steps, c.Work = s.Steps, 0
 	r, err := s.automataOf(c).judge(s.ctx, adversary.Case{Case: c}, func(work int64) bool { return work > budget.Shrinking })
@@ -53,7 +54,7 @@ func (s *shrinker) try(c trial.Case) (bool, error) {
 		return false, err
 	}
 	s.spent += r.work
-	if r.failure == nil || r.failure.reason == Reason(trial.Incomplete) && s.best.failure.reason != r.failure.reason {
+	if r.failure == nil || slices.Contains([]Reason{Reason(trial.Incomplete), TooManyStates, TooSlow}, r.failure.reason) && s.best.failure.reason != r.failure.reason {
 		return false, nil
 	}
 	s.best = r
@@ -96,7 +97,7 @@ func (s *shrinker) narrow() error {
 	if r := s.best.script; s.best.work > budget.Shrinking && (r.Stop != nil || r.Verdict == trial.Unbounded) && len(r.Missed) > 0 && s.Against == nil {
 		return s.narrowTo(min(max(low, radiusOf(r.Missed[0], r.Case)), r.Radius))
 	}
-	for first := true; low < s.best.script.Radius && s.spent < budget.Shrinking && s.best.failure.reason != TooFewPebbles; first = false {
+	for first := true; low < s.best.script.Radius && s.spent < budget.Shrinking && s.best.failure.reason != TooFewPebbles && s.best.failure.reason != TooSlow; first = false {
 		c, before := s.best.script.Case, s.best
 		c.Radius = (low + c.Radius) / 2
 		// The radius of the nearest missed node is most often the answer, so it is tried before halving.

@@ -8,8 +8,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"iter"
 	"runtime"
+	"runtime/debug"
 	"sync"
 )
 
@@ -54,7 +56,7 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 		running.Go(func() {
 			for t := range toDo {
 				var err error
-				t.result, err = work(ctx, t.job)
+				t.result, err = Guard(func() (R, error) { return work(ctx, t.job) })
 				t.err <- err
 			}
 		})
@@ -71,4 +73,14 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 		}
 	}
 	return ctx.Err()
+}
+
+// Guard turns a panic into an error, so that one piece of work cannot end all the others.
+func Guard[R any](work func() (R, error)) (result R, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error, which says nothing of the script: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return work()
 }

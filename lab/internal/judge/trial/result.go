@@ -66,6 +66,8 @@ type Result struct {
 	Unproved string `json:"-"`
 	// OverBudget says of Growing memory that the states passed their budget, with no sign that they are endless.
 	OverBudget bool `json:"-"`
+	// OutOfWork says that the walk was too costly to go on to the end of its budget of steps.
+	OutOfWork bool `json:"-"`
 	// Later is the step at which the longer run stopped, or 0.
 	Later int64 `json:"-"`
 	// Judged replaces the Outcome where a check knows more than the run alone shows.

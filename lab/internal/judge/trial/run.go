@@ -95,7 +95,7 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	case repetition != nil:
 		r.prove(ctx, repetition)
 	}
-	r.Ending = r.Verdict
+	r.Ending, r.OutOfWork = r.Verdict, r.Verdict == Incomplete && repetition == nil && r.Steps < c.Budget().Steps
 	r.judgeMemory(ctx)
 	r.Interrupted = ctx.Err() != nil
 	r.Message = r.message()

@@ -35,6 +35,9 @@ func (r *Result) Outcome() string {
 		return fmt.Sprintf("interrupted after %s with %s unvisited", steps, r.Unvisited())
 	}
 	outcome := fmt.Sprintf("the step budget ended after %s with %s unvisited, which proves nothing: --steps raises it, and prove may settle whether it ever gets there", steps, r.Unvisited())
+	if r.OutOfWork {
+		outcome = fmt.Sprintf("the budget of work ended after %s with %s unvisited, which proves nothing: --steps N lifts it, and prove may settle whether it ever gets there", steps, r.Unvisited())
+	}
 	if r.Refusal != "" {
 		outcome += " (the walk seems to repeat, but the verifier refused a proof that it misses a node: " + r.Refusal + ")"
 	}

@@ -17,7 +17,9 @@ import (
 type Console struct {
 	Out, Err io.Writer
 	Color    bool // on Out
-	failure  error
+	// Verbose asks for the details of a report.
+	Verbose bool
+	failure error
 }
 
 // New returns a console. The colour mode is "always", "never", or anything else

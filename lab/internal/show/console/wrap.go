@@ -15,20 +15,20 @@ const leastWidth = 16
 
 var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
 
-// width is the columns that a text takes.
-func width(text string) int { return runewidth.StringWidth(colourCode.ReplaceAllString(text, "")) }
+// Width is the columns that a text takes.
+func Width(text string) int { return runewidth.StringWidth(colourCode.ReplaceAllString(text, "")) }
 
 // Wrap returns a lead and a text, broken at spaces to fit w if that is a
 // terminal. The later lines are indented to stand under the first word of text.
 func Wrap(w io.Writer, lead, text string) string {
-	indent := width(lead)
+	indent := Width(lead)
 	columns, _, known := sizeOf(w)
-	if !known || indent+width(text) <= columns {
+	if !known || indent+Width(text) <= columns {
 		return lead + text
 	}
 	longest := 0
 	for word := range strings.FieldsSeq(text) {
-		longest = max(longest, width(word))
+		longest = max(longest, Width(word))
 	}
 	// With too little room beside the lead, the text goes under it.
 	if lead != "" && columns-indent < max(leastWidth, min(longest, columns-4)) {
@@ -44,12 +44,12 @@ func wrap(text string, columns, indent int) string {
 	var wrapped strings.Builder
 	used := 0
 	for _, word := range spacedWord.FindAllString(text, -1) {
-		if word == "\n" || used > 0 && indent+used+width(word) > columns {
+		if word == "\n" || used > 0 && indent+used+Width(word) > columns {
 			wrapped.WriteString("\n" + strings.Repeat(" ", indent))
 			used, word = 0, strings.TrimLeft(word, " \n")
 		}
 		wrapped.WriteString(word)
-		used += width(word)
+		used += Width(word)
 	}
 	return wrapped.String()
 }
@@ -61,10 +61,10 @@ func (c *Console) Paragraph(lead, text string) { c.Printf("%s\n", Wrap(c.Out, le
 func (c *Console) labelled(label, text string) {
 	// A line break in a script's text must not begin what looks like a line of the report.
 	text = words.Printable(text)
-	if Columns(c.Out) == 0 || width(label+" "+text) <= Columns(c.Out) {
-		text = strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", width(label)+1))
+	if Columns(c.Out) == 0 || Width(label+" "+text) <= Columns(c.Out) {
+		text = strings.ReplaceAll(text, "\n", "\n"+strings.Repeat(" ", Width(label)+1))
 	}
-	isCommand := strings.HasPrefix(text, "wedgelab ") || strings.HasPrefix(text, "--kind ")
+	isCommand := strings.HasPrefix(text, "wedgelab ") || strings.HasPrefix(text, ":test ") || strings.HasPrefix(text, "--kind ")
 	if isCommand {
 		c.Printf("%s %s\n", label, text)
 		return

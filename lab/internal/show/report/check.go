@@ -6,12 +6,15 @@ import (
 
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/show/console"
+	"wedgelab/lab/internal/show/scene"
+	"wedgelab/lab/internal/show/textmap"
 	"wedgelab/lab/internal/words"
 )
 
 // Given says back which parts of the wedge a check holds fixed.
-func Given(c *console.Console, o given.Family) {
+func Given(c *console.Console, f given.Family) {
 	var fixed, varied []string
 	note := func(name string, isGiven bool, value fmt.Stringer) {
 		if isGiven {
@@ -20,55 +23,134 @@ func Given(c *console.Console, o given.Family) {
 			varied = append(varied, name)
 		}
 	}
-	note("kind", o.Kind != nil, o.Kind)
-	note("h1", o.H1 != nil, o.H1)
-	note("h2", o.H2 != nil, o.H2)
-	if o.H1 != nil && o.H2 != nil {
-		fixed = append(fixed, "angle "+words.Angle(o.Shape()))
-	} else if o.Size != "" {
-		fixed = append(fixed, "size "+o.Size)
+	if f.Kind != nil && f.H1 != nil && f.H2 != nil {
+		fixed = append(fixed, words.Shape(f.Shape()))
+	} else {
+		note("kind", f.Kind != nil, f.Kind)
+		note("h1", f.H1 != nil, f.H1)
+		note("h2", f.H2 != nil, f.H2)
 	}
-	note("origin", o.Origin != nil, o.Origin)
-	note("start", o.Start != nil, o.Start)
+	if f.Kind == nil && f.H1 != nil && f.H2 != nil {
+		fixed = append(fixed, "angle "+words.Angle(f.Shape()))
+	} else if f.Size != "" {
+		fixed = append(fixed, "size "+f.Size)
+	}
+	note("origin", f.Origin != nil, f.Origin)
+	note("start", f.Start != nil, f.Start)
 	if len(varied) > 0 {
 		fixed = append(fixed, "any "+strings.Join(varied, ", "))
 	}
-	if o.Blocked.Len() > 0 {
-		fixed = append(fixed, words.Obstacles(o.Blocked))
+	if f.Blocked.Len() > 0 {
+		fixed = append(fixed, words.Obstacles(f.Blocked))
 	}
 	c.Field("wedge", "%s", strings.Join(fixed, "; "))
 }
 
-// Check writes what a check has learnt. The script is named as the run command wants it.
-func Check(c *console.Console, script string, r *check.Check) {
-	cases(c, &r.Report)
-	if r.Counterexample == nil {
-		c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Message)
+// Check writes what a check has learnt. The script is named as a command wants it, and asked
+// writes what was checked. A check that was merged from shards has no walk to draw.
+func Check(c *console.Console, script string, r *check.Check, asked func()) {
+	if r.Counterexample != nil {
+		failure(c, script, r, asked)
 		return
 	}
-	counterexample(c, script, r)
+	c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Headline())
+	asked()
+	if p := r.Proofs; p != nil && !r.Proved && p.String() != "" {
+		c.Field("prover", "%v", p)
+	}
+	if c.Verbose {
+		cases(c, &r.Report)
+	} else if r.Skipped > 0 && r.Cases > 0 {
+		c.Field("skipped", "%s, which the script's assume turns down", words.Count(r.Skipped, "more case"))
+	}
+	if r.Cases > 0 {
+		comparison(c, &r.Reference)
+	}
+	if r.Verdict == check.Undecided && r.FirstUndecided != nil {
+		Next(c, "reproduce", "run", script, r.FirstUndecided.Args)
+	}
 }
 
-// cases writes all that comes before the verdict.
+func failure(c *console.Console, script string, r *check.Check, asked func()) {
+	example := r.Counterexample
+	c.Verdict(false, string(r.Verdict), because(example))
+	if example.Reason == check.Library {
+		return // no case is at fault
+	}
+	if run := r.Failing; run != nil {
+		where(c, run)
+		Place(c, run.Case.World, run.Case.Start)
+		if len(run.Missed) > 0 || c.Verbose {
+			textmap.Draw(c, scene.OfRun(run))
+		}
+	} else {
+		asked()
+		w := example.Result.Wedge
+		c.Field("wedge", "%s, clockwise from %s to %s; origin (%s), start %v", w.Kind, w.H1, w.H2, w.Origin, w.Start)
+	}
+	missed(c, example.Result)
+	if run := r.Failing; run != nil && (c.Verbose || run.Stop == nil && run.PebblesUsed < run.Automaton.Class.FewestPebbles()) {
+		pebbles(c, run)
+	}
+	// Walks that part at once have nothing in common to learn from.
+	if w := r.Reference.Walks; w != nil && (c.Verbose || w.PartAt > 1) {
+		walks(c, w)
+	}
+	switch {
+	case r.Proofs != nil:
+		c.Field("found", "by the prover, after %s had passed", words.Count(r.Cases, "case"))
+	case r.Interrupted:
+		c.Field("found", "in %s; the check was interrupted, so there may be a simpler one", words.Count(r.Cases, "case"))
+	case r.Cases > 1:
+		c.Field("found", "%s of %s failed, and this is the simplest", words.Number(r.Failed), words.Count(r.Cases, "case"))
+	}
+	if c.Verbose {
+		var visits []string
+		for _, visit := range example.Visits[:min(len(example.Visits), 3)] {
+			visits = append(visits, fmt.Sprintf("%v at step %s", visit.Node, words.Number(visit.Step)))
+		}
+		if len(visits) > 0 {
+			c.Field("reference", "visits %s", strings.Join(visits, ", "))
+		}
+		if r.Failing != nil {
+			memory(c, r.Failing)
+		}
+		cases(c, &r.Report)
+	}
+	Next(c, "reproduce", "run", script, example.Args)
+	if c.Verbose && example.NeverVisited != nil {
+		Next(c, "the proof", "prove", script, example.Args)
+	}
+}
+
+// because says why a case fails. A refutation begins by naming its case, which the report does once, on a line of its own.
+func because(example *check.Counterexample) string {
+	if _, rest, found := strings.Cut(example.Message, ", it never visits "); found && example.NeverVisited != nil {
+		return "proved: it never visits " + rest
+	}
+	// Memory that overrules the walk is what happened.
+	if r := example.Result; example.Reason == check.Reason(trial.Unbounded) && r.Stop == nil && r.Culprit != "" {
+		return r.MemoryNote()
+	}
+	return example.Message
+}
+
+// cases says in full what was tried.
 func cases(c *console.Console, r *check.Report) {
 	failed := r.Failed
-	if refutedByProver(r) {
-		failed = 0 // its case is none of those that were run
+	if r.Counterexample != nil && r.Proofs != nil {
+		failed = 0 // the prover's case is none of those that were run
 	}
-	counts := fmt.Sprintf("%s run on %s, %s skipped, %s failed", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(failed))
-	if r.Undecided > 0 {
-		counts += fmt.Sprintf(", %s undecided", words.Number(r.Undecided))
-	}
-	if r.Untried > 0 {
-		counts += fmt.Sprintf(", %s left untried", words.Number(r.Untried))
-	}
-	c.Field("cases", "%s", counts)
-	if r.Small.Exhausts != "" && r.Small.Cases > 0 && r.Obstacles.Size > 0 {
-		c.Field("", "%s exhaustive, with no obstacle placed: %s", words.Number(r.Small.Cases), r.Small.Exhausts)
-	} else if r.Small.Exhausts != "" && r.Small.Cases > 0 {
-		c.Field("", "%s exhaustive: %s", words.Number(r.Small.Cases), r.Small.Exhausts)
-	} else if r.Small.Cases > 0 {
-		c.Field("", "%s small, simplest first, but too few to be exhaustive", words.Number(r.Small.Cases))
+	c.Field("cases", "%s run on %s, %s skipped, %s failed%s%s", words.Number(r.Cases), words.Count(r.Wedges, "wedge"), words.Number(r.Skipped), words.Number(failed),
+		also(r.Undecided, "undecided"), also(r.Untried, "left untried"))
+	switch small := words.Number(r.Small.Cases); {
+	case r.Small.Cases == 0:
+	case r.Small.Exhausts == "":
+		c.Field("", "%s small, simplest first, but too few to be exhaustive", small)
+	case r.Obstacles.Size > 0:
+		c.Field("", "%s exhaustive, with no obstacle placed: %s", small, r.Small.Exhausts)
+	default:
+		c.Field("", "%s exhaustive: %s", small, r.Small.Exhausts)
 	}
 	if s := r.Seeded; s.Cases > 0 {
 		c.Field("", "%s seeded (--seed %d): starts up to %s from the origin, radii up to %s",
@@ -78,72 +160,15 @@ func cases(c *console.Console, r *check.Report) {
 		c.Field("", "%s among obstacles, placed on and beside the walk: up to %s a case, each within %d by %[3]d nodes",
 			words.Number(p.Cases), words.Number(p.Most), p.Size)
 	}
-	if p := r.Proofs; p != nil {
-		proofs(c, p)
-	}
-	if r.Cases > 0 {
-		comparison(c, &r.Reference)
-	}
-	c.Printf("\n")
-}
-
-func proofs(c *console.Console, p *check.Proofs) {
-	counts := words.Count(p.Proved, "wedge") + " proved"
-	for _, more := range []struct {
-		count int
-		text  string
-	}{{p.OneStart, "more from one start"}, {p.Refuted, "refuted"}, {p.Undecided, "undecided"}} {
-		if more.count > 0 {
-			counts += fmt.Sprintf(", %s %s", words.Number(more.count), more.text)
-		}
-	}
-	if p.Sample {
-		counts += ", in a sample of simple directions"
-	}
-	c.Field("prover", "%s", counts)
-}
-
-const simplestFound = "the simplest failing case found is this"
-
-func refutedByProver(r *check.Report) bool { return r.Counterexample != nil && r.Proofs != nil }
-
-// whichCase introduces a counterexample.
-func whichCase(r *check.Report) string {
-	if refutedByProver(r) {
-		return "no run failed, but the prover refutes it on this case"
-	}
-	return simplestFound
-}
-
-func counterexample(c *console.Console, script string, r *check.Check) {
-	example, run := r.Counterexample, r.Failing
-	which := whichCase(&r.Report)
-	if r.Shown == nil && !refutedByProver(&r.Report) {
-		which = "interrupted before this first failing case was shrunk"
-	}
-	c.Verdict(false, string(r.Verdict), which)
-	Place(c, run.Case.World, run.Case.Start)
-	Run(c, run)
-	if example.Reason != check.Reason(run.Verdict) {
-		c.Verdict(false, "because", example.Message)
-	}
-	referenceVisits(c, example)
-	reproduce(c, script, example)
-}
-
-func referenceVisits(c *console.Console, example *check.Counterexample) {
-	var visits []string
-	for _, visit := range example.Visits[:min(len(example.Visits), 3)] {
-		visits = append(visits, fmt.Sprintf("%v at step %s", visit.Node, words.Number(visit.Step)))
-	}
-	if len(visits) > 0 {
-		c.Field("reference", "visits %s", strings.Join(visits, ", "))
+	if r.Looked.Walks > 0 {
+		c.Field("", "%v", r.Looked)
 	}
 }
 
-func reproduce(c *console.Console, script string, example *check.Counterexample) {
-	c.Field("reproduce", "%s", words.ShellLine(append([]string{"wedgelab", "run", script}, example.Args...)))
-	if example.NeverVisited != nil {
-		ProveLine(c, "the proof", script, example.Args)
+// also adds a count to a list, unless it is 0.
+func also(count int, what string) string {
+	if count == 0 {
+		return ""
 	}
+	return ", " + words.Number(count) + " " + what
 }

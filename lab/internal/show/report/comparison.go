@@ -1,9 +1,9 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/fatih/color"
 
@@ -15,15 +15,18 @@ import (
 
 // columns writes rows as aligned columns, the first row in bold.
 func columns(c *console.Console, rows [][]string) {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 3, ' ', 0)
+	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
-		fmt.Fprintln(table, strings.Join(row, "\t"))
+		for i, cell := range row {
+			widths[i] = max(widths[i], console.Width(cell))
+		}
 	}
-	_ = table.Flush() // a Builder never fails
-	for i, line := range strings.Split(strings.TrimSuffix(text.String(), "\n"), "\n") {
-		line = strings.TrimRight(line, " ")
-		if i == 0 {
+	for n, row := range rows {
+		line := ""
+		for i, cell := range row {
+			line += cell + strings.Repeat(" ", widths[i]-console.Width(cell)+3)
+		}
+		if line = strings.TrimRight(line, " "); n == 0 {
 			line = c.Paint(line, color.Bold)
 		}
 		// A row that is too wide for the terminal goes on below, indented.
@@ -46,7 +49,7 @@ func comparison(c *console.Console, r *check.Comparison) {
 			if len(side.Scripts) == 0 && len(rows) > 0 {
 				cells = append(cells, "-")
 			} else {
-				cells = append(cells, cell(side))
+				cells = append(cells, oneLine(cell(side)))
 			}
 		}
 		rows = append(rows, cells)
@@ -65,6 +68,9 @@ func comparison(c *console.Console, r *check.Comparison) {
 		return span(s.States) + " seen"
 	})
 	for i, radius := range r.Radii {
+		if !c.Verbose && i < min(len(r.Script.Steps), len(r.Radii))-1 {
+			continue
+		}
 		row(fmt.Sprintf("steps to radius %d", radius), func(s check.Side) string {
 			if i >= len(s.Steps) {
 				return "-"
@@ -80,7 +86,7 @@ func comparison(c *console.Console, r *check.Comparison) {
 			return fmt.Sprintf("radius^%.1f", s.Exponent)
 		})
 	}
-	if r.Script.Formula != nil || r.Reference.Formula != nil {
+	if c.Verbose && (r.Script.Formula != nil || r.Reference.Formula != nil) {
 		row("leading term", func(s check.Side) string {
 			if s.Formula == nil {
 				return "-"
@@ -93,14 +99,14 @@ func comparison(c *console.Console, r *check.Comparison) {
 	if r.Unobstructed {
 		c.Field("reference", "knows no obstacles, so it walked each case without them")
 	}
-	if len(r.Radii) > 0 {
+	if c.Verbose && len(r.Radii) > 0 {
 		c.Field("steps on", "%s", words.ShellLine(r.Args))
+		stepFormula(c, "formula", r.Script.Formula)
+		stepFormula(c, "against", r.Reference.Formula)
 	}
-	stepFormula(c, "formula", r.Script.Formula)
-	stepFormula(c, "against", r.Reference.Formula)
 	if q := r.Ratio; q != nil {
 		c.Field("ratio", "of steps over %s: best %.3g, median %.3g, worst %.3g", words.Count(q.Cases, "case"), q.Best, q.Median, q.Worst)
-		if q.Best != q.Worst {
+		if c.Verbose && q.Best != q.Worst {
 			c.Field("best on", "%s", words.ShellLine(q.BestArgs))
 			c.Field("worst on", "%s", words.ShellLine(q.WorstArgs))
 		}
@@ -133,14 +139,14 @@ func walks(c *console.Console, w *check.Walks) {
 	default:
 		c.Field("walks", "part at step %s, from %v", words.Number(w.PartAt), *w.Position)
 		for _, p := range []*check.Parting{w.Script, w.Reference} {
-			does := "takes " + p.Move
-			if p.Move == "" {
-				does = "stops"
+			does := "stops"
+			if p.Move != "" {
+				does = cmp.Or(p.Spelt, "takes "+p.Move)
 			}
 			if n := len(p.Stack); n > 0 && p.Stack[n-1].String() != p.Line {
 				does += fmt.Sprintf(" (at %v)", p.Stack[n-1])
 			}
-			c.Field("", "%s %s:  %.100s", p.Line, does, p.Source)
+			c.Field("", "%s: %s:  %.100s", p.Line, does, p.Source)
 		}
 	}
 }

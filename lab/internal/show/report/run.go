@@ -1,9 +1,14 @@
 // Package report writes results as text for people.
+//
+// A report gives its verdict on the first line, then where in the script that came about,
+// the case and its map, and last the one command to run next. It says each thing once,
+// and keeps its details for a console that is Verbose.
 package report
 
 import (
 	"wedgelab/builtins"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
@@ -15,38 +20,72 @@ import (
 
 // Place says back a wedge and a start as they were understood.
 func Place(c *console.Console, w world.World, start grid.Node) {
-	shape := w.Wedge().Shape()
-	c.Field("wedge", "%s %s, %s", shape.Size(), shape.Kind, words.Place(w, start))
+	c.Field("wedge", "%s", words.Setting(w, start))
 }
 
 // Script names the script that a subject turned out to be, and its pebbles.
 func Script(c *console.Console, subject *load.Subject, a *load.Automaton) {
 	name := a.Name
 	if name != subject.Name {
-		name += ", the reference for this wedge"
+		name += ", the reference here"
 	}
 	c.Field("script", "%s, given %s", name, words.Count(a.Pebbles, "pebble"))
 }
 
-// Run draws the end of a run, and writes how it came out.
-func Run(c *console.Console, r *trial.Run) {
-	textmap.Draw(c, scene.OfRun(r))
-	outcome := r.Outcome()
+// Next writes a command to run next.
+func Next(c *console.Console, label, command, script string, args []string) {
+	c.Field(label, "%s", words.Command(command, script, args))
+}
+
+// Run writes how a run came out, and draws its end.
+func Run(c *console.Console, subject *load.Subject, r *trial.Run) {
+	// Memory that overrules the walk is what happened, and the walk is then a detail.
 	if r.Verdict == trial.Unbounded && r.Stop == nil {
-		outcome = "not shown to be a finite automaton, whatever it covers; the run: " + outcome
+		c.Verdict(false, string(r.Verdict), r.MemoryNote())
+		c.Field("the walk", "%s", r.Outcome())
+	} else {
+		c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), r.Outcome())
 	}
-	c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), outcome)
-	Stack(c, r.Automaton.Source, r.Stack)
+	where(c, r)
+	Place(c, r.Case.World, r.Case.Start)
+	Script(c, subject, r.Automaton)
+	textmap.Draw(c, scene.OfRun(r))
 	missed(c, &r.Result)
-	c.Field("pebbles", "%d used; this wedge needs %d%s", r.PebblesUsed, r.Automaton.Class.FewestPebbles(), WithoutObstacles(r.Case.World))
-	switch r.Memory {
-	case trial.Finite:
-		Finite(c, r.States)
-	default:
-		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
-	}
-	if r.MemoryNote() != "" {
+	pebbles(c, r)
+	memory(c, r)
+	if r.MemoryNote() != "" && (r.Verdict != trial.Unbounded || r.Stop != nil) {
 		c.Field("", "%s", r.MemoryNote())
+	}
+}
+
+// where shows the lines of the script at which a run has stopped, or is going on to no end.
+func where(c *console.Console, r *trial.Run) {
+	stack := r.Stack
+	if w := r.Walker; w.Status() == walk.Walking && !r.Interrupted && (r.Certificate != nil || r.Memory == trial.Finite) {
+		if step := r.Explain(w); step.Stop == nil && len(step.Stack) > 0 {
+			c.Field("next move", "%s", words.Move(r.Machine.Step(w.State(), w.Input()).Move, step.Compass))
+			stack = step.Stack
+		}
+	}
+	Stack(c, r.Automaton.Source, stack)
+}
+
+func pebbles(c *console.Console, r *trial.Run) {
+	used, what := r.PebblesUsed, "this wedge"
+	if r.Sensed != nil {
+		used = max(used, r.Pebbles-r.Sensed.Carried) // with a drop just before the stop
+	}
+	if words.IsPlane(r.Automaton.Class.Shape) {
+		what = "the plane"
+	}
+	c.Field("pebbles", "%d used; %s needs %d%s", used, what, r.Automaton.Class.FewestPebbles(), WithoutObstacles(r.Case.World))
+}
+
+func memory(c *console.Console, r *trial.Run) {
+	if r.Memory == trial.Finite {
+		Finite(c, r.States)
+	} else {
+		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
 	}
 }
 

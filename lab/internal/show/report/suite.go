@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/fatih/color"
-
 	"wedgelab/builtins"
+	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/suite"
 	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/internal/show/scene"
@@ -14,33 +13,42 @@ import (
 	"wedgelab/lab/internal/words"
 )
 
-// Test writes how one test came out, and draws its counterexample. The file is named as the
-// test command wants it, and is empty for the tests of the prompt.
-func Test(c *console.Console, file string, s *builtins.Suite, t *suite.Test) {
-	Prints(c.Out, t)
-	example := t.Counterexample
-	switch {
-	case example != nil:
-		c.Verdict(false, string(t.Verdict), t.Name+": "+simplestFound)
-	case t.Verdict == suite.Skipped:
-		c.Field(string(t.Verdict), "%s: %s", t.Name, t.Message)
-	case t.Skipped > 0 && t.Cases > 0:
-		c.Verdict(t.Verdict == suite.Pass, string(t.Verdict), t.Name+": "+t.Message+", with "+words.Number(t.Skipped)+" skipped")
-	default:
-		c.Verdict(t.Verdict == suite.Pass, string(t.Verdict), t.Name+": "+t.Message)
+// Tests writes the verdict on the tests of a file, and then how each came out, the failures first.
+// The file is named as the test command wants it, and is empty for the tests of the prompt.
+func Tests(c *console.Console, file string, s *builtins.Suite, r *suite.Report, f given.Family) {
+	c.Verdict(r.Verdict == suite.Pass, string(r.Verdict), r.Message)
+	Given(c, f)
+	for _, failed := range []bool{true, false} {
+		for i := range r.Tests {
+			if t := &r.Tests[i]; (t.Counterexample != nil) == failed {
+				test(c, file, s, t)
+			}
+		}
 	}
+}
+
+func test(c *console.Console, file string, s *builtins.Suite, t *suite.Test) {
+	example, text := t.Counterexample, t.Name+": "+t.Message
+	if example == nil && t.Skipped > 0 && t.Cases > 0 {
+		text += ", with " + words.Number(t.Skipped) + " skipped"
+	}
+	if t.Verdict == suite.Skipped {
+		c.Field(string(t.Verdict), "%s", text)
+	} else {
+		c.Verdict(t.Verdict == suite.Pass, string(t.Verdict), text)
+	}
+	Prints(c.Out, t)
 	if example == nil {
 		return
 	}
+	Stack(c, s, example.Stack)
 	Place(c, t.Shown.Case.World, t.Shown.Case.Start)
 	textmap.Draw(c, scene.OfTest(s, t))
-	c.Verdict(false, "because", example.Message)
-	Stack(c, s, example.Stack)
-	line := []string{"wedgelab", "test", file, "--only", t.Name}
 	if file == "" {
-		line = []string{":test", t.Name}
+		c.Field("reproduce", "%s", words.ShellLine(append([]string{":test", t.Name}, example.Args...)))
+	} else {
+		Next(c, "reproduce", "test", file, append([]string{"--only", t.Name}, example.Args...))
 	}
-	c.Printf("%s %s\n", c.Paint("reproduce ", color.FgCyan), words.ShellLine(append(line, example.Args...)))
 	c.Printf("\n")
 }
 

@@ -12,6 +12,12 @@ import (
 
 // Table writes the table of pebble numbers.
 func Table(c *console.Console, t *check.Table) {
+	verdict := "the references keep to the paper's numbers of pebbles"
+	if t.Verdict != check.Pass {
+		verdict = "a reference or an example does not bear out the paper's table"
+	}
+	c.Verdict(t.Verdict == check.Pass, string(t.Verdict), verdict)
+	c.Printf("\n")
 	slit := t.Slit
 	slit.Size = "360°"
 	cells := append(t.Cells[:len(t.Cells):len(t.Cells)], slit)
@@ -31,7 +37,7 @@ func Table(c *console.Console, t *check.Table) {
 	for _, cell := range cells {
 		if example := cell.Counterexample; example != nil {
 			c.Verdict(false, string(check.Fail), example.Message)
-			reproduce(c, "@reference", example)
+			Next(c, "reproduce", "run", "@reference", example.Args)
 		}
 		for _, sample := range cell.Samples {
 			if sample.Verdict != prover.Explores {
