@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
+	"wedgelab/scripts"
 )
 
 // A namesWorld is an Outside in which a test only prints.
@@ -49,15 +51,40 @@ func TestStubsHaveEveryNameWithAType(t *testing.T) {
 	expect(Stubs(), "", new(agent.Agent).Predeclared().Keys())
 }
 
-func TestStubsArePython(t *testing.T) {
-	python, err := exec.LookPath("python3")
-	if err != nil && os.Getenv("WEDGELAB_REQUIRE_PYTHON") == "" {
-		t.Skip("python3 is not installed")
+func TestEachStubHasATextOfItsOwn(t *testing.T) {
+	seen := map[string]bool{}
+	for _, text := range regexp.MustCompile(`""".*"""`).FindAllString(Stubs(), -1) {
+		if seen[text] {
+			t.Errorf("two names share %s", text)
+		}
+		seen[text] = true
 	}
-	parse := exec.Command(python, "-c", "import ast, sys; ast.parse(sys.stdin.buffer.read())")
-	parse.Stdin = strings.NewReader(Stubs())
-	output, err := parse.CombinedOutput()
-	if err != nil {
+	for _, entry := range Manual() {
+		if oneName := !strings.Contains(regexp.MustCompile(`\(.*?\)`).ReplaceAllString(entry.Usage, ""), ","); oneName && !seen[`"""`+entry.Doc+`"""`] {
+			t.Errorf("the stubs and the manual differ on %s", entry.Usage)
+		}
+	}
+}
+
+func TestPyrightFindsNoErrorInTheBuiltInScripts(t *testing.T) {
+	_, err := exec.LookPath("pyright")
+	if os.Getenv("WEDGELAB_REQUIRE_PYRIGHT") == "" && (err != nil || testing.Short()) {
+		t.Skip("it needs pyright, and some seconds")
+	}
+	files := map[string]string{"__builtins__.pyi": Stubs(), "pyrightconfig.json": `{"reportUndefinedVariable": "none"}`}
+	for _, script := range scripts.All() {
+		files[script.Name+".py"] = script.Text
+	}
+	pyright := exec.Command("pyright")
+	pyright.Dir = t.TempDir()
+	for name, text := range files {
+		err = os.WriteFile(filepath.Join(pyright.Dir, name), []byte(text), 0o600)
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	output, err := pyright.CombinedOutput()
+	if err != nil || !strings.Contains(string(output), "0 errors") {
 		t.Errorf("%v\n%s", err, output)
 	}
 }

@@ -114,6 +114,7 @@ def steep_view():  # §3.2.1, the choice of orientation
         wall = view.walls[0]
         if wall.sign_x >= 0 and wall.cross((1, 1)) <= 0:
             return view
+    fail("one of the eight views must be steep")
 
 def below_wall():  # §3.2.1, the variable below
     return not port_free(N) or not port_free(W)

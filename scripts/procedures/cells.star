@@ -102,7 +102,7 @@ def next_in_row(port, size):  # not in the paper
             take(turned(port, 2))
             return 2
         return abs(x)
-    too_large(size)
+    return too_large(size)
 
 def walk_around(port, size, west, east, row):  # not in the paper
     """Follows the edge of the obstacle that blocks the port, with it on the right hand.

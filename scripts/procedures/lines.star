@@ -5,7 +5,7 @@ def line_between(first, last, lopsided = 16):  # §2.1.2 and §3.1.1, the choice
 
     A line that is lopsided times nearer to one end than to the other is passed
     over: it would run beside that boundary for very long before it met it."""
-    low, high = direction(first), direction(last)
+    low, high, x, y = direction(first), direction(last), 0, 0
     for _ in range(32):
         x, y = low.simplest_to(high)
 

@@ -2,11 +2,13 @@ package agent
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
 	"go.starlark.net/starlark"
 
+	"wedgelab/builtins/internal/source"
 	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
@@ -26,19 +28,29 @@ func CompileSuite(src Source, params map[string]string) (*Suite, error) {
 		return nil, err
 	}
 	// The file takes the place of that empty one, and its main is not called.
-	program.main, err = program.code.Compile(FileOf(src), false)
+	file := FileOf(src)
+	program.main, err = program.code.Compile(file, false)
 	if err != nil {
 		return nil, err
 	}
-	return SuiteOf(program), nil
+	tree, _ := file.Parse() // it has just compiled
+	err = source.DefinedOnce(tree.Stmts, TestPrefix, map[string]int32{})
+	if err != nil {
+		return nil, err
+	}
+	return SuiteOf(program)
 }
 
 // TestPrefix begins the name of a test.
 const TestPrefix = "test_"
 
 // SuiteOf returns the tests of a program that does not call main, and has not run yet.
-func SuiteOf(program *Program) *Suite {
-	return &Suite{program, program.code.CompileEntries(program.main, TestPrefix)}
+func SuiteOf(program *Program) (*Suite, error) {
+	// In a script that is a warning, but a test would pass by it.
+	if dropped := program.code.Dropped; len(dropped) > 0 {
+		return nil, errors.New(dropped[0])
+	}
+	return &Suite{program, program.code.CompileEntries(program.main, TestPrefix)}, nil
 }
 
 // Tests names the globals that may be tests, in the order of the file.

@@ -21,5 +21,5 @@ func (s *Session) Suite(params map[string]string) (*agent.Suite, error) {
 	if err != nil {
 		return nil, err
 	}
-	return agent.SuiteOf(s.lendTexts(program)), nil
+	return agent.SuiteOf(s.lendTexts(program))
 }

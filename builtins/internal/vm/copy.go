@@ -2,11 +2,26 @@ package vm
 
 import "go.starlark.net/starlark"
 
+// Thawed returns a copy of a value that a script may change.
+func (m *Machine) Thawed(v starlark.Value) (starlark.Value, error) {
+	c := newCopier(nil)
+	v = c.value(v)
+	if c.tooDeep {
+		return nil, errTooLarge
+	}
+	return v, m.pay(c.cost)
+}
+
+func newCopier(constants map[starlark.Value]int) *copier {
+	return &copier{constants: constants, copies: map[starlark.Value]starlark.Value{}, tuples: map[tupleID]starlark.Tuple{}}
+}
+
 // A copier copies values, and keeps which of them share an object.
 type copier struct {
 	constants map[starlark.Value]int
 	copies    map[starlark.Value]starlark.Value
 	tuples    map[tupleID]starlark.Tuple
+	cost      int64
 	depth     int
 	tooDeep   bool
 }
@@ -20,7 +35,7 @@ func (c *copier) values(originals []starlark.Value) starlark.Tuple {
 }
 
 func (c *copier) value(v starlark.Value) starlark.Value {
-	c.depth++
+	c.depth, c.cost = c.depth+1, c.cost+entryCost
 	defer func() { c.depth-- }()
 	c.tooDeep = c.tooDeep || c.depth > maxNesting
 	if c.tooDeep {

@@ -2,7 +2,6 @@ package vm
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -11,7 +10,7 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// An Entry is the call of a global with one argument, to be made once its file has run.
+// An Entry is the call of a global with one argument, to be made once its file has run. It fails if the result is False.
 type Entry struct {
 	Name string
 	code *code
@@ -30,9 +29,6 @@ func (p *Program) CompileEntries(u *Unit, prefix string) []Entry {
 	argument := u.slot(id)
 	var entries []Entry
 	for _, g := range globals {
-		if g.assigned.Line != g.bound.Line {
-			p.Warnings = append(p.Warnings, fmt.Sprintf("%s: %s is defined on line %d too, and only one of them can be run", g.assigned, g.name, g.bound.Line))
-		}
 		c := p.newCompiler(u, "<toplevel>", nil)
 		c.code.topLevel = true
 		// Neither global is unbound when the entry is begun, so opMain only pushes them.
@@ -40,7 +36,13 @@ func (p *Program) CompileEntries(u *Unit, prefix string) []Entry {
 		c.emit(opMain, argument)
 		c.code.calls = append(c.code.calls, callSite{positional: 1})
 		c.code.mainCall = c.emit(opCall, 0) + 1
-		c.emit(opPop, 0)
+		c.constant(starlark.False)
+		c.emit(opCompare, int(syntax.EQL))
+		passed := c.emit(opJumpUnless, 0)
+		c.constant(starlark.Universe["fail"])
+		c.constant(starlark.String(g.name + " returned False"))
+		c.emit(opCall, 0)
+		c.land(passed)
 		entries = append(entries, Entry{g.name, c.finish()})
 	}
 	return entries

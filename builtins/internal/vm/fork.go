@@ -37,7 +37,7 @@ func (m *Machine) Fork() (*Fork, error) {
 	fork.memory.constants, fork.memory.constantIDs = slices.Clip(m.memory.constants), maps.Clone(m.memory.constantIDs)
 	// No snapshot holds what the expression reaches by name. So, as in a callback, no loop is taken to spin.
 	fork.callbacks = 1
-	c := copier{constants: m.memory.constantIDs, copies: map[starlark.Value]starlark.Value{}, tuples: map[tupleID]starlark.Tuple{}}
+	c := newCopier(m.memory.constantIDs)
 	fork.modules = nil
 	for _, original := range m.modules {
 		loaded := *original

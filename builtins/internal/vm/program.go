@@ -39,6 +39,8 @@ type Program struct {
 	Files map[string]*source.File
 	// Warnings lists what compiles but is surely a slip.
 	Warnings []string
+	// Dropped lists those of the Warnings that are about a comparison whose value nothing uses.
+	Dropped []string
 	// Mentioned holds the predeclared names that the files use.
 	Mentioned map[string]bool
 
@@ -98,6 +100,8 @@ func (p *Program) compileTree(unit *Unit, file *source.File, tree *syntax.File, 
 		_, callable := p.predeclared[name].(starlark.Callable)
 		return callable
 	})...)
+	dropped := source.DroppedComparisons(tree)
+	p.Dropped, p.Warnings = append(p.Dropped, dropped...), slices.Concat(p.Warnings, dropped, source.DroppedAnswers(tree))
 	loads, err := p.compileLoads(file, tree)
 	if err != nil {
 		return nil, err

@@ -75,6 +75,45 @@ func TestOnlyATestHasTheView(t *testing.T) {
 	}
 }
 
+func TestATestThatCannotFailIsRefused(t *testing.T) {
+	const dropped, twice = "t.star:2:5: the value of this comparison is dropped", "test_a is defined on line"
+	for text, want := range map[string]string{
+		"def test_a(t):\n    t.position == (9, 9)":                                                dropped,
+		"def test_a(t):\n    t.steps > 3, 'too few'":                                              dropped,
+		"def test_a(t):\n    not t.pebbles":                                                       dropped,
+		"def test_a(t):\n    t.steps and t.start not in t.pebbles":                                "t.star:2:17: the value",
+		"def at(t, n):\n    t.position == n\ndef test_a(t): at(t, (9, 9))":                        dropped,
+		"def test_a(t): fail()\ndef test_a(t): pass":                                              twice + " 1",
+		"test_a = lambda t: False\nif wedge.small:\n    def test_a(t): pass":                      twice + " 1",
+		"def test_a(t):\n    t.steps == 0 or fail()":                                              "",
+		"def test_a(t): pass\ndef twice(f): return f\ntest_a = twice(test_a)":                     "",
+		"if wedge.small:\n    def test_a(t): pass\nelse:\n    def test_a(t): return t.steps == 0": "",
+	} {
+		_, err := builtins.CompileSuite(builtins.Source{Name: "t.star", Text: text}, nil)
+		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("%s\ngives %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestADroppedAnswerIsWarnedOf(t *testing.T) {
+	s := request(t, builtins.Source{Name: "t.star", Text: "def test_a(t):\n    t.visited(1, 1)\n    pebble_here()"}).Suite
+	if got := s.Warnings(); len(got) != 2 || !strings.HasPrefix(got[0], "t.star:2:5: the answer of visited is dropped") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestAParameterThatIsSetActsAsItsDefault(t *testing.T) {
+	const value = `[1, {"a": [2]}]`
+	text := "def test_a(t):\n    l, other = [param('l', " + value + ") for _ in range(2)]\n" +
+		"    l.append(3)\n    l[1]['a'].clear()\n    return l == [1, {'a': []}, 3] and other == " + value
+	for _, flags := range [][]string{nil, {"--set", "l=" + value}} {
+		if r := tested(t, text, append(flags, quarter...)...); r.Verdict != Pass {
+			t.Errorf("with %q: %s", flags, r.Tests[0].Message)
+		}
+	}
+}
+
 func TestEachFailureIsShrunkAndReproduces(t *testing.T) {
 	for _, c := range []struct {
 		body, flags string
@@ -83,6 +122,7 @@ func TestEachFailureIsShrunkAndReproduces(t *testing.T) {
 	}{
 		{`if t.start[1] >= 17: fail("too", "high")`, "", Failed, "0,17", "t.star:2: too high, at (0,17) after 0 steps"},
 		{`if t.start[1] > 2: take(W, 4)`, "", Illegal, "0,3", "meets a wall"},
+		{`return t.start[1] < 4`, "", Failed, "0,4", "t.star:1: test_it returned False, at (0,4)"},
 		{`drop()`, "", Illegal, "0,0", "--pebbles changes"},
 		{`1 // (t.start[1] - 1)`, "", Error, "0,1", "division by zero"},
 		{`t.visited(0.5, 1)`, "", Error, "0,0", "two integers"},
