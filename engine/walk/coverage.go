@@ -32,6 +32,7 @@ type coverage struct {
 	pages   map[grid.Node]*page
 	lastKey grid.Node
 	last    *page
+	asked   grid.Rect // the tile of the latest question to misses
 }
 
 func newCoverage(target grid.Region) *coverage {
@@ -107,6 +108,13 @@ func (c *coverage) count(t *tile, n int64) {
 }
 
 func (c *coverage) misses(n grid.Node) bool {
+	// A tile that is made is kept, and each later skip pays for it. So a lone question makes none.
+	if nodes, tells := c.target.(interface{ Contains(grid.Node) bool }); tells && c.left > 0 && c.asked != tileSquare(n) {
+		c.asked = tileSquare(n)
+		if key, index := pageOf(n); c.pages[key] == nil || c.pages[key][index] == nil {
+			return nodes.Contains(n)
+		}
+	}
 	return c.left > 0 && c.tileAt(n).bits[n.Y&tileMask]>>(n.X&tileMask)&1 != 0
 }
 

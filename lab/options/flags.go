@@ -153,6 +153,9 @@ func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 		}
 		if name == "picture" {
 			o.Framing.Declare(flags, command != "wedge" && command != "prove")
+			if command == "prove" {
+				o.Framing.declareForProof(flags)
+			}
 		}
 	}
 }

@@ -19,10 +19,13 @@ import (
 
 // A Framing says how much of a scene its pictures show. The zero value shows all.
 type Framing struct {
-	Bare   bool       // no caption, legend or notes
-	View   *grid.Rect // the nodes to show
-	During *Interval  // the steps to show
-	Width  *float64   // in points, 72 to the inch
+	Bare    bool       // no caption, legend, notes or outline of the target
+	View    *grid.Rect // the nodes to show
+	During  *Interval  // the steps to show
+	Width   *float64   // in points, 72 to the inch
+	Rounds  *Interval  // the rounds of a proof to show
+	ColorBy string     // "time", "procedure" or "round"; if it is empty, a walk is coloured by time and a proof by part
+	Labels  bool       // names for the pebbles, the start and the origin
 }
 
 // An Interval is the part of a walk from when it has made From steps until it has made To, or ends.
@@ -38,6 +41,8 @@ const (
 var (
 	errView   = errors.New("it must be two corners X0,Y0,X1,Y1 in whole numbers, such as -5,-5,10,10")
 	errDuring = errors.New("it must be A..B with A no later than B, such as 100..250; either may be left out")
+	errRounds = errors.New("it must be a round, or A..B with A no later than B, such as 2..4")
+	colorings = []string{"time", "procedure", "round"}
 	errWidth  = errors.New("it must be a length from 2cm to 50cm, in cm, mm, in or pt, such as 12cm")
 )
 
@@ -66,13 +71,39 @@ func (o *Options) addPicture(text string) error {
 
 // Declare adds the flags that set the fields of f. Only a picture of a walk has --during.
 func (f *Framing) Declare(flags *pflag.FlagSet, ofWalk bool) {
-	flags.BoolVar(&f.Bare, "bare", f.Bare, "draw no caption and no legend")
+	flags.BoolVar(&f.Bare, "bare", f.Bare, "draw no caption, no legend and no outline of the target")
+	flags.BoolVar(&f.Labels, "labels", f.Labels, "name the pebbles, the start, the origin and the walls")
 	declare := func(name string, v value) { flags.Var(v, name, v.usage) }
 	declare("view", value{"X0,Y0,X1,Y1", "draw this box of nodes", nil, optional(&f.View, parseView)})
 	if ofWalk {
 		declare("during", value{"A..B", "draw the walk from step A to step B", nil, optional(&f.During, parseInterval)})
+		f.declareColorBy(flags)
 	}
 	declare("width", value{"LENGTH", "lay a figure out for this width (default for .pdf and .tex: 8.4cm)", nil, optional(&f.Width, parseWidth)})
+}
+
+func (f *Framing) declareColorBy(flags *pflag.FlagSet) {
+	v := oneOf(&f.ColorBy, "what the colour of a walk means: time, procedure or round", colorings...)
+	flags.Var(v, "color-by", v.usage)
+}
+
+// declareForProof adds the flags that a picture of a proof has besides those of Declare.
+func (f *Framing) declareForProof(flags *pflag.FlagSet) {
+	v := value{"A..B", "draw these rounds of the argument", nil, optional(&f.Rounds, parseRounds)}
+	flags.Var(v, "rounds", v.usage)
+	f.declareColorBy(flags)
+}
+
+// parseRounds wants a last round, since a proof has none.
+func parseRounds(text string) (Interval, error) {
+	if !strings.Contains(text, "..") && !strings.Contains(text, "…") {
+		text += ".." + text
+	}
+	rounds, err := parseInterval(text)
+	if err != nil || rounds.To == walk.MaxSteps {
+		return Interval{}, errRounds
+	}
+	return rounds, nil
 }
 
 var brackets = strings.NewReplacer("(", " ", ")", " ", "[", " ", "]", " ")
@@ -143,7 +174,7 @@ func (o *Options) validateFraming() error {
 	switch {
 	case f == Framing{}:
 	case len(o.Pictures()) == 0:
-		return errors.New("--bare, --view, --during and --width shape a picture, so they need --picture FILE")
+		return errors.New("--bare, --view, --during, --width, --labels, --color-by and --rounds shape a picture, so they need --picture FILE")
 	case f.View != nil && (f.View.Min.X > f.View.Max.X || f.View.Min.Y > f.View.Max.Y):
 		return errors.New("--view: the box is empty")
 	case f.View != nil && (!wedge.PointAt(f.View.Min).InRange() || !wedge.PointAt(f.View.Max).InRange()):
@@ -152,6 +183,8 @@ func (o *Options) validateFraming() error {
 		return fmt.Errorf("--during: %w", errDuring)
 	case f.Width != nil && !isWidth(*f.Width):
 		return fmt.Errorf("--width: %w", errWidth)
+	case f.Rounds != nil && (f.Rounds.From < 0 || f.Rounds.From > f.Rounds.To):
+		return fmt.Errorf("--rounds: %w", errRounds)
 	}
-	return nil
+	return among("color-by", f.ColorBy, colorings)
 }

@@ -55,7 +55,7 @@ func CheckName(path string) error {
 }
 
 func sheetFor(framing options.Framing, cells int) figure.Sheet {
-	sheet, narrowest := figure.Sheet{Cells: cells, Bare: framing.Bare}, float64(narrowestSheet)
+	sheet, narrowest := figure.Sheet{Cells: cells, Bare: framing.Bare, Labels: framing.Labels}, float64(narrowestSheet)
 	if framing.Bare {
 		narrowest = narrowestBareSheet
 	}

@@ -41,10 +41,12 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func optionsOf(tb testing.TB, flags string) *options.Options {
+func optionsOf(tb testing.TB, flags string) *options.Options { return optionsFor(tb, "run", flags) }
+
+func optionsFor(tb testing.TB, command, flags string) *options.Options {
 	tb.Helper()
 	o, set := new(options.Options), pflag.NewFlagSet("", pflag.ContinueOnError)
-	o.Declare(set, "run")
+	o.Declare(set, command)
 	if err := set.Parse(strings.Fields(flags)); err != nil {
 		tb.Fatal(err)
 	}

@@ -196,3 +196,18 @@ func testCrossOfThePlot(b browser, t *testing.T) {
 		t.Errorf("the cross is at radius %.1f", radius)
 	}
 }
+
+func testColoursAndNames(b browser, t *testing.T) {
+	p := open(b, t, framed(t, ".html", run(t, "@expand-triangle", "--radius 3"), "--color-by procedure --labels"))
+	p.run(`const canvas = document.querySelector(".stage canvas");
+		canvas.getContext("2d").fillText = (text) => { canvas.dataset.written += " " + text; };`)
+	p.press(keyEnd)
+	for class, name := range []string{"main", "carry_pebble", "go_to_pebble"} {
+		if !strings.Contains(p.text("#legend"), name) || p.pixelsOf(theme.Classes()[class+1], 0) < 50 {
+			t.Errorf("%s has no colour, or is not in the legend %q", name, p.text("#legend"))
+		}
+	}
+	if written := evaluate[string](p, "document.querySelector('.stage canvas').dataset.written"); !strings.Contains(written, "O start P₁ P₂ P₃") {
+		t.Errorf("the grid says %q", written)
+	}
+}

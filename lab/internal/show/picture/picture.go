@@ -12,6 +12,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/show/picture/figure"
@@ -51,15 +52,44 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 	if ending(path) == pageEnding && s.Proof == nil {
 		return writePage(ctx, path, []*scene.Scene{s}, nil, framing)
 	}
+	s, err = framed(ctx, s, framing)
+	if err != nil {
+		return err
+	}
+	return writeFigure(ctx, path, func(sheet figure.Sheet) (*figure.Drawing, error) { return figure.New(ctx, s, sheet) }, framing)
+}
+
+// framed returns the part of a scene that a figure is to show, in its colours.
+func framed(ctx context.Context, s *scene.Scene, framing options.Framing) (*scene.Scene, error) {
+	s, err := coloured(ctx, s, framing)
+	if err != nil {
+		return nil, err
+	}
 	if steps := framing.During; steps != nil {
-		s, err = s.During(ctx, steps.From, steps.To)
-		if err != nil {
-			return fmt.Errorf("--during: %w", err)
+		if s, err = s.During(ctx, steps.From, steps.To); err != nil {
+			return nil, fmt.Errorf("--during: %w", err)
 		}
 	}
-	framed := *s
-	framed.View = framing.View
-	return writeFigure(ctx, path, func(sheet figure.Sheet) (*figure.Drawing, error) { return figure.New(ctx, &framed, sheet) }, framing)
+	if rounds := framing.Rounds; rounds != nil {
+		if s, err = s.InRounds(rounds.From, rounds.To); err != nil {
+			return nil, fmt.Errorf("--rounds: %w", err)
+		}
+	}
+	viewed := *s
+	viewed.View = framing.View
+	return &viewed, nil
+}
+
+func coloured(ctx context.Context, s *scene.Scene, framing options.Framing) (*scene.Scene, error) {
+	steps := options.Interval{To: math.MaxInt64}
+	if framing.During != nil {
+		steps = *framing.During
+	}
+	s, err := s.Coloured(ctx, scene.Meaning(framing.ColorBy), steps.From, steps.To)
+	if err != nil {
+		return nil, fmt.Errorf("--color-by: %w", err)
+	}
+	return s, nil
 }
 
 // WritePairs draws a square of pairs of directions. Of the framing, it heeds only Bare and Width.
@@ -81,6 +111,12 @@ func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves [
 		err := scenes[0].CheckStep(framing.During.From)
 		if err != nil {
 			return fmt.Errorf("--during: %w", err)
+		}
+	}
+	for i := range scenes {
+		var err error
+		if scenes[i], err = coloured(ctx, scenes[i], framing); err != nil {
+			return err
 		}
 	}
 	return save(ctx, path, func(w io.Writer) error { return page.Write(ctx, w, scenes, curves, framing) })

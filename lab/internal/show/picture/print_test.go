@@ -111,7 +111,7 @@ func TestADecomposedAccentIsDrawnWithItsLetter(t *testing.T) {
 func TestABareFigureHasOnlyItsPanel(t *testing.T) {
 	r := run(t, crasher, quadrant)
 	svg := readSVG(t, framed(t, ".svg", r, "--bare"))
-	if len(svg.layer("walk").Children) == 0 || strings.Trim(svg.words(), "−0123456789 H") != "" {
+	if len(svg.layer("walk").Children) == 0 || len(svg.layer("target").Children) > 0 || strings.Trim(svg.words(), "−0123456789 H") != "" {
 		t.Errorf("it says %q", svg.words())
 	}
 	for _, ending := range []string{".svg", ".tex"} {

@@ -1,105 +1,166 @@
 package scene
 
+// This file tells an endless walk by a few of its rounds.
+
 import (
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/outline"
+	"wedgelab/engine/verifier/linear"
 	"wedgelab/lab/internal/judge/proving"
+	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/words"
 )
 
 const (
 	// maxProofRadius keeps single nodes in sight, since the parts of a round may alternate from one to the next.
 	maxProofRadius = 60
-	// maxTrack bounds the steps of the one round that is drawn as a line.
-	maxTrack = 4000
-	// labelWidth is the letters of moves that fit a legend in a column of a paper.
-	labelWidth = 24
+	// maxTracks bounds the steps of the rounds that are drawn as lines.
+	maxTracks = 100_000
+	// latestRound bounds the round that is drawn unasked.
+	latestRound = 8
 )
 
-// A Proof is a whole endless walk, told by the part of it that first visits each node.
+// A Proof is a whole endless walk, told by some of its rounds and by when it first visits each node.
 type Proof struct {
-	// Parts names them. The first is the way in, and the others make up a round.
+	// Parts names the way in, and then the parts of a round.
 	Parts        []string
 	NeverVisited *grid.Node
-	// Cover looks at a box of nodes.
+	// Rounds are those to draw, in order.
+	Rounds []Round
+	// Asked says that the user chose them. The later ones are then left out.
+	Asked bool
+	// Colours is empty for the parts of a round.
+	Colours Meaning
+	// Note says what is left out, if anything is.
+	Note string
+	// Cover is CoverOf one box, with the Track of the round.
+	//
+	// Deprecated: use CoverOf and Rounds.
 	Cover func(ctx context.Context, box grid.Rect) (*Cover, error)
+
+	walk      *outline.Walk // nil in a finite component that is explored
+	on        trial.Case
+	automaton *load.Automaton
 }
 
-// A Cover is what a proved walk does in a box.
-type Cover struct {
-	// Part has an index of Proof.Parts for each node that is ever visited.
-	Part map[grid.Node]int
-	// Track is the nodes of one round that passes through the box, or nil.
-	Track []grid.Node
+// A Round is one turn of the endless loop.
+type Round struct {
+	Number int64
+	Track  []grid.Node
+	// Pebbles are those on the ground as it begins.
+	Pebbles []grid.Node
 }
 
 // OfProof returns the scene of one case of a proof.
 func OfProof(p *proving.Proof, example *proving.Example, radius int64) *Scene {
 	c := example.Case
 	s := OfWorld(c.World, c.Start, min(radius, maxProofRadius))
-	s.Title, s.Summary = fmt.Sprintf("%s: %s", p.Script, p.Verdict), p.Message
-	s.Proof = &Proof{Parts: []string{"way in"}, NeverVisited: example.NeverVisited}
-	w := example.Walk
-	if w == nil {
-		s.Proof.Parts[0] = "visited"
-		s.Proof.Cover = func(_ context.Context, box grid.Rect) (*Cover, error) { return coverOfComponent(s, box), nil }
+	s.Title, s.Summary, s.NoTarget = fmt.Sprintf("%s: %s", p.Script, p.Verdict), p.Message, true
+	s.Proof = &Proof{NeverVisited: example.NeverVisited, walk: example.Walk, on: c, automaton: p.Automaton}
+	s.Proof.Parts, s.Proof.Cover = s.Proof.partNames(), s.Proof.coverOfOne
+	if !s.Proof.hasRounds() {
 		return s
 	}
-	if w.Rounds == nil && !w.Onward {
-		s.Proof.Parts[0] = "visited"
+	// The latest round within the radius shows most. If even the first goes beyond it, the view grows.
+	squares := s.Squares()
+	for t := range int64(latestRound + 1) {
+		round := s.Proof.round(t, maxTracks)
+		if bounds := BoundsOf(round); round.Track == nil || t > 0 && bounds.Intersect(squares[0].Union(squares[1])) != bounds {
+			break
+		}
+		s.Proof.Rounds = []Round{round}
 	}
-	names := outline.Parameters(0).Round()
-	for i, part := range w.Parts() {
-		s.Proof.Parts = append(s.Proof.Parts, fmt.Sprintf("part %d: %s", i+1, shortened(names.Moves(part, labelWidth))))
+	if s.Proof.Rounds == nil {
+		s.Proof.Note = "A round is too long to draw."
 	}
-	s.Proof.Cover = func(ctx context.Context, box grid.Rect) (*Cover, error) { return coverOf(ctx, w, box) }
 	return s
 }
 
-// coverOfComponent is for a finite component that is proved to be explored.
-func coverOfComponent(s *Scene, box grid.Rect) *Cover {
-	cover := &Cover{Part: map[grid.Node]int{}}
-	reachable := s.World.Component(s.Start, box.Include(s.Start).Intersect(grid.Around(s.Start, 4*maxProofRadius)))
-	for y := box.Min.Y; y <= box.Max.Y; y++ {
-		for x := box.Min.X; x <= box.Max.X; x++ {
-			if n := (grid.Node{X: x, Y: y}); n.Distance(s.Start) <= 4*maxProofRadius && reachable(n) {
-				cover.Part[n] = 0
-			}
-		}
+// Key says what the colours mean, if there is more than one.
+func (p *Proof) Key() string {
+	if !p.hasRounds() && p.Colours != ByProcedure {
+		return ""
 	}
-	return cover
+	what := map[Meaning]string{"": "part of round t", ByTime: "round", ByRound: "round", ByProcedure: "procedure"}[p.Colours]
+	return "Each node has the colour of the " + what + " that first visits it."
 }
 
-func coverOf(ctx context.Context, w *outline.Walk, box grid.Rect) (*Cover, error) {
-	visits, err := w.Visits(ctx, box)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot draw the proof: %w", err)
-	}
-	cover := &Cover{Part: map[grid.Node]int{}}
-	var rounds []int64
-	for n, visit := range visits {
-		cover.Part[n] = 0
-		if visit.Round >= 0 {
-			cover.Part[n], rounds = 1+visit.Part, append(rounds, visit.Round)
+func (p *Proof) hasRounds() bool { return p.walk != nil && p.walk.Rounds != nil }
+
+// round has no track if that takes more steps than limit.
+func (p *Proof) round(t int64, limit int) Round {
+	round := Round{Number: t, Track: p.walk.Track(t, limit)}
+	for _, at := range p.walk.RoundBegins()[1:] {
+		if round.Track != nil {
+			round.Pebbles = append(round.Pebbles, at.At(&linear.Point{1: t}).Add(p.walk.Wedge.Corner()))
 		}
 	}
-	if len(rounds) > 0 {
-		// A round that comes early among those of the box is likely to lie wholly in it.
-		slices.Sort(rounds)
-		cover.Track = w.Track(rounds[len(rounds)/5], maxTrack)
-	}
-	return cover, nil
+	return round
 }
 
-func shortened(moves string) string {
-	if letters := []rune(moves); len(letters) > labelWidth+4 {
-		return string(letters[:labelWidth]) + "…"
+// BoundsOf bounds the tracks of some rounds, of which there is one at least.
+func BoundsOf(rounds ...Round) (bounds grid.Rect) {
+	for i, round := range rounds {
+		if i == 0 && len(round.Track) > 0 {
+			bounds = grid.Around(round.Track[0], 0)
+		}
+		for _, n := range round.Track {
+			bounds = bounds.Include(n)
+		}
 	}
-	return moves
+	return bounds
+}
+
+// InRounds returns the scene of the rounds of a proof from one to another.
+func (s *Scene) InRounds(from, to int64) (*Scene, error) {
+	if s.Proof == nil || !s.Proof.hasRounds() {
+		return nil, errors.New("this walk does not settle into rounds")
+	}
+	part, proof, room := *s, *s.Proof, maxTracks
+	proof.Rounds, proof.Asked, proof.Note = nil, true, ""
+	for t := from; t <= to; t++ {
+		round := proof.round(t, room)
+		if round.Track == nil {
+			return nil, fmt.Errorf("a picture draws rounds of up to %s steps in all, and round %s goes beyond that", words.Number(maxTracks), words.Number(t))
+		}
+		proof.Rounds, room = append(proof.Rounds, round), room-len(round.Track)
+	}
+	part.Proof = &proof
+	return &part, nil
+}
+
+func (p *Proof) coverOfOne(ctx context.Context, box grid.Rect) (*Cover, error) {
+	cover, err := p.CoverOf(ctx, box)
+	if err == nil && len(p.Rounds) > 0 {
+		cover.Track = p.Rounds[0].Track
+	}
+	return cover, err
+}
+
+// CoverOf looks at some boxes of nodes.
+func (p *Proof) CoverOf(ctx context.Context, boxes ...grid.Rect) (*Cover, error) {
+	visits := map[grid.Node]outline.Visit{}
+	for _, box := range boxes {
+		err := p.addVisits(ctx, visits, box)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if err != nil {
+			return nil, fmt.Errorf("cannot draw the proof: %w", err)
+		}
+	}
+	switch {
+	case p.Colours == ByProcedure:
+		return p.byProcedure(ctx, visits)
+	case !p.hasRounds():
+		return coverOf(visits, []string{p.wayIn()}, func(outline.Visit) int { return 0 }), nil
+	case p.Colours == "":
+		return p.byPart(visits), nil
+	}
+	return p.byRounds(visits), nil
 }

@@ -60,6 +60,9 @@ type Walk struct {
 	Repetition *walk.Repetition
 	Witness    grid.Node
 
+	// Colouring is nil for a walk that is coloured by time.
+	Colouring *Colouring
+
 	// Last returns the state at the end, and what the script did there if it stopped.
 	Last func() Detail
 	// Source returns the text of a file that a Detail names.

@@ -68,6 +68,10 @@ func (f *figure) animate(ctx context.Context, animation *canvas.Animation) {
 	f.drawStage(over, above)
 	f.drawAxes(over)
 	agent, drawn, moments := f.scene.Walk.Replay(ctx), int64(layout.Never), f.moments()
+	var numbering *scene.Numbering
+	if f.sheet.Labels {
+		numbering = f.scene.Walk.Numbering(ctx)
+	}
 	for _, step := range moments {
 		if !agent.Skip(step) || ctx.Err() != nil {
 			return
@@ -76,10 +80,17 @@ func (f *figure) animate(ctx context.Context, animation *canvas.Animation) {
 		copy(frame.Pixels.Pix, under.Pixels.Pix)
 		draw.Draw(frame.Pixels, frame.Pixels.Rect, over.Pixels, over.Pixels.Rect.Min, draw.Over)
 		pose := scene.PoseOf(agent)
+		var names []label
+		if numbering != nil {
+			names = pebbleLabels("P", pose.Ground, numbering.At(pose))
+		}
 		for _, p := range f.panels {
 			frame.Layer("agent", &p.frame, func() {
 				p.stamp(frame, agentGlyph, p.visible(pose.At))
 				p.stamp(frame, pebbleGlyph, p.visible(pose.Ground...))
+				if draw := p.labels(names); numbering != nil && draw != nil {
+					draw(frame)
+				}
 			})
 		}
 		f.drawClock(frame, pose)

@@ -32,13 +32,15 @@ type Drawing struct {
 
 // A figure is a scene, laid out.
 type figure struct {
-	size   canvas.Point
-	scene  *scene.Scene
-	sheet  Sheet
-	panels []*panel
-	layers []placedLayer
-	text   lettering
-	names  []line // of the panels, if there are several
+	size        canvas.Point
+	scene       *scene.Scene
+	sheet       Sheet
+	panels      []*panel
+	layers      []placedLayer
+	text        lettering
+	names       []line       // of the panels, if there are several
+	cover       *scene.Cover // of a proof
+	pebbleNames []label
 }
 
 // A placedLayer is a layer that some panel has.
@@ -49,18 +51,10 @@ type placedLayer struct {
 
 // New lays a scene out.
 func New(ctx context.Context, s *scene.Scene, sheet Sheet) (*Drawing, error) {
-	var notes []string
-	charts, err := layout.Charts(ctx, s, sheet.resolution())
-	if err == nil && s.Walk != nil {
-		notes, err = layout.Trace(ctx, s, charts)
-		notes = slices.Concat(mapNotes(charts), notes, filmNotes(s, sheet))
-	}
+	f := &figure{scene: s, sheet: sheet}
+	notes, err := f.chart(ctx)
 	if err != nil {
 		return nil, err
-	}
-	f := &figure{scene: s, sheet: sheet}
-	for _, c := range charts {
-		f.panels = append(f.panels, &panel{Chart: c, scene: s})
 	}
 	arrange := f.spread
 	if sheet.Width > 0 {
@@ -79,7 +73,10 @@ func New(ctx context.Context, s *scene.Scene, sheet Sheet) (*Drawing, error) {
 	for _, row := range rows {
 		y = f.lower(row, y)
 	}
-	keys := f.findLayers()
+	for _, p := range f.panels {
+		p.arrows = p.spacedArrows(p.walkLines())
+	}
+	keys := append(f.classKeys(), f.findLayers()...)
 	if sheet.Bare {
 		y -= axisHeight - tickLength - smallFont().Size - labelGap
 	} else {
@@ -93,6 +90,32 @@ func New(ctx context.Context, s *scene.Scene, sheet Sheet) (*Drawing, error) {
 	}
 	d.Size = f.size
 	return d, nil
+}
+
+// chart makes the panels, and returns a sentence for each thing that they leave out.
+func (f *figure) chart(ctx context.Context) (notes []string, err error) {
+	s := f.scene
+	charts, err := layout.Charts(ctx, s, f.sheet.resolution())
+	switch {
+	case err != nil:
+	case s.Walk != nil:
+		notes, err = layout.Trace(ctx, s, charts)
+		notes = slices.Concat(mapNotes(charts), notes, filmNotes(s, f.sheet))
+		if s.Walk.Colouring != nil {
+			notes = append(notes, s.Walk.Colouring.Note)
+		}
+	case s.Proof != nil:
+		var note string
+		f.cover, note, err = layout.Cover(ctx, s, charts)
+		notes = []string{s.Proof.Key(), s.Proof.Note, note}
+	}
+	for _, c := range charts {
+		f.panels = append(f.panels, &panel{Chart: c, scene: s})
+	}
+	if f.sheet.Labels {
+		f.pebbleNames = pebbleNames(ctx, s)
+	}
+	return notes, err
 }
 
 // even rounds a side so that it is a whole number of pixels in an animation too.
@@ -118,12 +141,12 @@ func mapNotes(charts []*layout.Chart) (notes []string) {
 
 // findLayers keeps the layers that some panel has, and returns their keys.
 func (f *figure) findLayers() (keys []key) {
-	for _, l := range layersOf(f.scene) {
+	for _, l := range f.allLayers() {
 		placed := placedLayer{layer: l}
 		for _, p := range f.panels {
 			placed.sketches = append(placed.sketches, l.sketch(p))
 		}
-		if slices.ContainsFunc(placed.sketches, func(s sketch) bool { return s != nil }) {
+		if l.alwaysListed || slices.ContainsFunc(placed.sketches, func(s sketch) bool { return s != nil }) {
 			f.layers = append(f.layers, placed)
 			if l.label != "" {
 				keys = append(keys, key{label: l.label, swatch: l.swatch})

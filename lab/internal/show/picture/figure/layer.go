@@ -1,8 +1,9 @@
 package figure
 
 import (
+	"slices"
+
 	"wedgelab/lab/internal/show/picture/canvas"
-	"wedgelab/lab/internal/show/scene"
 )
 
 // A sketch draws one layer of one panel. It is nil where there is nothing to draw.
@@ -26,18 +27,31 @@ type layer struct {
 
 	label  string // empty for what needs no explaining
 	swatch func(c canvas.Canvas, box canvas.Box)
+	// alwaysListed keeps it in the legend even if no panel has it.
+	alwaysListed bool
 }
 
-// layersOf lists what a scene may show, bottom first within each stage.
-func layersOf(s *scene.Scene) []layer {
+// allLayers lists what the figure may show, bottom first within each stage.
+func (f *figure) allLayers() []layer {
+	s := f.scene
 	layers := terrainLayers(s)
+	if s.NoTarget || f.sheet.Bare {
+		layers = without(layers, "target")
+	}
 	if s.Proof != nil {
-		return withProof(layers, s.Proof)
+		layers = withProof(layers, s.Proof, f.cover)
 	}
 	if s.Walk != nil {
-		layers = append(layers, outcomeLayers(s.Walk)...)
+		layers = append(layers, outcomeLayers(s.Walk, f.sheet.Labels)...)
+	}
+	if f.sheet.Labels {
+		layers = append(layers, layer{name: "labels", stage: verdict, sketch: func(p *panel) sketch { return p.labels(f.pebbleNames, agentOf(s)...) }})
 	}
 	return layers
+}
+
+func without(layers []layer, name string) []layer {
+	return slices.DeleteFunc(layers, func(l layer) bool { return l.name == name })
 }
 
 // ifAny returns draw, or nil if it would have nothing to draw.

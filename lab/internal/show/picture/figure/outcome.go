@@ -17,7 +17,7 @@ const hatchGap = 8
 func hatchPen() canvas.Pen { return pen(theme.Alarm, 0.6) }
 func bandPen() canvas.Pen  { return pen(theme.BandEdge, 1.4) }
 
-func outcomeLayers(w *scene.Walk) []layer {
+func outcomeLayers(w *scene.Walk, labelled bool) []layer {
 	missed := "missed"
 	if w.Verdict == "" {
 		missed = "not yet visited"
@@ -56,6 +56,9 @@ func outcomeLayers(w *scene.Walk) []layer {
 	}
 	if w.Begin != nil && w.Begin.Step > 0 {
 		layers = append(layers, glyphLayer("beginning", above, "agent at step "+words.Number(w.Begin.Step), beginningGlyph, func(p *panel) []canvas.Point { return p.visible(w.Begin.At) }))
+		if labelled {
+			layers = append(layers, glyphLayer("earlier-pebbles", above, "pebble at step "+words.Number(w.Begin.Step), earlierPebbleGlyph, func(p *panel) []canvas.Point { return p.visible(w.Begin.Ground...) }))
+		}
 	}
 	return append(layers,
 		glyphLayer("agent", verdict, "agent", agentGlyph, func(p *panel) []canvas.Point { return p.visible(w.End.At) }),

@@ -27,6 +27,9 @@ type panel struct {
 	frame canvas.Box
 	scale float64 // units of the canvas from one node to the next
 
+	// arrows tells which of the Edges have one.
+	arrows []bool
+
 	// Its scale of time runs from left to right, which may be wider than the frame.
 	left, right, barTop float64
 }

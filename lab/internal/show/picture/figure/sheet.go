@@ -33,8 +33,10 @@ type Sheet struct {
 	Width float64
 	// Cells is the most that a map has across.
 	Cells int
-	// Bare leaves out the caption, the legend and the notes.
+	// Bare leaves out the caption, the legend, the notes and the outline of the target.
 	Bare bool
+	// Labels names the pebbles, the start and the origin.
+	Labels bool
 	// Film says that the figure is for Animate.
 	Film bool
 }

@@ -49,6 +49,11 @@ func pebbleGlyph(c canvas.Canvas, at canvas.Point, size float64) {
 	c.Dots(theme.Pebble.Solid(), size-0.6, at)
 }
 
+func earlierPebbleGlyph(c canvas.Canvas, at canvas.Point, size float64) {
+	c.Dots(theme.Ink.Solid(), size+0.6, at)
+	c.Dots(theme.Paper.Solid(), size-0.6, at)
+}
+
 func diamond(at canvas.Point, size float64) []canvas.Point {
 	return []canvas.Point{at.Add(canvas.Pt(size, 0)), at.Add(canvas.Pt(0, size)), at.Add(canvas.Pt(-size, 0)), at.Add(canvas.Pt(0, -size))}
 }

@@ -39,9 +39,6 @@ func terrainLayers(s *scene.Scene) []layer {
 		{name: "target", stage: above, sketch: (*panel).target, label: "target, radius " + words.Number(s.Radius), swatch: lineSwatch(targetPen())},
 		{name: "nodes", sketch: (*panel).nodes},
 	}
-	if s.NoTarget {
-		layers = slices.DeleteFunc(layers, func(l layer) bool { return l.name == "target" })
-	}
 	if s.Walk == nil {
 		// Past a free boundary the agent reaches more than is drawn.
 		label := "nodes and edges of the wedge"

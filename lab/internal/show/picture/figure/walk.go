@@ -1,6 +1,6 @@
 package figure
 
-// This file draws the walk, coloured by time: as lines, each edge once and in
+// This file draws the walk, coloured by time or by class: as lines, each edge once and in
 // the colour of its first use, or where those are too many as a map of first visits.
 
 import (
@@ -11,23 +11,73 @@ import (
 	"wedgelab/lab/internal/show/picture/canvas"
 	"wedgelab/lab/internal/show/picture/layout"
 	"wedgelab/lab/internal/show/picture/theme"
+	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/internal/words"
 )
 
 type rgba = color.NRGBA
 
-const (
-	// arrowScale is the least distance between nodes that leaves room for an arrow.
-	arrowScale = 22
-	barHeight  = 9
-)
+const barHeight = 9
 
 // share returns how far through the panel's time a step is, from 0 to 1.
 func (p *panel) share(step int64) float64 {
 	return float64(step-p.Earliest) / float64(max(p.Latest-p.Earliest, 1))
 }
 
-func (p *panel) level(step int64) int { return min(int(p.share(step)*theme.Levels), theme.Levels-1) }
+// level returns the index in the palette of a step's colour.
+func (p *panel) level(step int64) int {
+	if colouring := p.scene.Walk.Colouring; colouring != nil {
+		return colouring.Of(step)
+	}
+	return min(int(p.share(step)*theme.Levels), theme.Levels-1)
+}
+
+func (p *panel) palette() (colours []rgba) {
+	if p.scene.Walk.Colouring == nil {
+		ramp := theme.Ramp()
+		return ramp[:]
+	}
+	for _, colour := range theme.Classes() {
+		colours = append(colours, colour.Solid())
+	}
+	return colours
+}
+
+// classKeys explains the classes that the walk shows, if it is not coloured by time.
+func (f *figure) classKeys() (keys []key) {
+	if f.scene.Walk == nil || f.scene.Walk.Colouring == nil {
+		return nil
+	}
+	var shown [scene.Classes + 1]bool
+	for _, p := range f.panels {
+		for i := 0; i < len(p.Edges) && !p.Dense; i++ {
+			shown[p.level(p.Edges[i].Step)] = true
+		}
+		for i := 0; i < len(p.First) && p.Dense; i++ {
+			if p.First[i] != layout.Never {
+				shown[p.level(p.First[i])] = true
+			}
+		}
+	}
+	for class, label := range f.scene.Walk.Colouring.Keys {
+		if shown[class] {
+			keys = append(keys, key{label: label, swatch: lineSwatch(pen(theme.Classes()[class], 4))})
+		}
+	}
+	return keys
+}
+
+func (p *panel) line(e layout.Edge) canvas.Segment {
+	return canvas.Seg(p.at(p.Snap(e.To.Sub(e.Port.Shift()))), p.at(p.Snap(e.To)))
+}
+
+// walkLines returns the line of each of the Edges, if they are drawn.
+func (p *panel) walkLines() (lines []canvas.Segment) {
+	for i := 0; i < len(p.Edges) && !p.Dense; i++ {
+		lines = append(lines, p.line(p.Edges[i]))
+	}
+	return lines
+}
 
 // walkWidth leaves a gap between the lines of the grid, for as long as those can be told apart.
 func (p *panel) walkWidth() float64 { return p.sized(0.2, min(max(p.scale*0.4, 1.4), 2), 4.2) }
@@ -41,26 +91,29 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 	beyond := func(step int64) int {
 		return sort.Search(len(p.Edges), func(i int) bool { return p.Edges[i].Step > step })
 	}
-	ramp, width := theme.Ramp(), p.walkWidth()
-	for edges := p.Edges[beyond(after):beyond(until)]; len(edges) > 0; {
-		level := p.level(edges[0].Step)
-		var lines []canvas.Segment
-		for ; len(edges) > 0 && p.level(edges[0].Step) == level; edges = edges[1:] {
-			e := edges[0]
-			lines = append(lines, canvas.Seg(p.at(p.Snap(e.To.Sub(e.Port.Shift()))), p.at(p.Snap(e.To))))
-		}
-		c.Lines(canvas.Pen{Colour: ramp[level], Width: width}, lines...)
-		for i := 0; i < len(lines) && p.scale >= arrowScale; i++ {
-			c.Fill(ramp[level], arrowhead(lines[i].At(0.5), lines[i].To.Sub(lines[i].From).Unit(), width*0.7+2.4)...)
+	palette, first, end := p.palette(), beyond(after), beyond(until)
+	penOf := func(i int) canvas.Pen {
+		return canvas.Pen{Colour: palette[p.level(p.Edges[i].Step)], Width: p.walkWidth()}
+	}
+	lines := make([][]canvas.Segment, len(palette))
+	for _, e := range p.Edges[first:end] {
+		lines[p.level(e.Step)] = append(lines[p.level(e.Step)], p.line(e))
+	}
+	for level, colour := range palette {
+		c.Lines(canvas.Pen{Colour: colour, Width: p.walkWidth()}, lines[level]...)
+	}
+	for i := first; i < end; i++ {
+		if p.arrows[i] {
+			p.drawArrowOn(c, p.line(p.Edges[i]), penOf(i))
 		}
 	}
 }
 
 func (p *panel) drawMap(c canvas.Canvas, after, until int64) {
-	ramp, hatched := theme.Ramp(), p.hatches() && until >= p.scene.Walk.End.Step
+	palette, hatched := p.palette(), p.hatches() && until >= p.scene.Walk.End.Step
 	c.Image(p.frame, p.cellImage(func(cell int) (colour rgba) {
 		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(layout.Missed)) {
-			colour = ramp[p.level(first)]
+			colour = palette[p.level(first)]
 		}
 		return colour
 	}))
@@ -79,7 +132,9 @@ func (p *panel) cellImage(colour func(cell int) rgba) *image.NRGBA {
 	return pixels
 }
 
-func (p *panel) hasTimeBar() bool { return p.Visited() && p.Latest > p.Earliest }
+func (p *panel) hasTimeBar() bool {
+	return p.Visited() && p.Latest > p.Earliest && p.scene.Walk.Colouring == nil
+}
 
 // drawTimeBar draws the scale of the colours.
 func (p *panel) drawTimeBar(c canvas.Canvas) {

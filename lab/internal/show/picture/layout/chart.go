@@ -54,9 +54,8 @@ type Chart struct {
 	Name          string
 	View          grid.Rect
 	Columns, Rows int
-	Marks         []Mark       // by cell: row by row, from the South-West
-	Visits                     // empty until Trace
-	Cover         *scene.Cover // of a proof
+	Marks         []Mark // by cell: row by row, from the South-West
+	Visits               // empty until Trace
 
 	shift    int // a cell is 1<<shift nodes across
 	detailed bool
@@ -70,10 +69,6 @@ func Charts(ctx context.Context, s *scene.Scene, r Resolution) ([]*Chart, error)
 		c := newChart(v, int64(r.Cells))
 		c.detailed = side(c.View) <= int64(r.Nodes)
 		c.mark(ctx, s)
-		err := c.cover(ctx, s)
-		if err != nil {
-			return nil, err
-		}
 		charts = append(charts, c)
 	}
 	return charts, ctx.Err()

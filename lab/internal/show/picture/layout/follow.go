@@ -15,6 +15,8 @@ import (
 const (
 	// maxFollowed bounds the steps that are taken one by one: about a second.
 	maxFollowed = 50_000_000
+	// maxGlimpsed takes its place for a walk that visits more nodes than that, whose beginning is a speck in any picture.
+	maxGlimpsed = maxFollowed / 16
 	// shortestSkip is the fewest steps that a skip saves time on.
 	shortestSkip = 16
 	pollInterval = 1 << 12
@@ -26,11 +28,12 @@ func gap(r grid.Rect, n grid.Node) int64 {
 }
 
 // follow calls see after every move up to step end that ends in or next to one
-// of the views, and after some others. It reports false if it gave up before.
-func follow(ctx context.Context, agent scene.Agent, end int64, views []grid.Rect, see func(step int64, at grid.Node, move automaton.Move)) bool {
+// of the views, and after some others. It reports false if it gave up before,
+// which it does after about limit steps.
+func follow(ctx context.Context, agent scene.Agent, end, limit int64, views []grid.Rect, see func(step int64, at grid.Node, move automaton.Move)) bool {
 	step, at := agent.Steps(), agent.Position()
-	for spent := 0; step < end; spent++ {
-		if spent >= maxFollowed || spent%pollInterval == 0 && ctx.Err() != nil {
+	for spent := int64(0); step < end; spent++ {
+		if spent >= limit || spent%pollInterval == 0 && ctx.Err() != nil {
 			return false
 		}
 		away := grid.Forever

@@ -44,10 +44,13 @@ func chooseViews(ctx context.Context, s *scene.Scene) []view {
 		return []view{{Rect: proportioned(place.Grown(1+side(place)/30), false)}}
 	}
 	views := places(s)
+	if s.Proof != nil {
+		views = includeRounds(s, views)
+	}
 	if s.Walk != nil && s.Walk.End.Step <= maxFollowed {
 		includeWalk(ctx, s, views)
 	}
-	if s.Walk == nil && side(views[0].Rect) > roomy {
+	if s.Walk == nil && s.Proof == nil && side(views[0].Rect) > roomy {
 		if place, breaks := breakingPoint(s.World.Wedge()); breaks {
 			views = append(views, view{place, "close-up: where the wedge falls apart"})
 		}
@@ -84,15 +87,7 @@ func places(s *scene.Scene) []view {
 	if place, shutIn := enclosure(s); shutIn {
 		views[0], start = view{place, "at the start"}, place
 	}
-	add := func(place grid.Rect, alone int64, name string) {
-		for i, v := range views {
-			if both := v.Union(place); side(both) <= max(roomy, 3*side(v.Rect), 3*side(place)) {
-				views[i].Rect = both
-				return
-			}
-		}
-		views = append(views, view{place.Grown(alone), name})
-	}
+	add := func(place grid.Rect, alone int64, name string) { views = addPlace(views, place, alone, name) }
 	add(start, 0, "at the start")
 	switch w := s.Walk; {
 	case s.Proof != nil && s.Proof.NeverVisited != nil:
@@ -105,6 +100,17 @@ func places(s *scene.Scene) []view {
 		add(grid.Around(w.End.At, 1), closeUpRadius, "where the walk ends")
 	}
 	return views
+}
+
+// addPlace merges a place into a view that is near it, or else gives it one of its own, with a margin.
+func addPlace(views []view, place grid.Rect, margin int64, name string) []view {
+	for i, v := range views {
+		if both := v.Union(place); side(both) <= max(roomy, 3*side(v.Rect), 3*side(place)) {
+			views[i].Rect = both
+			return views
+		}
+	}
+	return append(views, view{place.Grown(margin), name})
 }
 
 // originPlace holds the wedge within a radius of its origin, even where that has no node.
@@ -151,7 +157,7 @@ func includeWalk(ctx context.Context, s *scene.Scene, views []view) {
 		}
 		limits[i], walked[i] = v.Grown(max(slack, roomy/3)), v.Rect
 	}
-	follow(ctx, s.Walk.Replay(ctx), s.Walk.End.Step, limits, func(_ int64, at grid.Node, _ automaton.Move) {
+	follow(ctx, s.Walk.Replay(ctx), s.Walk.End.Step, maxFollowed, limits, func(_ int64, at grid.Node, _ automaton.Move) {
 		for i := range limits {
 			if !walked[i].Contains(at) && gap(limits[i], at) <= 1 {
 				walked[i] = walked[i].Include(at)

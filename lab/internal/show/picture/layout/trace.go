@@ -57,7 +57,11 @@ func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string
 		}
 	}
 	agent, end, seen := s.Walk.Replay(ctx), s.Walk.End.Step, int64(0)
-	whole := follow(ctx, agent, end, views, func(step int64, at grid.Node, move automaton.Move) {
+	limit := int64(maxFollowed)
+	if s.Walk.Visited > maxFollowed && s.Walk.Begin == nil && s.View == nil {
+		limit = maxGlimpsed
+	}
+	whole := follow(ctx, agent, end, limit, views, func(step int64, at grid.Node, move automaton.Move) {
 		inView := false
 		for _, c := range charts {
 			inView = c.pass(Edge{at, move.Port, step}) || inView

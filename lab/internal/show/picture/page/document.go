@@ -4,6 +4,7 @@ package page
 
 import (
 	"context"
+	"slices"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
@@ -24,6 +25,7 @@ type document struct {
 	Wedge   terrain           `json:"wedge"`
 	Panes   []pane            `json:"panes"`
 	Bare    bool              `json:"bare"`
+	Labels  bool              `json:"labels"`
 	View    *[2]grid.Node     `json:"view"`
 	During  *[2]int64         `json:"during"`
 }
@@ -69,6 +71,14 @@ type walk struct {
 	SomeMissed []grid.Node     `json:"someMissed"`
 	Repetition *repetition     `json:"repetition"`
 	Blocked    grid.Ports      `json:"blocked"`
+	Colouring  *colouring      `json:"colouring"`
+}
+
+// A colouring gives each move from the first on a class, which has a key and a colour.
+type colouring struct {
+	Keys    []string `json:"keys"` // empty for a class that no move has
+	Colours []string `json:"colours"`
+	Moves   []byte   `json:"moves"` // compressed
 }
 
 type repetition struct {
@@ -79,7 +89,7 @@ type repetition struct {
 }
 
 func newDocument(ctx context.Context, scenes []*scene.Scene, framing options.Framing) (*document, error) {
-	d := &document{Setting: scenes[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(scenes[0]), Bare: framing.Bare}
+	d := &document{Setting: scenes[0].Setting(), Colours: map[string]string{}, Wedge: terrainOf(scenes[0]), Bare: framing.Bare, Labels: framing.Labels}
 	if view := framing.View; view != nil {
 		d.View = &[2]grid.Node{view.Min, view.Max}
 	}
@@ -143,5 +153,17 @@ func walkOf(ctx context.Context, from *scene.Walk) (w *walk, notes []string) {
 		w.Repetition = &repetition{r.Box.Min, r.Box.Max, r.Shift, from.Witness}
 	}
 	w.moveLog, notes = record(ctx, from)
+	if c := from.Colouring; c != nil {
+		w.Colouring = &colouring{Keys: slices.Clone(c.Keys), Moves: compress(c.Moves)}
+		for class := range c.Keys {
+			w.Colouring.Colours = append(w.Colouring.Colours, canvas.Hex(theme.Classes()[class].Solid()))
+			if !slices.Contains(c.Moves, uint8(class)) {
+				w.Colouring.Keys[class] = ""
+			}
+		}
+		if c.Note != "" {
+			notes = append(notes, c.Note)
+		}
+	}
 	return w, notes
 }

@@ -49,6 +49,18 @@ func Ramp() (ramp [Levels]color.NRGBA) {
 	return ramp
 }
 
+// Classes returns the colours of things that have no order, after a grey for the rest. They are from Paul Tol's
+// muted scheme, which the colour-blind tell apart, and dark and light take turns so that neighbours differ in grey.
+func Classes() []Colour {
+	return []Colour{Node, 0x332288, 0x44aa99, 0xaa4499, 0x999933, 0x882255, 0x88ccee, 0x117733, 0xcc6677}
+}
+
+// Tint returns a colour that is light enough for ink to show on it.
+func Tint(c color.NRGBA) color.NRGBA {
+	lighter := func(v uint8) uint8 { return v + uint8(0.45*float64(255-v)) }
+	return color.NRGBA{lighter(c.R), lighter(c.G), lighter(c.B), c.A}
+}
+
 // Named returns the colours by the names that a page knows them by.
 func Named() map[string]Colour {
 	return map[string]Colour{

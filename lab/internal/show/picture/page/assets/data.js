@@ -12,12 +12,13 @@
  * @typedef {{step: number, at: Pair, ground: Pair[], details: string}} SegmentData
  * @typedef {{segments: SegmentData[], details: number[][], moves: string[], stacks: Frame[][], prints: string[][],
  *   files: {name: string, text: string}[], stop: number, verdict: string, steps: number, pebbles: number, state: number,
- *   failure: ?number, blocked: number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair})}} Walk
+ *   failure: ?number, blocked: number, missed: number, someMissed: Pair[], repetition: ?(Box & {shift: Pair, witness: Pair}),
+ *   colouring: ?{keys: string[], colours: string[], moves: string}}} Walk
  * @typedef {{title: string, summary: string, notes: string[], charts: ChartData[], walk: ?Walk}} PaneData
  */
 
 /** @type {{setting: string, colours: Record<string, string>, ramp: string[], wedge: Terrain, panes: PaneData[],
- *   bare: boolean, view: ?Pair[], during: ?Pair}} */
+ *   bare: boolean, labels: boolean, view: ?Pair[], during: ?Pair}} */
 const data = JSON.parse(document.getElementById("data").textContent);
 const colours = data.colours;
 
@@ -51,6 +52,8 @@ const contains = (box, point) => overlap(box, { min: point, max: point });
 const clamp = (x, low, high) => Math.min(Math.max(x, low), high);
 /** @param {number} n */
 const grouped = (n) => n.toLocaleString("en-US");
+/** @param {number} n */
+const subscript = (n) => String(n).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
 /** @param {Pair} node */
 const spelt = (node) => `(${node[0]},${node[1]})`;
 

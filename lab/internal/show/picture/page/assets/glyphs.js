@@ -111,7 +111,9 @@ function writeLegend(list, panes, obstacles) {
     [true, "start", glyph("start")],
     [true, "origin", glyph("origin")],
     [panes[0].charts.some((chart) => chart.marks.some((mark) => mark & Mark.apart)), "other components", glyph("apart")],
-    [walks.length > 0, "early to late", time],
+    [walks.some((walk) => !walk.colouring), "early to late", time],
+    ...walks.flatMap(({ colouring }, pane) => (colouring?.keys ?? [])
+      .map((key, i) => [key !== "", pane > 0 ? `the reference: ${key}` : key, line({ colour: colouring.colours[i], width: 4 })])),
     [walks.length > 0, `latest ${TAIL_STEPS} steps`, (c) => stroke(c, tailPen(3), [[[5, 10], [21, 10]]])],
     [walks.length > 0, "not yet walked", line({ colour: `${colours.node}77`, width: 2 })],
     [walks.length > 0, "agent", glyph("agent")],

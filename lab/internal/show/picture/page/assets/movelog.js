@@ -4,9 +4,9 @@
 
 /**
  * @typedef {Box & {step: number, held: number, at: Pair, ground: number[], details: Uint16Array, speaks: boolean}} Chunk
- *   held counts the steps of the moveLog before it; ground is the x and the y of each pebble in turn.
+ *   held counts the steps of the moveLog before it; ground is the x and the y of each pebble in turn, with NaN for the x of one that is carried.
  * @typedef {{words: string, state: number, stack: Frame[], prints: string[]}} Detail
- * @typedef {{step: number, held: number, at: Pair, pebbles: Pair[], tail: Pair[], detail: ?Detail, ended: boolean}} Pose
+ * @typedef {{step: number, held: number, at: Pair, pebbles: {at: Pair, number: number}[], tail: Pair[], detail: ?Detail, ended: boolean}} Pose
  *   tail is the latest nodes; detail is of the next move, or at the end of the stop or the last move.
  * @typedef {Lattice & {first: Int32Array, edges: number[]}} FirstVisits
  *   first is the held step of each cell's first visit, or -1; edges is x, y, port and held step of each first use in turn.
@@ -15,41 +15,55 @@
 const CHUNK_STEPS = 1024;
 const TAIL_STEPS = 12;
 
-/** @param {number[]} ground @param {number} act @param {number} x @param {number} y */
+/**
+ * A pebble that is dropped takes the first free place in the ground, which is its number.
+ * @param {number[]} ground @param {number} act @param {number} x @param {number} y
+ */
 function applyAct(ground, act, x, y) {
-  if (act === DROP) ground.push(x, y);
-  for (let i = ground.length - 2; act === PICK && i >= 0; i -= 2) {
-    if (ground[i] === x && ground[i + 1] === y) {
-      ground.splice(i, 2);
-      return;
-    }
-  }
+  if (act !== DROP && act !== PICK) return;
+  let i = 0;
+  while (i < ground.length && (act === DROP ? !Number.isNaN(ground[i]) : ground[i] !== x || ground[i + 1] !== y)) i += 2;
+  ground[i] = act === DROP ? x : NaN;
+  ground[i + 1] = y;
+}
+
+/** @param {number[]} ground @returns {Pair[]} with an x of NaN for a pebble that is carried */
+const placesOf = (ground) => Array.from({ length: ground.length / 2 }, (_, i) => ground.slice(2 * i, 2 * i + 2));
+
+/** @param {number[]} before a ground @param {Pair[]} pebbles @returns {number[]} their ground, in which those that have stayed keep their numbers */
+function groundOf(before, pebbles) {
+  const ground = before.slice(), among = (nodes, node) => nodes.some((other) => spelt(other) === spelt(node));
+  for (const node of placesOf(before)) if (!Number.isNaN(node[0]) && !among(pebbles, node)) applyAct(ground, PICK, ...node);
+  for (const node of pebbles) if (!among(placesOf(before), node)) applyAct(ground, DROP, ...node);
+  return ground;
 }
 
 class MoveLog {
   /** @param {Walk} walk */
   static async load(walk) {
     const segments = await Promise.all(walk.segments.map((segment) => unpack(segment.details)));
-    return new MoveLog(walk, segments.map((buffer) => new Uint16Array(buffer)));
+    const classes = walk.colouring && new Uint8Array(await unpack(walk.colouring.moves));
+    return new MoveLog(walk, segments.map((buffer) => new Uint16Array(buffer)), classes);
   }
 
-  /** @param {Walk} walk @param {Uint16Array[]} segments */
-  constructor(walk, segments) {
+  /** @param {Walk} walk @param {Uint16Array[]} segments @param {?Uint8Array} classes of the first moves, unless time is what colours them */
+  constructor(walk, segments, classes) {
     this.walk = walk;
+    this.classes = classes?.subarray(0, segments[0].length);
     this.moves = Uint8Array.from(walk.details, (detail) => detail[0]);
     this.speaks = Uint8Array.from(walk.details, (detail) => Number(walk.prints[detail[3]].length > 0));
     /** @type {Chunk[]} */
     this.chunks = [];
     this.held = 0;
-    segments.forEach((details, i) => this.index(walk.segments[i], details));
+    segments.reduce((ground, details, i) => this.index(walk.segments[i], details, ground), []);
     /** @type {Pair[]} the first and the last step of each segment */
     this.ranges = walk.segments.map((segment, i) => [segment.step, segment.step + segments[i].length]);
     this.whole = this.held === walk.steps;
   }
 
-  /** @param {SegmentData} segment @param {Uint16Array} details */
-  index(segment, details) {
-    const ground = segment.ground.flat();
+  /** @param {SegmentData} segment @param {Uint16Array} details @param {number[]} before the ground that the last segment left @returns {number[]} its own */
+  index(segment, details, before) {
+    const ground = groundOf(before, segment.ground);
     let [x, y] = segment.at;
     for (let from = 0; from === 0 || from < details.length; from += CHUNK_STEPS) {
       const part = details.subarray(from, from + CHUNK_STEPS);
@@ -67,6 +81,7 @@ class MoveLog {
       this.chunks.push({ ...start, min: [west, south], max: [east, north], speaks: speaks > 0 });
       this.held += part.length;
     }
+    return ground;
   }
 
   /** @param {number} step @returns {number} the last chunk that starts no later */
@@ -99,7 +114,7 @@ class MoveLog {
     let detail = chunk.details[made];
     if (ended && this.walk.stop >= 0) detail = this.walk.stop;
     else if (ended && before.step + before.details.length === chunk.step) detail = before.details.at(-1);
-    const pebbles = Array.from({ length: ground.length / 2 }, (_, i) => ground.slice(2 * i, 2 * i + 2));
+    const pebbles = placesOf(ground).flatMap((at, i) => (Number.isNaN(at[0]) ? [] : { at, number: i + 1 }));
     return { step: chunk.step + made, held: chunk.held + made, at: tail.at(-1), pebbles, tail: this.tailOf(found, tail), detail: this.detail(detail), ended };
   }
 

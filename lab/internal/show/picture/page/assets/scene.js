@@ -50,9 +50,18 @@ class Scene {
     if (pose?.ended && walk.stop >= 0) this.drawStop(pose.at, walk.blocked);
     if (pose) {
       this.stamp("agent", [pose.at]);
-      this.stamp("pebble", pose.pebbles);
+      this.stamp("pebble", pose.pebbles.map(({ at }) => at));
     }
+    if (data.labels) this.drawNames(pose?.pebbles ?? []);
     this.drawCoordinates();
+  }
+
+  /** Each kind of name has its own side of a node, so that they never meet on one. @param {Pose["pebbles"]} pebbles */
+  drawNames(pebbles) {
+    const away = 1.6 * this.glyphSize + 2, name = (text, at, shift, align) => this.label(text, moved(at, shift), align, colours.ink, 14);
+    name("O", this.origin, [-away, away + 6], "right");
+    name("start", this.camera.toScreen(data.wedge.start), [away, away + 6], "left");
+    for (const { at, number } of pebbles) name(`P${subscript(number)}`, this.camera.toScreen(at), [0, -away], "center");
   }
 
   /** @param {Pair} node @param {number} blocked the port that the agent could not take, as a bit */
@@ -218,7 +227,7 @@ class Scene {
       const shift = walked ? (this.trail.width + pen.width) / 2 + 0.6 : Number(wall) * pen.width / 2;
       const line = rayIn(screen, aside(shift), heading), name = rayIn(grown(screen, -24), aside(17), heading);
       if (line) stroke(c, this.overWalk(pen), [line]);
-      if (line && name) this.label(["H₁", "H₂"][i], moved(name[1], [0, 5]), "center", colours.ink, 14);
+      if (line && name) this.label(`H${subscript(i + 1)}`, moved(name[1], [0, 5]), "center", colours.ink, 14);
     });
   }
 }

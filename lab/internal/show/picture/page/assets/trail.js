@@ -1,4 +1,4 @@
-// The walk so far, coloured by time over a faint view of the rest: as lines when
+// The walk so far, coloured by time or by class over a faint view of the rest: as lines when
 // the nodes are far enough apart, and else as a map of first visits.
 
 /** The least pixels between nodes at which each is drawn. */
@@ -36,7 +36,8 @@ class Trail {
   constructor(moveLog, camera) {
     this.moveLog = moveLog;
     this.camera = camera;
-    this.pixels = Uint32Array.from(data.ramp, (colour) => pixelOf(colour));
+    this.palette = moveLog.walk.colouring?.colours ?? data.ramp;
+    this.pixels = Uint32Array.from(this.palette, (colour) => pixelOf(colour));
     /** @type {?(FirstVisits & {detailed: boolean, took: number, image?: HTMLCanvasElement, imageOf?: number})} */
     this.firstVisits = null;
     /** the lattice last asked for, as text */
@@ -47,8 +48,10 @@ class Trail {
     this.latest = moveLog.held;
   }
 
-  /** @param {number} held */
+  /** @param {number} held @returns {number} the index of its colour */
   level(held) {
+    const { classes } = this.moveLog;
+    if (classes) return classes[Math.max(held - 1, 0)] ?? 0;
     const share = (held - this.earliest) / (this.latest - this.earliest || 1);
     return clamp(Math.floor(share * data.ramp.length), 0, data.ramp.length - 1);
   }
@@ -100,14 +103,14 @@ class Trail {
   /** @param {Context} c @param {Pose} pose */
   drawLines(c, pose) {
     const { camera, width, firstVisits: { edges } } = this;
-    const past = data.ramp.map(() => []), future = [];
+    const past = this.palette.map(() => []), future = [];
     for (let i = 0; i < edges.length; i += 4) {
       const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
       (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
     }
     stroke(c, { colour: `${colours.node}77`, width: width * 0.7 }, future);
     stroke(c, tailPen(width), [pose.tail.map((node) => camera.toScreen(node))]);
-    past.forEach((lines, level) => stroke(c, { colour: data.ramp[level], width }, lines));
+    past.forEach((lines, level) => stroke(c, { colour: this.palette[level], width }, lines));
   }
 
   /** @param {Context} c @param {number} held */
