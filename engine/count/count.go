@@ -14,7 +14,7 @@ import (
 type Point = linear.Point
 
 // Steps returns the steps of a path, around which so many variables have a value. It reports false
-// if they are no polynomial: the path never ends, or has a call, whose legs may differ in length.
+// if they are no polynomial: the path never ends, or has a call, whose subroutines may differ in length.
 func Steps(path certificate.Path, vars int) (Polynomial, bool) {
 	var sum Polynomial
 	for _, item := range path {

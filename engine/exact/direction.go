@@ -138,6 +138,11 @@ func (d Direction) Integers() (x, y *big.Int, ok bool) {
 }
 
 func root(n *big.Int) (r *big.Int, isExact bool) {
+	if n.BitLen() < 50 {
+		// Floating point gives the exact root of so small a square.
+		small := int64(math.Sqrt(float64(n.Int64())))
+		return big.NewInt(small), small*small == n.Int64()
+	}
 	r = new(big.Int).Sqrt(n)
 	return r, new(big.Int).Mul(r, r).Cmp(n) == 0
 }

@@ -38,6 +38,9 @@ func tidy(text string) (string, error) {
 	if len(text) > maxTextLength {
 		return "", fmt.Errorf("longer than %d characters", maxTextLength)
 	}
+	if strings.Trim(text, "0123456789,/-") == "" {
+		return text, nil
+	}
 	// A fraction in one character binds tighter than its spelling with a slash.
 	if byFraction.MatchString(text) {
 		return "", errors.New("ambiguous: write a division by a fraction as a product")
@@ -69,6 +72,9 @@ func ParseNumber(text string) (*big.Rat, error) {
 }
 
 func parseDecimal(text string) (*big.Rat, error) {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return new(big.Rat).SetInt64(n), nil
+	}
 	if match := decimalForm.FindStringSubmatch(text); match != nil {
 		if exponent, _ := strconv.Atoi(match[1]); exponent < -maxExponent || exponent > maxExponent {
 			return nil, fmt.Errorf("the exponent of %s is outside -%d to %[2]d", text, maxExponent)

@@ -155,7 +155,7 @@ func (d dumper) path(depth int, names Names, items []Item) {
 			}
 			d.path(depth+1, inner, item.Body)
 		case item.Call != nil:
-			d.line(depth, "%d: take a leg: %s", i, coverText(item.Call, "rules"))
+			d.line(depth, "%d: take a subroutine: %s", i, coverText(item.Call, "rules"))
 		case item.Moves == nil:
 			d.line(depth, "%d: steps %d", i, item.Steps)
 		default:

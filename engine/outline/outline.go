@@ -210,7 +210,7 @@ func (s *speller) loop(loop *certificate.Loop) (body []Item, err error) {
 	return inner.path(loop.Body)
 }
 
-// call leaves it to the tracer, since the moves depend on the leg.
+// call leaves it to the tracer, since the moves depend on the subroutine.
 func (s *speller) call(item certificate.Item) error {
 	after, err := s.tracer.Follow(&certificate.Rule{State: s.state, Params: s.vars, At: s.at, Domain: s.bounds, Path: certificate.Path{item}}, s.sample)
 	if err == nil {

@@ -32,7 +32,7 @@ type stretch struct {
 	corners []layout.Position // in t alone
 }
 
-// Region bounds the rounds of a walk. It reports false if there are none, or if they have parameters or legs.
+// Region bounds the rounds of a walk. It reports false if there are none, or if they have parameters or subroutines.
 func (w *Walk) Region() (r Region, known bool) {
 	var err error
 	defer linear.Catch(&err)

@@ -100,7 +100,7 @@ func (l *line) item(item Item, width int) bool {
 	case l.room < 0:
 		return false
 	case item.Call != nil:
-		l.add("{a leg}", linear.Form{1})
+		l.add("{a subroutine}", linear.Form{1})
 	case item.Loop == nil:
 		return l.steps(item.Moves)
 	default:

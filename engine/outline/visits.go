@@ -101,7 +101,7 @@ func leastRound(s *linear.Solver, bounds []linear.Form, round int64) int64 {
 }
 
 // Track returns the nodes of round t in order, for a walk without parameters.
-// It returns nil if they are more than limit, or depend on a leg.
+// It returns nil if they are more than limit, or depend on a subroutine.
 func (w *Walk) Track(t int64, limit int) (nodes []grid.Node) {
 	var err error
 	defer linear.Catch(&err)

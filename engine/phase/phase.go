@@ -1,6 +1,6 @@
 // Package phase skips the steps of a walk that has a closed form.
 //
-// The prover folds the walk into loops, whose counts are affine in the rounds
+// Acceleration folds the walk into loops, whose counts are affine in the rounds
 // around them, and the verifier's tracer checks every step of those against the
 // walls, the obstacles and the pebbles. The nodes of any stretch of such a path
 // are a few patches. So its cost is that of its description, however long it is.
@@ -12,14 +12,12 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/mealy"
 	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/prover"
-	oldlayout "wedgelab/engine/verifier/layout"
-	oldtrace "wedgelab/engine/verifier/trace"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 )
@@ -54,7 +52,7 @@ func NewSkipper(w world.World, target Target) *Skipper {
 // Skip implements walk.Skipper.
 func (s *Skipper) Skip(ctx context.Context, from walk.Outset) (to *walk.Landing, work int64) {
 	// The tracer knows no ports beside an irrational wall, so no loop that comes back to one is ever folded.
-	for _, wall := range s.world.Wedge().Shape().Walls() {
+	for _, wall := range s.world.Class().Walls() {
 		_, rational := layout.Integers(wall)
 		if !rational {
 			return nil, 0
@@ -75,12 +73,12 @@ func (s *Skipper) skip(solver *linear.Solver, from walk.Outset) (to *walk.Landin
 		solver.Spend(50 * len(s.world.Obstacles()))
 		s.layout = world.Layout(s.world)
 	}
-	corner := s.world.Wedge().Corner()
+	corner := s.layout.Corner
 	c := &course{
 		Tracer: trace.Tracer{Solver: solver, Automaton: (*mealy.Automaton)(from.Machine), Layout: s.layout}, corner: corner,
 		agent: trace.Agent{State: from.State, Node: from.At.Sub(corner), Pebbles: shifted(from.Pebbles, corner.Times(-1))},
 	}
-	path, steps := cut(prover.Fold(solver, from.Machine, &oldlayout.Layout{Layout: s.layout}, oldtrace.Agent(c.agent), solver.Left()/2, maxItems), from.Steps)
+	path, steps := cut(accelerate.New(solver, c.Automaton, s.layout, c.agent).Prefix(solver.Left()/2, maxItems), from.Steps)
 	if float64(steps) <= from.Rate*stepsPerWork*float64(solver.Spent()) {
 		return nil, nil
 	}
@@ -130,11 +128,7 @@ func (c *course) pass(path certificate.Path) {
 			c.agent.Step(c.Automaton, c.Layout)
 		}
 		if item.Loop != nil {
-			rounds := item.Loop.Count[0]
-			c.agent.Node = c.agent.Node.Add(item.Loop.Shift[0].Times(rounds))
-			for i, shift := range item.Loop.Shift[1:] {
-				c.agent.Pebbles[i] = c.agent.Pebbles[i].Add(shift.Times(rounds))
-			}
+			c.agent = accelerate.After(c.agent, item.Loop.Shift, item.Loop.Count[0])
 		}
 	}
 	_, steps := cut(path, walk.MaxSteps)

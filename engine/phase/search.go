@@ -8,11 +8,10 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/layout"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/patch"
-	"wedgelab/engine/prover"
 )
 
 // passUntilCovered takes the agent along a path, to its end or onto the last unvisited node.
@@ -35,7 +34,7 @@ func (c *course) passUntilCovered(path certificate.Path) error {
 				return c.footprint(runs[items], linear.Form{-from, 1}, linear.Form{to - 1, -1})
 			})
 			c.pass(certificate.Path{firstRounds(item.Loop, round)})
-			path = prover.Round(item.Loop, round)
+			path = accelerate.Round(item.Loop, round)
 		case item.Steps > 1:
 			path = slices.Repeat(certificate.Path{{Steps: 1}}, int(item.Steps))
 		default:
@@ -46,10 +45,7 @@ func (c *course) passUntilCovered(path certificate.Path) error {
 
 // runsOf traces a path from where the agent is, and returns the runs of each item.
 func (c *course) runsOf(path certificate.Path) ([][]trace.Run, error) {
-	rule := certificate.Rule{State: c.agent.State, At: []layout.Position{layout.Fixed(c.agent.Node)}, Path: path}
-	for _, pebble := range c.agent.Pebbles {
-		rule.At = append(rule.At, layout.Fixed(pebble))
-	}
+	rule := certificate.Rule{State: c.agent.State, At: c.agent.Positions(), Path: path}
 	t, err := c.Follow(&rule, linear.Point{})
 	if err != nil {
 		return nil, err
@@ -103,9 +99,9 @@ func (c *course) footprint(runs []trace.Run, within ...linear.Form) []patch.Patc
 		if !c.Solver.Any(set.Bounds) {
 			continue
 		}
-		for _, sheet := range prover.Sheets(c.Solver, set) {
+		for _, z := range accelerate.ZPolyhedra(c.Solver, set) {
 			for _, box := range c.boxes {
-				first := patchesOf(sheet, box.Add(c.corner.Times(-1)).Grown(int64(len(run.Offsets))))
+				first := patchesOf(z, box.Add(c.corner.Times(-1)).Grown(int64(len(run.Offsets))))
 				c.Solver.Spend(100 + 4*len(first)*len(run.Offsets))
 				if len(patches)+len(first)*len(run.Offsets) > maxPatches {
 					panic(linear.OutOfWork)
@@ -121,22 +117,22 @@ func (c *course) footprint(runs []trace.Run, within ...linear.Form) []patch.Patc
 	return patches
 }
 
-// patchesOf returns the nodes of a sheet, whose coordinates are y and x, within a box.
-func patchesOf(sheet prover.Sheet, box grid.Rect) []patch.Patch {
+// patchesOf returns the nodes of a Z-polyhedron, whose coordinates are y and x, within a box.
+func patchesOf(z accelerate.ZPolyhedron, box grid.Rect) []patch.Patch {
 	var bounds []linear.Form
-	for _, b := range sheet.Bounds {
+	for _, b := range z.Sides {
 		bounds = append(bounds, linear.Form{b[0], b[2], b[1]})
 	}
-	y, x := sheet.Coords[0], sheet.Coords[1]
+	y, x := z.Coords[0], z.Coords[1]
 	one, lattice := grid.Node{X: x[0], Y: y[0]}, patch.Lattice{Width: 1, Height: 1}
 	// A line or a single node is a lattice too, between bounds that meet.
 	row := linear.Var(2).Offset(-one.Y)
-	if pivot := sheet.Pivots[0]; pivot > 0 {
+	if pivot := z.Pivots[0]; pivot > 0 {
 		lattice.Skew, lattice.Height = x[pivot], y[pivot]
 	} else {
 		bounds = append(bounds, row, row.Times(-1))
 	}
-	if pivot := sheet.Pivots[1]; pivot > 0 {
+	if pivot := z.Pivots[1]; pivot > 0 {
 		lattice.Width = x[pivot]
 	} else {
 		line := linear.Var(1).Offset(-one.X).Times(lattice.Height).Plus(-lattice.Skew, row)

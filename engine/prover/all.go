@@ -8,7 +8,6 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/wedge"
 )
@@ -19,14 +18,14 @@ const originsWork, finishingWork = 2, 5
 
 // all decides a scope that leaves its origin or its start open.
 func (p *proof) all() (*certificate.Certificate, error) {
-	shape := p.Scope.Shape
+	shape := p.scope.Shape
 	if shape.Kind == wedge.Free {
 		// The agent starts at the origin, so all origins are alike.
-		scope := p.Scope
+		scope := p.scope
 		scope.Start = &grid.Node{}
 		c, err := p.one(scope)
 		if err == nil && c.Claim == certificate.Explores {
-			c.Wedge = p.Scope.Written()
+			c.Wedge = p.scope.Written()
 		}
 		return c, err
 	}
@@ -50,7 +49,7 @@ func (p *proof) all() (*certificate.Certificate, error) {
 		return c, nil
 	}
 	for precision := range finest {
-		wider, found := standIn(shape, true, precision)
+		wider, found := approximation(shape, true, precision)
 		if !found {
 			continue
 		}
@@ -70,7 +69,7 @@ func (p *proof) all() (*certificate.Certificate, error) {
 // throughSimpler spends a little on wider wedges, since a boundary such as 1000,1001 has thousands of classes of origins.
 func (p *proof) throughSimpler(shape wedge.Shape) *certificate.Certificate {
 	for _, wider := range simplerWider(shape) {
-		try := &proof{ctx: p.ctx, Request: p.Request, work: p.work / 16}
+		try := &proof{Prover: p.Prover, ctx: p.ctx, automaton: p.automaton, work: p.work / 16}
 		c, _, err := try.everyOrigin(wider)
 		p.result.Work += try.result.Work
 		if err == nil {
@@ -79,15 +78,6 @@ func (p *proof) throughSimpler(shape wedge.Shape) *certificate.Certificate {
 		}
 	}
 	return nil
-}
-
-// origins lists the origins that stand for those of the scope.
-func (p *proof) origins(shape wedge.Shape) (origins []wedge.Point, err error) {
-	if p.Scope.Origin != nil {
-		return []wedge.Point{*p.Scope.Origin}, nil
-	}
-	err = attempt(func() { origins, _ = layout.Origins(linear.NewSolver(p.ctx, p.work), shape) })
-	return origins, err
 }
 
 // An outcome is what became of one origin.
@@ -101,7 +91,7 @@ type outcome struct {
 // everyOrigin proves that the automaton covers a rational shape. If it cannot, it may name a start to look at.
 // Origins run side by side, but count in their order, so the result does not depend on timing.
 func (p *proof) everyOrigin(shape wedge.Shape) (*certificate.Certificate, *place, error) {
-	origins, err := p.origins(shape)
+	origins, err := p.origins(p.ctx, shape, p.work)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -123,7 +113,7 @@ func (p *proof) everyOrigin(shape wedge.Shape) (*certificate.Certificate, *place
 			}
 		})
 	}
-	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Automaton: p.Automaton, Wedge: p.Scope.Written()}
+	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Automaton: p.automaton, Wedge: p.scope.Written()}
 	for i := range origins {
 		o := <-outcomes[i]
 		p.result.Work += o.work
@@ -143,30 +133,32 @@ func (p *proof) everyOrigin(shape wedge.Shape) (*certificate.Certificate, *place
 }
 
 func (p *proof) oneOrigin(ctx context.Context, shape wedge.Shape, origin wedge.Point) (o outcome) {
-	w, err := wedge.New(shape, origin)
-	if err != nil || ctx.Err() != nil {
-		return outcome{err: errors.Join(err, Interrupted)}
+	if ctx.Err() != nil {
+		return outcome{err: Interrupted}
 	}
-	solver := linear.NewSolver(ctx, p.work)
+	solver, l := linear.NewSolver(ctx, p.work), p.layoutAt(shape, origin)
 	for _, uncut := range []bool{false, true} {
-		s := &startSearch{search: newSearch(solver, p.Automaton, w, p.Scope.Obstacles), shape: shape, uncut: uncut}
-		o.err = attempt(func() { o.proof = s.everyStart() })
+		s := &startSearch{search: newSearch(solver, p.automaton, l), shape: shape, uncut: uncut}
+		o.proof, o.err = s.everyStart()
 		o.proof.Origin, o.work = origin.String(), solver.Spent()
 		if o.err == nil {
 			return o
 		}
 		solver.Allow(solver.Spent() + p.work/4)
 		var fails bool
-		s.within(p.work/4, func() {
+		s.optional(p.work/4, func() error {
 			start, found := s.witness()
-			if found {
-				o.suspect = &place{origin, start}
-				fails = newSearch(solver, p.Automaton, w, p.Scope.Obstacles).decide(start).missed != nil
+			if !found {
+				return nil
 			}
+			o.suspect = &place{origin, start}
+			d, err := newSearch(solver, p.automaton, l).decide(start)
+			fails = err == nil && d.missed != nil
+			return err
 		})
 		solver.Allow(p.work)
-		// A home that misses a node refutes nothing, since the way there visited nodes too.
-		if fails || !errors.Is(o.err, missesNode) {
+		// A ground rule that misses a node refutes nothing, since the way there visited nodes too.
+		if fails || !errors.Is(o.err, errMissed) {
 			break
 		}
 	}

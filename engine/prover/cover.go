@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/cover"
 	"wedgelab/engine/internal/linear"
 )
@@ -22,6 +24,9 @@ type probe struct {
 	piece     linear.Set
 	hint      *lattice // for which the piece was last parted
 }
+
+// node returns the coordinates at x and the next.
+func (p *probe) node(x int) grid.Node { return grid.Node{X: p.point[x], Y: p.point[x+1]} }
 
 // along returns a direction in which the piece extends.
 func (p *probe) along() []int64 {
@@ -50,7 +55,7 @@ type covering struct {
 	set      linear.Set
 	compared int
 	first    []choice // taken out before anything else
-	choose   func(probe) (choice, bool)
+	choose   func(probe) (choice, error)
 	taken    func(number int, part linear.Set) // may be nil
 }
 
@@ -64,8 +69,8 @@ type task struct {
 	link   *int32 // to be given the index of its cut
 }
 
-// cover returns a tree for a covering, or else a point for which there is no family.
-func (s *search) cover(c covering) (tree certificate.Cover, missed *probe) {
+// cover returns a tree for a covering, or the first error of its choices.
+func (s *search) cover(c covering) (tree certificate.Cover, err error) {
 	sample, found := s.Find(c.set.Bounds)
 	if !found {
 		return nil, nil
@@ -78,10 +83,9 @@ func (s *search) cover(c covering) (tree certificate.Cover, missed *probe) {
 			chosen = c.first[t.first]
 			t.first++
 		} else {
-			p := s.probe(&t, c.compared)
-			chosen, found = c.choose(p)
-			if !found {
-				return nil, &p
+			chosen, err = c.choose(s.probe(&t, c.compared))
+			if err != nil {
+				return nil, err
 			}
 		}
 		cut, parts := s.cut(&t, chosen, c.compared)
@@ -94,7 +98,7 @@ func (s *search) cover(c covering) (tree certificate.Cover, missed *probe) {
 		*t.link = int32(len(tree))
 		tree = append(tree, cut)
 		if len(tree) > maxCuts {
-			panic(linear.OutOfWork)
+			return nil, linear.OutOfWork
 		}
 		for k := range parts.Count {
 			if parts.Taken != nil && parts.Empty(s.Solver, k) {
@@ -164,7 +168,7 @@ func (s *search) cut(t *task, chosen choice, compared int) (certificate.Cut, cov
 	}
 	if width < parts.Count && (width == 0 || fewerOnALine()) {
 		echelon, pivots := t.piece.Echelon()
-		line, determined := inCoords(cover.Family{Set: echelon, Pivots: pivots}, compared, echelon.Bounds[strip].Offset(-width/2))
+		line, determined := accelerate.InCoords(cover.Family{Set: echelon, Pivots: pivots}, compared, echelon.Bounds[strip].Offset(-width/2))
 		if determined && line.Last() > 0 {
 			return equal(line)
 		}
@@ -202,12 +206,22 @@ func (s *search) holds(family cover.Family, point []int64) bool {
 	return linear.Holds(family.Bounds, &values)
 }
 
+// holding returns the first of some choices whose family has the point of a probe.
+func (s *search) holding(known []choice, p probe) (choice, bool) {
+	for _, c := range known {
+		if s.holds(c.family, p.point) {
+			return c, true
+		}
+	}
+	return choice{}, false
+}
+
 // hullOf returns a family's own bounds on its first coordinates, widened by a step of its
 // lattice, so that the hull also holds the families of the other classes.
 func hullOf(family cover.Family, n int) []linear.Form {
 	var hull []linear.Form
 	for _, bound := range family.Bounds {
-		onCoords, determined := inCoords(family, n, bound.Offset(linear.Abs(bound[1])+linear.Abs(bound[2])))
+		onCoords, determined := accelerate.InCoords(family, n, bound.Offset(linear.Abs(bound[1])+linear.Abs(bound[2])))
 		if determined {
 			hull = append(hull, onCoords)
 		}

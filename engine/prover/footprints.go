@@ -9,6 +9,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/cover"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/trace"
@@ -26,20 +27,18 @@ type lattice struct {
 	dimension int
 	index     float64
 	classes   map[coords][]step
-	hulls     [][]linear.Form // of its sheets
+	hulls     [][]linear.Form // of its parts
 }
 
-// A sheet is a slice of a run in which no two values of the variables give one node.
-type sheet struct {
-	run    *trace.Run
-	slices []certificate.Slice
-	family cover.Family  // of the run's first step
-	bounds []linear.Form // the family's, on the coordinates
-	hull   []linear.Form // shared by the sheets of a lattice with bounds that are parallel to these
+// A part is a Z-polyhedron of the first step of a run. Those of its other steps are shifts of it.
+type part struct {
+	accelerate.ZPolyhedron
+	run  *trace.Run
+	hull []linear.Form // shared by the parts of a lattice whose sides are parallel to these
 }
 
 type step struct {
-	*sheet
+	*part
 	index int // in the run
 }
 
@@ -66,7 +65,9 @@ func (s *search) footprintsOf(t *trace.Trace, params int) *footprints {
 	f := &footprints{search: s, coords: params + 2, byBasis: map[[maxCoords]linear.Form]*lattice{}, hulls: map[hullKey][]linear.Form{}}
 	// The latest runs come first, so that a cover needs as little of the way in as it can.
 	for i := range slices.Backward(t.Runs) {
-		f.addSlices(&t.Runs[i], t.Runs[i].First, nil)
+		for _, z := range accelerate.ZPolyhedra(s.Solver, t.Runs[i].First) {
+			f.add(&part{ZPolyhedron: z, run: &t.Runs[i]})
+		}
 	}
 	slices.SortStableFunc(f.lattices, func(a, b *lattice) int {
 		return cmp.Or(cmp.Compare(b.dimension, a.dimension), cmp.Compare(a.index, b.index))
@@ -91,104 +92,33 @@ func (f *footprints) findBorders() {
 	}
 }
 
-// addSlices adds a set, cut into sheets.
-func (f *footprints) addSlices(run *trace.Run, set linear.Set, by []certificate.Slice) {
-	f.Spend(60)
-	echelon, pivots := set.Echelon()
-	further := f.slicesFor(echelon.Bounds, slices.Max(pivots))
-	if further == nil {
-		f.add(&sheet{run: run, slices: by, family: cover.Family{Set: echelon, Pivots: pivots}})
-	}
-	for _, slice := range further {
-		part, err := cover.Sliced(set, []certificate.Slice{slice})
-		if err == nil && f.Any(part.Bounds) {
-			f.addSlices(run, part, append(slices.Clip(by), slice))
-		}
-	}
-}
+func (f *footprints) add(s *part) {
+	s.Sides = linear.Set{Bounds: s.Sides}.Where().Bounds
+	l := f.latticeOf(s.Family)
 
-// slicesFor returns slices that together keep every node of a set in echelon form, or nil if it needs none.
-//
-// A variable past the pivots does not move the node. So it can be raised, or else
-// lowered, until one more would break a bound: which is then less than its coefficient.
-func (f *footprints) slicesFor(bounds []linear.Form, pivots int) []certificate.Slice {
-	var best []int64 // how many values of each bound to slice at
-	var fewest int64
-	consider := func(values func(i int) int64) {
-		counts, total := make([]int64, len(bounds)), int64(0)
-		for i := range bounds {
-			counts[i] = values(i)
-			total = linear.Add(total, counts[i])
-		}
-		if total > 0 && (best == nil || total < fewest) {
-			best, fewest = counts, total
-		}
-	}
-	for i := range bounds {
-		if bounds[i].Last() <= pivots {
-			continue
-		}
-		// A loop with a fixed count can be sliced at each of its rounds instead.
-		for j := range bounds {
-			if width := bounds[i].Plus(1, bounds[j]); width.Last() == 0 {
-				consider(func(k int) int64 {
-					if k != i {
-						return 0
-					}
-					return width[0] + 1
-				})
-			}
-		}
-	}
-	last := 0
-	for i := range bounds {
-		last = max(last, bounds[i].Last())
-	}
-	for v := pivots + 1; v <= last; v++ {
-		consider(func(i int) int64 { return max(0, bounds[i][v]) })
-		consider(func(i int) int64 { return max(0, -bounds[i][v]) })
-	}
-	f.Spend(int(min(fewest, 1<<40)) * 40)
-	var all []certificate.Slice
-	for i, count := range best {
-		for value := range count {
-			all = append(all, certificate.Slice{Bound: i, Value: value})
-		}
-	}
-	return all
-}
-
-func (f *footprints) add(s *sheet) {
-	for _, bound := range s.family.Bounds {
-		onCoords, _ := inCoords(s.family, f.coords, bound)
-		s.bounds = append(s.bounds, onCoords)
-	}
-	s.bounds = linear.Set{Bounds: s.bounds}.Where().Bounds
-	l := f.latticeOf(s.family)
-
-	key := hullKey{l, 0, len(s.bounds)}
-	for _, bound := range s.bounds {
+	key := hullKey{l, 0, len(s.Sides)}
+	for _, bound := range s.Sides {
 		for _, c := range bound[1 : 1+f.coords] {
-			key.normals = mix(key.normals, uint64(c), 1)
+			key.normals = accelerate.Mix(key.normals, uint64(c), 1)
 		}
 	}
 	if f.hulls[key] == nil {
-		f.hulls[key] = slices.Clone(s.bounds)
+		f.hulls[key] = slices.Clone(s.Sides)
 		l.hulls = append(l.hulls, f.hulls[key])
 	}
 	s.hull = f.hulls[key]
 
 	var base coords
-	for i, c := range s.family.Coords {
+	for i, c := range s.Coords {
 		base[i] = c[0]
 	}
-	f.Spend(len(s.run.Offsets) * (12 + len(s.bounds)))
+	f.Spend(len(s.run.Offsets) * (12 + len(s.Sides)))
 	for i, offset := range s.run.Offsets {
 		class := l.class(f.shifted(base, offset))
 		l.classes[class] = append(l.classes[class], step{s, i})
 		back := pointOf(new(f.shifted(coords{}, offset.Times(-1)))[:])
-		for j := range s.bounds {
-			s.hull[j][0] = max(s.hull[j][0], s.bounds[j].At(&back))
+		for j := range s.Sides {
+			s.hull[j][0] = max(s.hull[j][0], s.Sides[j].At(&back))
 		}
 	}
 }
@@ -241,12 +171,12 @@ func (f *footprints) choose(p probe) (choice, bool) {
 		f.Spend(8 + 3*len(steps))
 		for _, s := range steps {
 			back := pointOf(new(f.shifted(point, s.run.Offsets[s.index].Times(-1)))[:])
-			if !linear.Holds(s.bounds, &back) {
+			if !linear.Holds(s.Sides, &back) {
 				continue
 			}
-			settled = p.direction == nil || l.dimension > 0 && !slices.ContainsFunc(s.bounds, func(b linear.Form) bool { return b.At(&direction) < b[0] })
+			settled = p.direction == nil || l.dimension > 0 && !slices.ContainsFunc(s.Sides, func(b linear.Form) bool { return b.At(&direction) < b[0] })
 			settled = settled && s.run.Place[0] >= f.lastItem
-			if settled || best.sheet == nil || f.lastItem > 0 && s.run.Number+s.index > best.run.Number+best.index {
+			if settled || best.part == nil || f.lastItem > 0 && s.run.Number+s.index > best.run.Number+best.index {
 				best, bestLattice = s, l
 			}
 			if settled {
@@ -262,10 +192,10 @@ func (f *footprints) choose(p probe) (choice, bool) {
 			}
 		}
 	}
-	if best.sheet == nil {
+	if best.part == nil {
 		return choice{}, false
 	}
-	family := cover.Family{Set: linear.Set{Coords: slices.Clone(best.family.Coords), Bounds: best.family.Bounds}, Pivots: best.family.Pivots}
+	family := cover.Family{Set: linear.Set{Coords: slices.Clone(best.Coords), Bounds: best.Bounds}, Pivots: best.Pivots}
 	offset := best.run.Offsets[best.index]
 	x, y := &family.Coords[f.coords-2], &family.Coords[f.coords-1]
 	*x, *y = x.Offset(offset.X), y.Offset(offset.Y)
@@ -274,5 +204,5 @@ func (f *footprints) choose(p probe) (choice, bool) {
 		// A thin family leaves most of a piece to the full ones, so it is their borders that save classes.
 		hull = f.borders
 	}
-	return choice{certificate.Cut{Use: best.run.Number + best.index, Slices: best.slices}, family, hull, bestLattice}, true
+	return choice{certificate.Cut{Use: best.run.Number + best.index, Slices: best.Slices}, family, hull, bestLattice}, true
 }

@@ -12,6 +12,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/trace"
@@ -74,6 +75,7 @@ type fitting struct {
 	region
 	// thinner is set once the region is found to be too large.
 	thinner *region
+	err     error         // a limit that no thinner region avoids
 	exits   []linear.Form // bounds under which the outermost loops end where their counts say
 }
 
@@ -102,8 +104,8 @@ func (f *fitting) giveUp() {
 	f.thinner = new(f.part(f.Equate(line)))
 }
 
-// A moment is a configuration that depends on so many variables: the parameters, and the rounds of the loops around it.
-type moment struct {
+// A symbolic is a configuration that depends on so many variables: the parameters, and the rounds of the loops around it.
+type symbolic struct {
 	state automaton.State
 	at    []layout.Position
 	vars  int
@@ -112,16 +114,17 @@ type moment struct {
 // atSample returns the bounds under which the first n variables are 0.
 func atSample(n int) []linear.Form { return equalTo(trace.Params(n), make([]int64, n)) }
 
-// follow traces an item from a moment, within a domain.
-func (f *fitting) follow(m moment, domain []linear.Form, item certificate.Item, departs func([]linear.Form) bool) (*trace.Trace, error) {
+// follow traces an item from a configuration, within a domain.
+func (f *fitting) follow(m symbolic, domain []linear.Form, item certificate.Item, departs func([]linear.Form) bool) (*trace.Trace, error) {
 	if m.vars > linear.Vars-2 {
-		panic(linear.TooManyVars)
+		f.err = linear.TooManyVars
+		return nil, f.err
 	}
 	return f.tracer(departs).Follow(&certificate.Rule{State: m.state, Params: m.vars, At: m.at, Domain: domain, Path: certificate.Path{item}}, linear.Point{})
 }
 
-// fit gives the counts within an item their parameters, and returns the moment after it.
-func (f *fitting) fit(m moment, item certificate.Item) moment {
+// fit gives the counts within an item their parameters, and returns the configuration after it.
+func (f *fitting) fit(m symbolic, item certificate.Item) symbolic {
 	loop := item.Loop
 	if loop == nil {
 		t, err := f.follow(m, atSample(m.vars), item, nil)
@@ -129,15 +132,9 @@ func (f *fitting) fit(m moment, item certificate.Item) moment {
 			f.giveUp()
 			return m
 		}
-		return moment{t.State, t.At, m.vars}
+		return symbolic{t.State, t.At, m.vars}
 	}
-	along := func(rounds linear.Form) (at []layout.Position) {
-		for i := range m.at {
-			at = append(at, m.at[i].Along(loop.Shift[i], rounds))
-		}
-		return at
-	}
-	inner := moment{m.state, along(linear.Var(m.vars + 1)), m.vars + 1}
+	inner := symbolic{m.state, trace.Shifted(m.at, loop.Shift, linear.Var(m.vars+1)), m.vars + 1}
 	for i := 0; i < len(loop.Body) && f.thinner == nil; i++ {
 		inner = f.fit(inner, loop.Body[i])
 	}
@@ -145,11 +142,11 @@ func (f *fitting) fit(m moment, item certificate.Item) moment {
 		return m
 	}
 	f.fitCount(m, loop)
-	return moment{m.state, along(*loop.Count), m.vars}
+	return symbolic{m.state, trace.Shifted(m.at, loop.Shift, *loop.Count), m.vars}
 }
 
 // fitCount traces one round too many, to see which bound ends the loop.
-func (f *fitting) fitCount(m moment, loop *certificate.Loop) {
+func (f *fitting) fitCount(m symbolic, loop *certificate.Loop) {
 	round, rounds := m.vars+1, loop.Count[0]
 	longer := certificate.Loop{Count: &linear.Form{rounds + 1}, Shift: loop.Shift, Body: loop.Body}
 	var exit []linear.Form
@@ -251,21 +248,24 @@ type cutter func(item int, params int, after []layout.Position) bool
 // generalise returns a rule for a part of a centred region, from the path that
 // its centre takes. The rule may have fewer parameters than the region, or none.
 // If cut is not nil, the rule is of use only where cut has ended it, which is reported.
-func (s *search) generalise(state automaton.State, r region, path certificate.Path, cut cutter) (rule certificate.Rule, isCut bool) {
+func (s *search) generalise(state automaton.State, r region, path certificate.Path, cut cutter) (rule certificate.Rule, isCut bool, err error) {
 	for r.params > 0 {
 		f := fitting{search: s, region: r}
 		rule = certificate.Rule{State: state, Params: r.params, At: r.positions(), Domain: r.Bounds}
-		m := moment{state, rule.At, r.params}
+		m := symbolic{state, rule.At, r.params}
 		isCut = false
 		for i := 0; i < len(path) && !isCut && f.thinner == nil; i++ {
-			item := mapCounts(path[i:i+1], func(count linear.Form) linear.Form { return makeRoom(count, r.params) })[0]
+			item := accelerate.MapCounts(path[i:i+1], func(count linear.Form) linear.Form { return accelerate.MakeRoom(count, r.params) })[0]
 			rule.Path = append(rule.Path, item)
 			m = f.fit(m, item)
 			varies := item.Loop != nil && item.Loop.Count != nil && item.Loop.Count.Last() > 0
 			isCut = cut != nil && varies && f.thinner == nil && cut(i, r.params, m.at)
 		}
+		if f.err != nil {
+			return rule, false, f.err
+		}
 		if cut != nil && !isCut && f.thinner == nil {
-			return rule, false
+			return rule, false, nil
 		}
 		if isCut && dimensionOf(m.at) == r.params {
 			// The next rule may be this one again, so each time must bring the agent some way.
@@ -283,10 +283,10 @@ func (s *search) generalise(state automaton.State, r region, path certificate.Pa
 		case width == 0:
 			r = r.part(r.Equate(rule.Domain[strip]))
 		default:
-			return plainest(rule), isCut
+			return plainest(rule), isCut, nil
 		}
 	}
-	return certificate.Rule{State: state, At: r.positions(), Path: path}, false
+	return certificate.Rule{State: state, At: r.positions(), Path: path}, false, nil
 }
 
 // plainest returns a rule with its parameters counted from near the origin, and not from the far sample.
@@ -294,7 +294,7 @@ func plainest(rule certificate.Rule) certificate.Rule {
 	// The counts go along as further coordinates, less their parts in the rounds of loops.
 	forms := trace.Coords(rule.At)
 	positions := len(forms)
-	mapCounts(rule.Path, func(count linear.Form) linear.Form {
+	accelerate.MapCounts(rule.Path, func(count linear.Form) linear.Form {
 		clear(count[rule.Params+1:])
 		forms = append(forms, count)
 		return count
@@ -302,7 +302,7 @@ func plainest(rule certificate.Rule) certificate.Rule {
 	echelon, _ := linear.Set{Coords: forms, Bounds: rule.Domain}.Echelon()
 	rule.At, rule.Domain = region{Set: linear.Set{Coords: echelon.Coords[:positions]}}.positions(), echelon.Bounds
 	counts := echelon.Coords[positions:]
-	rule.Path = mapCounts(rule.Path, func(count linear.Form) linear.Form {
+	rule.Path = accelerate.MapCounts(rule.Path, func(count linear.Form) linear.Form {
 		copy(count[:rule.Params+1], counts[0][:])
 		counts = counts[1:]
 		return count

@@ -4,41 +4,9 @@ import (
 	"slices"
 
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/cover"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 )
-
-// least returns the least value of f within bounds, if that is below ceiling, and else ceiling.
-// It stops at any value that is at most floor.
-func (s *search) least(bounds []linear.Form, f linear.Form, floor, ceiling int64) int64 {
-	atMost := func(value int64) (int64, bool) {
-		p, found := s.Find(bounds, f.Times(-1).Offset(value))
-		return f.At(&p), found
-	}
-	var best int64
-	var found bool
-	if ceiling == grid.Forever {
-		p, has := s.Find(bounds)
-		best, found = f.At(&p), has
-	} else {
-		best, found = atMost(ceiling - 1)
-	}
-	if !found {
-		return ceiling
-	}
-	// The solver's first point is mostly the least, or near it. So step down by doubling, and then halve.
-	for low, stride := floor-1, int64(1); best > floor && best-low > 1; stride = min(2*stride, 1<<60) {
-		probe := best - min(stride, (best-low)/2)
-		value, found := atMost(probe)
-		if found {
-			best = value
-		} else {
-			low = probe
-		}
-	}
-	return best
-}
 
 // outward returns a direction in which a set goes on for ever, away from as many of its bounds as can be.
 func (s *search) outward(set linear.Set) (direction linear.Point, unbounded bool) {
@@ -123,23 +91,6 @@ func (s *search) midStrip(bounds []linear.Form, otherwise linear.Point) linear.P
 		return otherwise
 	}
 	return p
-}
-
-// inCoords rewrites a bound of a family as a bound on its first n coordinates. It fails if they do not determine it.
-func inCoords(family cover.Family, n int, bound linear.Form) (linear.Form, bool) {
-	var result linear.Form
-	for row, pivot := range slices.Backward(family.Pivots[:min(n, linear.Vars)]) {
-		if pivot == 0 || bound[pivot] == 0 {
-			continue
-		}
-		// bound + result keeps its sign, while the pivot gives way to the coordinate.
-		g := linear.GCD(family.Coords[row][pivot], bound[pivot])
-		scale, times := family.Coords[row][pivot]/g, bound[pivot]/g
-		bound = bound.Times(scale).Plus(-times, family.Coords[row])
-		result = result.Times(scale).Plus(times, linear.Var(row+1))
-	}
-	result[0] = bound[0]
-	return result, bound.Last() == 0
 }
 
 // shadow returns bounds on the first variables alone, which hold wherever the given ones do.

@@ -7,6 +7,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/kernel"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/trace"
@@ -28,102 +29,113 @@ type decision struct {
 	nearer func(work int64) grid.Node
 }
 
-// wholeWalk returns the rule for all of the walk from a configuration.
-func (s *search) wholeWalk(from trace.Agent) certificate.Rule {
-	w := s.newWalker(from)
-	w.run(func(bool) bool { return false })
-	return certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.tokens), Ending: certificate.Covers}
+// wholeWalk returns the path for all of the walk from a configuration.
+func (s *search) wholeWalk(from trace.Agent) (certificate.Path, error) {
+	w := s.newWalk(from)
+	err := s.run(w, nil)
+	return accelerate.PathOf(w.Tokens), err
 }
 
-// quickWalk is the work after which a walk is worth trying as a cycle of trips.
+// quickWalk is the work after which a walk is worth trying as a cycle of excursions.
 const quickWalk = 1 << 20
 
-// walkFrom is like wholeWalk for a new walker, but its path may end in calls if that makes it much shorter.
-func (s *search) walkFrom(w *walker) certificate.Rule {
-	from, began := w.agent, s.Spent()
-	w.run(func(bool) bool { return len(s.legs) > 0 || s.Spent()-began > quickWalk })
-	rule, found := certificate.Rule{}, false
-	if !w.ended() {
-		rule, found = s.throughLegs(from, region{Set: linear.Set{Coords: trace.Coords(positions(from))}})
+// walkFrom returns the rule for all of a new walk. The path may end in calls if that makes it much shorter.
+func (s *search) walkFrom(w *accelerate.Walk) (rule certificate.Rule, err error) {
+	from, began, found := w.Agent, s.Spent(), false
+	err = s.run(w, func(bool) bool { return len(s.subroutines) > 0 || s.Spent()-began > quickWalk })
+	if err == nil && !w.Ended() {
+		rule, found = s.throughCalls(from, region{Set: linear.Set{Coords: trace.Coords(from.Positions())}})
 	}
-	if !found {
-		w.run(func(bool) bool { return false })
-		rule = certificate.Rule{State: from.State, At: positions(from), Path: pathOf(w.rewound())}
+	if err == nil && !found {
+		err = s.run(w, nil)
+	}
+	if err == nil && !found {
+		rule = certificate.Rule{State: from.State, At: from.Positions(), Path: accelerate.PathOf(w.Rewound())}
 	}
 	rule.Ending = certificate.Covers
-	return rule
+	return rule, err
 }
 
-// decide settles one start, or panics with a Hindrance or a limit.
-func (s *search) decide(start grid.Node) decision {
-	d := decision{start: start}
+// decide settles one start.
+func (s *search) decide(start grid.Node) (d *decision, err error) {
+	defer linear.Catch(&err)
+	d = &decision{start: start}
 	agent := trace.Agent{State: automaton.Start, Node: start}
 	if s.inPocket(start) {
 		pocket := s.pockets[slices.IndexFunc(s.pockets, func(nodes []grid.Node) bool { return slices.Contains(nodes, start) })]
-		missed, misses := kernel.MissedInPocket(s.Solver, s.machine, s.layout, pocket, start)
-		if misses {
-			d.missed, d.path = &missed, s.wholeWalk(agent).Path
-		}
 		d.proof = certificate.Case{Pockets: []grid.Node{start}}
-		return d
+		if missed, misses := kernel.MissedInPocket(s.Solver, s.machine, s.layout, pocket, start); misses {
+			d.missed = &missed
+			d.path, err = s.wholeWalk(agent)
+		}
+		return d, err
 	}
-	var rule certificate.Rule
-	var f *footprints
-	w := s.newWalker(agent)
-	err := attempt(func() { rule = s.walkFrom(w) })
-	if errors.Is(err, Geometric) {
+	var t *trace.Trace
+	w := s.newWalk(agent)
+	rule, err := s.walkFrom(w)
+	if err == nil {
+		t, err = s.follow(&rule)
+	}
+	if errors.Is(err, Geometric) && s.optional(s.Left(), func() (err error) {
 		// Whatever else stands in the way now, it is the growth that is worth telling.
-		s.within(s.Left(), func() {
-			var t *trace.Trace
-			rule.Path, d.onward, t = s.onward(w)
-			f = s.footprintsOf(t, 0)
-		})
-	} else if err == nil {
-		f = s.footprintsOf(s.follow(&rule), 0)
+		rule.Path, d.onward, t, err = s.onward(w)
+		return err
+	}) {
+		err = nil
 	}
-	if f == nil {
-		panic(err)
+	if err != nil {
+		return nil, err
 	}
+	err = s.judge(d, rule, s.footprintsOf(t, 0))
+	if err == nil && d.missed != nil && len(s.rules) > 0 && d.onward == nil {
+		// A refutation has no subroutines to call.
+		d.path, err = s.wholeWalk(agent)
+	}
+	return d, err
+}
+
+// judge finds whether the footprints of a rule cover the wedge. An irrational boundary is approached from both sides.
+func (s *search) judge(d *decision, rule certificate.Rule, f *footprints) error {
 	shape := s.layout.Shape
-	explores := func(target wedge.Shape) bool {
-		var missed *probe
-		rule.Cover, missed = s.coverWedge(kernel.Plane(&rule), target, f)
-		if missed == nil && d.onward != nil && kernel.Holds(target, shape) {
-			panic(Geometric)
-		}
-		if missed == nil {
-			d.proof = certificate.Case{Pockets: s.seeds(), Starts: certificate.Cover{{Use: len(s.rules)}}}
-			d.proof.Rules = append(s.rules, rule)
-			return true
-		}
-		if n := (grid.Node{X: missed.point[0], Y: missed.point[1]}); kernel.Holds(shape, target) {
-			d.missed, d.path = &n, rule.Path
-			if len(s.rules) > 0 && d.onward == nil {
-				// A refutation has no legs to call.
-				d.path = s.wholeWalk(agent).Path
-			}
+	// A cover settles the claim if its target holds the wedge, and a missed node does if the wedge holds the target.
+	settles := func(target wedge.Shape, holdsWedge, inWedge bool) (bool, error) {
+		tree, missed, err := s.coverWedge(kernel.Plane(&rule), target, f)
+		switch {
+		case err != nil:
+			return true, err
+		case missed == nil && holdsWedge && d.onward != nil:
+			// The rules of an Onward hold other walks too, and so prove no cover.
+			return true, Geometric
+		case missed == nil && holdsWedge:
+			rule.Cover = tree
+			d.proof = certificate.Case{Pockets: s.seeds(), Rules: append(s.rules, rule), Starts: certificate.Cover{{Use: len(s.rules)}}}
+			return true, nil
+		case missed != nil && inWedge:
+			d.missed, d.path = new(missed.node(0)), rule.Path
 			d.nearer = func(work int64) grid.Node { return s.nearestMissed(missed, target, f, work) }
+			return true, nil
 		}
-		return false
+		return false, nil
 	}
 	if hasPolygons(shape) {
-		explores(shape)
-		return d
+		_, err := settles(shape, true, true)
+		return err
 	}
-	// A walk that keeps off an irrational wall misses the nodes beside it, so only free boundaries are widened.
-	mayWiden := !hasIrrationalWall(shape)
 	for precision := range finest {
-		wider, found := standIn(shape, true, precision)
-		if mayWiden && found && explores(wider) {
-			d.wider = &wider
-			return d
+		// A walk that keeps off an irrational wall misses the nodes beside it, so only free boundaries are widened.
+		if wider, found := approximation(shape, true, precision); found && !hasIrrationalWall(shape) {
+			if settled, err := settles(wider, true, false); settled {
+				d.wider = &wider
+				return err
+			}
 		}
-		narrower, found := standIn(shape, false, precision)
-		if found && !explores(narrower) {
-			return d
+		if narrower, found := approximation(shape, false, precision); found {
+			if settled, err := settles(narrower, false, true); settled {
+				return err
+			}
 		}
 	}
-	panic(IrrationalEdge)
+	return IrrationalEdge
 }
 
 // smallest finds a missed node as near to the origin as some work allows.

@@ -2,8 +2,8 @@ package prover
 
 // A walk whose phases grow geometrically has no last loop. But the ends of its
 // phases often lie on a few lines, and then rules for those lines lead only to
-// one another. They hold all the rest of the walk, so a node that none of them
-// visits is never visited. They hold other walks too, and so prove no cover.
+// one another: an inductive invariant. They hold all the rest of the walk, so a
+// node that none of them visits is never visited.
 
 import (
 	"math"
@@ -11,6 +11,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/kernel"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
@@ -22,60 +23,78 @@ const maxOnward = 2000
 
 // onward returns the first tokens of a walk that grows geometrically, and rules that hold all that follows.
 // The trace has every step of both, with x and y as its only coordinates.
-func (s *search) onward(w *walker) (certificate.Path, *certificate.Onward, *trace.Trace) {
-	end, ray := w.rayOfPhases()
-	way := certificate.Rule{State: w.tokens[0].before.State, At: positions(w.tokens[0].before), Path: pathOf(w.tokens[:end])}
-	all := s.follow(&way)
-	o := onwardSearch{search: s, entries: map[entryKey][]choice{}}
-	o.coverFrom(all.State, linear.Set{Coords: append(ray.Coords, linear.Form{}), Bounds: ray.Bounds})
-	entry := o.coverFrom(all.State, kernel.Exit(&way, all))
-	for i := 0; i < len(o.rules); i++ {
-		rule := o.rules[i]
-		t := s.follow(&rule)
-		for _, run := range t.Runs {
-			run.First.Coords = run.First.Coords[rule.Params:]
-			all.Runs = append(all.Runs, run)
-		}
-		if !t.Forever {
-			tree := o.coverFrom(t.State, kernel.Exit(&rule, t))
-			o.rules[i].Cover = tree
-		}
+func (s *search) onward(w *accelerate.Walk) (certificate.Path, *certificate.Onward, *trace.Trace, error) {
+	end, ray, found := s.rayOfPhases(w)
+	if !found {
+		return nil, nil, nil, Geometric
 	}
-	return way.Path, &certificate.Onward{Rules: o.rules, Entry: entry}, all
+	way := certificate.Rule{State: w.Before(0).State, At: w.Before(0).Positions(), Path: accelerate.PathOf(w.Tokens[:end])}
+	all, err := s.follow(&way)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	o := onwardSearch{search: s, entries: map[entryKey][]choice{}}
+	_, err = o.coverFrom(all.State, linear.Set{Coords: append(ray.Coords, linear.Form{}), Bounds: ray.Bounds})
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	entry, err := o.coverFrom(all.State, kernel.Exit(&way, all))
+	for i := 0; err == nil && i < len(o.rules); i++ {
+		err = o.coverExit(i, all)
+	}
+	return way.Path, &certificate.Onward{Rules: o.rules, Entry: entry}, all, err
+}
+
+// coverExit finds the rules that a rule leads to, and adds its steps to a trace.
+func (o *onwardSearch) coverExit(number int, all *trace.Trace) error {
+	rule := o.rules[number]
+	t, err := o.follow(&rule)
+	if err != nil {
+		return err
+	}
+	for _, run := range t.Runs {
+		run.First.Coords = run.First.Coords[rule.Params:]
+		all.Runs = append(all.Runs, run)
+	}
+	if !t.Forever {
+		rule.Cover, err = o.coverFrom(t.State, kernel.Exit(&rule, t))
+	}
+	o.rules[number] = rule
+	return err
 }
 
 // rayOfPhases finds three loops of one shape that end on a line. It returns
 // the tokens up to the end of the first, and the configurations from there on along that line.
-func (w *walker) rayOfPhases() (end int, ray linear.Set) {
+func (s *search) rayOfPhases(w *accelerate.Walk) (end int, ray linear.Set, found bool) {
 	// So far out, all the loops of a phase are folded.
 	const reached = 1 << 12
 	ends := map[uint64][]int{}
-	for i, t := range w.tokens[:len(w.tokens)-1] {
-		if t.loop == nil || t.loop.Count[0] < reached {
+	for i, t := range w.Tokens[:len(w.Tokens)-1] {
+		if t.Loop == nil || t.Loop.Count[0] < reached {
 			continue
 		}
-		last, earlier := w.before(i+1), ends[t.hash.shape]
+		last, earlier := w.Before(i+1), ends[t.Shape()]
 		for j, first := range earlier {
-			w.Spend(40 * (len(earlier) - j))
-			direction := primitive(w.before(first), last)
-			if slices.ContainsFunc(earlier[j+1:], func(second int) bool { return slices.Equal(primitive(w.before(first), w.before(second)), direction) }) {
-				ray = linear.Set{Coords: trace.Coords(positions(*w.before(first))), Bounds: trace.Params(1)}
+			s.Spend(40 * (len(earlier) - j))
+			direction := primitive(w.Before(first), last)
+			if slices.ContainsFunc(earlier[j+1:], func(second int) bool { return slices.Equal(primitive(w.Before(first), w.Before(second)), direction) }) {
+				ray = linear.Set{Coords: trace.Coords(w.Before(first).Positions()), Bounds: trace.Params(1)}
 				for k := range ray.Coords {
 					ray.Coords[k][1] = direction[k]
 				}
-				return first, ray
+				return first, ray, true
 			}
 		}
-		ends[t.hash.shape] = append(earlier, i+1)
+		ends[t.Shape()] = append(earlier, i+1)
 	}
-	panic(Geometric)
+	return 0, ray, false
 }
 
 // primitive returns the shortest whole step from a toward b, in the coordinates of the agent and its pebbles.
 func primitive(a, b *trace.Agent) []int64 {
 	var step []int64
 	var divisor int64
-	for _, shift := range shiftsBetween(a, b) {
+	for _, shift := range a.ShiftsTo(b) {
 		step, divisor = append(step, shift.X, shift.Y), linear.GCD(divisor, linear.GCD(shift.X, shift.Y))
 	}
 	for i := range step {
@@ -91,24 +110,24 @@ type onwardSearch struct {
 }
 
 // coverFrom covers some configurations, with a rank as their last coordinate, by rules old and new.
-func (o *onwardSearch) coverFrom(state automaton.State, set linear.Set) certificate.Cover {
+func (o *onwardSearch) coverFrom(state automaton.State, set linear.Set) (certificate.Cover, error) {
 	coords := len(set.Coords) - 1
 	key, around := entryKey{state, coords/2 - 1}, filled(o.regionAround(set.Coords[:coords], set.Bounds))
-	tree, _ := o.cover(covering{set: set, compared: coords + 1, choose: func(p probe) (choice, bool) {
-		i := slices.IndexFunc(o.entries[key], func(known choice) bool { return o.holds(known.family, p.point) })
-		if i >= 0 {
-			return o.entries[key][i], true
+	return o.cover(covering{set: set, compared: coords + 1, choose: func(p probe) (choice, error) {
+		if known, found := o.holding(o.entries[key], p); found {
+			return known, nil
 		}
-		o.rules = append(o.rules, o.ruleFor(agentOf(state, p.point[:coords]), o.centred(around, p)))
+		rule, err := o.ruleFor(agentOf(state, p.point[:coords]), o.centred(around, p))
+		if err != nil || len(o.rules) == maxOnward {
+			return choice{}, Geometric
+		}
+		rule.Ending = certificate.Continues
+		o.rules = append(o.rules, rule)
 		entry, err := kernel.Entry(o.rules, len(o.rules)-1, state, coords/2, math.MaxInt)
-		if err != nil || len(o.rules) > maxOnward {
-			panic(Geometric)
-		}
 		made := choiceOf(len(o.rules)-1, entry)
 		o.entries[key] = append(o.entries[key], made)
-		return made, true
+		return made, err
 	}})
-	return tree
 }
 
 // filled returns a line with all the nodes between its points. Each phase spreads
@@ -131,15 +150,17 @@ func filled(r region) region {
 }
 
 // ruleFor returns a rule for a part of a centred region, up to the end of its first long loop.
-func (o *onwardSearch) ruleFor(from trace.Agent, r region) certificate.Rule {
+func (o *onwardSearch) ruleFor(from trace.Agent, r region) (certificate.Rule, error) {
 	// Only once the phase is over is it known which loops lie within others.
-	w := o.newWalker(from)
-	w.run(func(jumped bool) bool { return jumped && reach(&w.agent) > 4*reach(&from) })
-	path := pathOf(w.rewound())
-	rule, isCut := o.generalise(from.State, r, path, func(item, _ int, _ []layout.Position) bool { return trace.HasSteps(path[:item]) })
-	if !isCut {
-		rule, _ = o.generalise(from.State, r, path, nil)
+	w := o.newWalk(from)
+	err := o.run(w, func(jumped bool) bool { return jumped && reach(&w.Agent) > 4*reach(&from) })
+	if err != nil {
+		return certificate.Rule{}, err
 	}
-	rule.Ending = certificate.Continues
-	return rule
+	path := accelerate.PathOf(w.Rewound())
+	rule, isCut, err := o.generalise(from.State, r, path, func(item, _ int, _ []layout.Position) bool { return trace.HasSteps(path[:item]) })
+	if err == nil && !isCut {
+		rule, _, err = o.generalise(from.State, r, path, nil)
+	}
+	return rule, err
 }

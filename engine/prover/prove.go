@@ -1,40 +1,60 @@
 package prover
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
-	"wedgelab/engine/wedge"
 )
 
 // searchWork is what a search may spend at an effort of 1. A certificate costs less to check than to find.
 const searchWork = verifier.Work
 
+// A Request is a claim to decide: that an automaton explores, throughout a scope.
+type Request struct {
+	Automaton *automaton.Mealy
+	Scope     verifier.Scope
+	// Effort multiplies the work that may be spent. 0 means 1, which is up to a few seconds.
+	Effort float64
+	// OnProgress, if it is set, hears how many classes of origins are proved. Calls do not overlap.
+	OnProgress func(proved, all int)
+}
+
 // Prove decides a request. It returns an error for a request that makes no sense, or if
 // the verifier refuses what the search found. That would be a fault in the search, and is no verdict.
 func Prove(ctx context.Context, r Request) (Result, error) {
-	if r.Automaton == nil {
-		return Result{}, errors.New("there is no automaton to prove")
-	}
-	if !(r.Effort >= 0 && r.Effort <= verifier.MaxEffort) {
-		return Result{}, fmt.Errorf("the effort is %v, and must be from 0 to %d", r.Effort, verifier.MaxEffort)
-	}
-	err := errors.Join(r.Automaton.Validate(), r.Scope.Check())
+	p, err := New(r.Scope)
 	if err != nil {
 		return Result{}, err
 	}
-	if r.Effort == 0 {
-		r.Effort = 1
+	p.OnProgress = r.OnProgress
+	return p.Prove(ctx, r.Automaton, r.Effort)
+}
+
+// Prove decides whether an automaton explores throughout the prover's scope, as the function Prove does.
+// The result does not depend on what was proved before.
+func (pr *Prover) Prove(ctx context.Context, m *automaton.Mealy, effort float64) (Result, error) {
+	if m == nil {
+		return Result{}, errors.New("there is no automaton to prove")
 	}
-	p := &proof{ctx: ctx, Request: r, work: int64(r.Effort * searchWork)}
+	if !(effort >= 0 && effort <= verifier.MaxEffort) {
+		return Result{}, fmt.Errorf("the effort is %v, and must be from 0 to %d", effort, verifier.MaxEffort)
+	}
+	err := m.Validate()
+	if err != nil {
+		return Result{}, err
+	}
+	effort = cmp.Or(effort, 1)
+	p := &proof{Prover: pr, ctx: ctx, automaton: m, effort: effort, work: int64(effort * searchWork)}
 	var found *certificate.Certificate
-	if settled := r.Scope.Settled(); settled.Origin != nil && settled.Start != nil {
-		found, err = p.one(r.Scope)
+	if settled := p.scope.Settled(); settled.Origin != nil && settled.Start != nil {
+		found, err = p.one(p.scope)
 	} else {
 		found, err = p.all()
 	}
@@ -52,27 +72,25 @@ func Prove(ctx context.Context, r Request) (Result, error) {
 
 // A proof is a request in progress.
 type proof struct {
-	ctx context.Context
-	Request
-	work   int64
-	result Result
-	short  *certificate.Certificate // for one place of the scope, not yet verified
+	*Prover
+	ctx       context.Context
+	automaton *automaton.Mealy
+	effort    float64
+	work      int64
+	result    Result
+	short     *certificate.Certificate // for one place of the scope, not yet verified
 }
 
 // one decides a scope that has its origin and its start.
 func (p *proof) one(scope verifier.Scope) (*certificate.Certificate, error) {
 	settled := scope.Settled()
-	w, err := wedge.New(scope.Shape, *settled.Origin)
-	if err != nil {
-		return nil, err
-	}
+	l := p.layoutAt(scope.Shape, *settled.Origin)
 	p.result.Origins = max(p.result.Origins, 1)
-	s := newSearch(linear.NewSolver(p.ctx, p.work), p.Automaton, w, scope.Obstacles)
-	var d decision
-	err = attempt(func() {
-		d = s.decide(settled.Start.Sub(w.Corner()))
+	s := newSearch(linear.NewSolver(p.ctx, p.work), p.automaton, l)
+	d, err := s.decide(settled.Start.Sub(l.Corner))
+	if err == nil && !p.AnyCounterexample {
 		d.smallest(p.work / 8)
-	})
+	}
 	p.result.Work += s.Spent()
 	if err != nil {
 		return nil, err
@@ -80,11 +98,11 @@ func (p *proof) one(scope verifier.Scope) (*certificate.Certificate, error) {
 	if d.missed != nil {
 		scope = settled
 	}
-	return d.certificateOf(p.Automaton, scope), nil
+	return d.certificateOf(p.automaton, scope), nil
 }
 
 func (p *proof) check(c *certificate.Certificate) (*verifier.Theorem, error) {
-	theorem, err := verifier.Verify(p.ctx, c, int(math.Ceil(p.Effort)))
+	theorem, err := verifier.Verify(p.ctx, c, int(math.Ceil(p.effort)))
 	if err != nil {
 		return nil, fmt.Errorf("the verifier did not accept the certificate that the search made: %w", err)
 	}
@@ -109,7 +127,7 @@ func (p *proof) verify(c *certificate.Certificate) error {
 		return err
 	}
 	// A true theorem about something else is no answer.
-	err = theorem.Answers(p.Automaton, p.Scope)
+	err = theorem.Answers(p.automaton, p.scope)
 	if err != nil {
 		return fmt.Errorf("the certificate that the search made is not for the request: %w", err)
 	}

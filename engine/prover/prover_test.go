@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 	"os"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -121,6 +122,31 @@ func TestLittleWorkNeverChangesAVerdict(t *testing.T) {
 		}
 		if len(seen) != 2 || !seen[Undecided] || !seen[want] {
 			t.Errorf("%s: the verdicts are %v, want %s and undecided", text, seen, want)
+		}
+	}
+}
+
+func TestAReusedProverGivesWhatANewOneDoes(t *testing.T) {
+	r := rand.New(rand.NewPCG(9, 9))
+	q := request(t, "rows walled 1,2 2,1 all all")
+	shared, _ := New(q.Scope)
+	hasty, _ := New(q.Scope)
+	hasty.AnyCounterexample = true
+	original := q.Automaton
+	for i := range max(enginetest.Rounds(30), 6) {
+		// Some efforts are too small to list the classes of origins, which the shared prover then has already.
+		q.Effort = []float64{0.05, 1e-4}[i%2]
+		want := prove(t, q)
+		got, err := shared.Prove(t.Context(), q.Automaton, q.Effort)
+		if err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("%+v, %v; want %+v", got, err, want)
+		}
+		got, err = hasty.Prove(t.Context(), q.Automaton, q.Effort)
+		if err != nil || got.Verdict != want.Verdict {
+			t.Fatalf("with any counterexample: %+v, %v; want %s", got, err, want.Verdict)
+		}
+		if i%2 == 1 {
+			q.Automaton = enginetest.Mutant(r, original)
 		}
 	}
 }

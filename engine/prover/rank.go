@@ -1,13 +1,14 @@
 package prover
 
-// A descent whose legs shrink geometrically has no affine path. Its rules lead
-// to one another, and a rank shows that they do not do so for ever: a linear
+// A descent whose stages shrink geometrically has no affine path. Its rules lead
+// to one another, and a ranking function shows that they do not do so for ever: a linear
 // measure of the agent's position, plus a constant for each rule.
 
 import (
 	"slices"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/kernel"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
@@ -21,19 +22,22 @@ type edge struct {
 }
 
 // rank gives the ranked rules their ranks, and covers their exits again with those.
-func (s *startSearch) rank() {
+func (s *startSearch) rank() error {
 	if len(s.edges) == 0 {
-		return
+		return nil
 	}
 	if !slices.ContainsFunc(s.measures(), s.rankBy) {
-		panic(NoDescent)
+		return NoDescent
 	}
 	for number := range s.rules {
 		rule := &s.rules[number]
 		if !isRanked(rule) {
 			continue
 		}
-		t := s.follow(rule)
+		t, err := s.follow(rule)
+		if err != nil {
+			return err
+		}
 		var next []choice
 		for _, e := range s.edges {
 			if e.from != number {
@@ -41,20 +45,22 @@ func (s *startSearch) rank() {
 			}
 			set, err := kernel.Entry(s.rules, e.to, t.State, len(t.At), rule.Level)
 			if err != nil {
-				panic(NoDescent)
+				return NoDescent
 			}
 			next = append(next, choiceOf(e.to, set))
 		}
 		exit := kernel.Exit(rule, t)
-		var missed *probe
-		rule.Cover, missed = s.cover(covering{set: exit, compared: len(exit.Coords), choose: func(p probe) (choice, bool) {
-			i := slices.IndexFunc(next, func(c choice) bool { return s.holds(c.family, p.point) })
-			return next[max(i, 0)], i >= 0
+		rule.Cover, err = s.cover(covering{set: exit, compared: len(exit.Coords), choose: func(p probe) (choice, error) {
+			if chosen, found := s.holding(next, p); found {
+				return chosen, nil
+			}
+			return choice{}, NoDescent
 		}})
-		if missed != nil {
-			panic(NoDescent)
+		if err != nil {
+			return err
 		}
 	}
+	return nil
 }
 
 // measures lists the linear forms in x and y that are tried: along and across the axes, the diagonals and the boundaries.
@@ -84,8 +90,8 @@ func (s *startSearch) rankBy(measure linear.Form) bool {
 			continue
 		}
 		after := measure.Of(e.after[:])
-		least := s.least(e.bounds, measure.Of(e.before[:]).Plus(-1, after), unbounded, 1<<30)
-		lowest = s.least(e.bounds, after, unbounded, lowest)
+		least := accelerate.Least(s.Solver, e.bounds, measure.Of(e.before[:]).Plus(-1, after), unbounded, 1<<30)
+		lowest = accelerate.Least(s.Solver, e.bounds, after, unbounded, lowest)
 		if min(least, lowest) <= unbounded {
 			return false
 		}

@@ -10,6 +10,7 @@ import (
 
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
@@ -35,22 +36,15 @@ func (p *proof) newRefuter(work int64) *refuter {
 
 // decide settles a place within some work. It returns nil if the place is none of the scope.
 func (r *refuter) decide(at place, work int64) (d *decision, err error) {
-	w, err := wedge.New(r.Scope.Shape, at.origin)
-	if err != nil {
-		return nil, err
-	}
-	if !wedge.PointAt(at.start.Add(w.Corner())).InRange() || !r.scopeOf(at).Origin.InRange() {
+	if !wedge.PointAt(at.start.Add(at.origin.Floor())).InRange() || !r.scopeOf(at).Origin.InRange() {
 		return nil, nil
 	}
-	before := r.solver.Allow(0)
-	r.solver.Allow(min(before, r.solver.Spent()+work))
-	defer r.solver.Allow(before)
-	err = attempt(func() {
-		r.solver.Spend(100 + 50*len(r.Scope.Obstacles))
-		s := newSearch(r.solver, r.Automaton, w, r.Scope.Obstacles)
-		if s.layout.Contains(at.start) {
-			d = new(s.decide(at.start))
+	err = accelerate.Within(r.solver, work, func() (err error) {
+		r.solver.Spend(100 + 50*len(r.scope.Obstacles))
+		if l := r.layoutAt(r.scope.Shape, at.origin); l.Contains(at.start) {
+			d, err = newSearch(r.solver, r.automaton, l).decide(at.start)
 		}
+		return err
 	})
 	return d, err
 }
@@ -67,7 +61,7 @@ func (r *refuter) fails(at place, work int64) bool {
 
 // scopeOf returns the scope of one place. If the request names its start, the origin moves to keep that.
 func (p *proof) scopeOf(at place) verifier.Scope {
-	scope := p.Scope
+	scope := p.scope
 	scope.Origin = &at.origin
 	if scope.Start == nil {
 		scope.Start = new(at.start.Add(at.origin.Floor()))
@@ -80,8 +74,8 @@ func (p *proof) scopeOf(at place) verifier.Scope {
 
 // smallOrigins lists origins of the scope, simplest first.
 func (p *proof) smallOrigins() []wedge.Point {
-	origins, _ := p.origins(p.Scope.Shape)
-	if len(origins) == 0 {
+	origins, _ := p.origins(p.ctx, p.scope.Shape, p.work)
+	if origins = slices.Clone(origins); len(origins) == 0 {
 		for _, halves := range []grid.Node{{}, {X: 1}, {Y: 1}, {X: 1, Y: 1}} {
 			origins = append(origins, wedge.Point{X: big.NewRat(halves.X, 2), Y: big.NewRat(halves.Y, 2)})
 		}
@@ -106,15 +100,6 @@ func (p *proof) smallStarts(origin wedge.Point) []grid.Node {
 	return starts
 }
 
-func (p *proof) usualStart(origin wedge.Point) (grid.Node, bool) {
-	w, err := wedge.New(p.Scope.Shape, origin)
-	if err != nil {
-		return grid.Node{}, false
-	}
-	start, err := w.DefaultStart()
-	return start.Sub(w.Corner()), err == nil
-}
-
 // A firstTry is what became of the usual origin and start.
 type firstTry struct {
 	refutation *certificate.Certificate
@@ -123,7 +108,7 @@ type firstTry struct {
 
 // tryOneStart decides the usual origin and start. If that explores, it is what is proved short of the claim.
 func (p *proof) tryOneStart() firstTry {
-	at := place{origin: *cmp.Or(p.Scope.Origin, new(wedge.PointAt(grid.Node{})))}
+	at := place{origin: *cmp.Or(p.scope.Origin, new(wedge.PointAt(grid.Node{})))}
 	at.start, _ = p.usualStart(at.origin)
 	r := p.newRefuter(p.work)
 	d, err := r.decide(at, p.work/2)
@@ -134,7 +119,7 @@ func (p *proof) tryOneStart() firstTry {
 	case err != nil:
 		return firstTry{err: err}
 	case d.missed == nil:
-		p.short = d.certificateOf(p.Automaton, p.scopeOf(at))
+		p.short = d.certificateOf(p.automaton, p.scopeOf(at))
 		return firstTry{}
 	}
 	r.best, r.origin = d, at.origin
@@ -155,16 +140,16 @@ func (p *proof) refuteOr(cause error, suspect *place) (*certificate.Certificate,
 	if r.best != nil {
 		r.solver.Allow(r.solver.Spent() + p.work/16)
 	}
-	small := r.trySmall()
+	small := r.best != nil && p.AnyCounterexample || r.trySmall()
 	r.solver.Allow(r.solver.Spent() + p.work/4)
-	if r.best != nil && !small {
+	if r.best != nil && !small && !p.AnyCounterexample {
 		r.shrink()
 	}
 	p.result.Work += r.solver.Spent()
 	switch {
 	case r.best != nil:
 		return r.refutation(), nil
-	case errors.Is(cause, missesNode):
+	case errors.Is(cause, errMissed):
 		return nil, NoPattern
 	}
 	return nil, cause
@@ -187,7 +172,7 @@ func (r *refuter) trySmall() bool {
 // shrink moves the failing start toward the origin: straight there, and along each axis and each boundary.
 func (r *refuter) shrink() {
 	size := func(n grid.Node) int64 { return linear.Abs(n.X) + linear.Abs(n.Y) }
-	w, err := wedge.New(r.Scope.Shape, r.origin)
+	w, err := wedge.New(r.scope.Shape, r.origin)
 	// A failure may need a remainder, so a few nodes are tried beside each point on the way.
 	failsNear := func(n grid.Node) bool {
 		if inside, found := w.Nearest(n.Add(w.Corner())); found {
@@ -220,6 +205,8 @@ func (r *refuter) shrink() {
 // refutation writes the best failure down.
 func (r *refuter) refutation() *certificate.Certificate {
 	r.solver.Allow(r.solver.Spent() + r.work/8)
-	r.best.smallest(r.work / 8)
-	return r.best.certificateOf(r.Automaton, r.scopeOf(place{r.origin, r.best.start}))
+	if !r.AnyCounterexample {
+		r.best.smallest(r.work / 8)
+	}
+	return r.best.certificateOf(r.automaton, r.scopeOf(place{r.origin, r.best.start}))
 }

@@ -6,7 +6,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/mealy"
@@ -23,15 +23,15 @@ type search struct {
 	pockets [][]grid.Node     // the finite components found so far
 	exempt  map[grid.Node]int // the place of each obstacle, and each node of a pocket, in kernel.Exempt
 
-	rules []certificate.Rule
-	legs  map[tripKind][]choice
-	// follower is kept, since it traces each leg only once. It must go when rules do.
+	rules       []certificate.Rule
+	subroutines map[excursionKind][]choice
+	// follower is kept, since it traces each subroutine only once. It must go when rules do.
 	follower *trace.Tracer
 }
 
-func newSearch(s *linear.Solver, m *automaton.Mealy, w *wedge.Wedge, obstacles []grid.Node) *search {
-	found := &search{Solver: s, machine: (*mealy.Automaton)(m), layout: layout.New(w.Shape(), w.Origin(), obstacles), exempt: map[grid.Node]int{}, legs: map[tripKind][]choice{}}
-	found.addExempt(found.layout.Obstacles())
+func newSearch(s *linear.Solver, m *automaton.Mealy, l *layout.Layout) *search {
+	found := &search{Solver: s, machine: (*mealy.Automaton)(m), layout: l, exempt: map[grid.Node]int{}, subroutines: map[excursionKind][]choice{}}
+	found.addExempt(l.Obstacles())
 	return found
 }
 
@@ -42,193 +42,140 @@ func (s *search) tracer(departs func([]linear.Form) bool) *trace.Tracer {
 // maxRules stops a search that would need a rule for every line of starts.
 const maxRules = 1 << 15
 
-func (s *search) addRule(rule certificate.Rule) int {
+func (s *search) addRule(rule certificate.Rule) (int, error) {
 	if len(s.rules) == maxRules {
-		panic(NoPattern)
+		return 0, NoPattern
 	}
 	s.rules = append(s.rules, rule)
-	return len(s.rules) - 1
+	return len(s.rules) - 1, nil
 }
 
-// follow traces a rule that the search has made, and gives up if it does not hold.
-func (s *search) follow(rule *certificate.Rule) *trace.Trace {
-	sample, _ := s.Find(rule.Domain)
+// follow traces a rule that the search has made. It was a guess, and so may not hold.
+func (s *search) follow(rule *certificate.Rule) (*trace.Trace, error) {
 	if s.follower == nil {
 		s.follower = s.tracer(nil)
 	}
 	s.follower.Rules = s.rules
-	t, err := s.follower.Follow(rule, sample)
+	t, err := s.follower.Rule(rule)
 	if err != nil {
-		panic(NoPattern)
+		return nil, NoPattern
 	}
-	return t
+	return t, nil
 }
 
-func (s *search) addExempt(nodes []grid.Node) {
-	for _, n := range kernel.InRows(nodes) {
-		s.exempt[n] = len(s.exempt)
-	}
-}
-
-// inPocket reports whether the component of a node of the wedge is finite, and notes it if so.
-func (s *search) inPocket(n grid.Node) bool {
-	if _, known := s.exempt[n]; known || !s.layout.MayPart() {
-		return known
-	}
-	nodes, finite := s.layout.Flood(s.Solver, n)
-	if finite {
-		s.pockets = append(s.pockets, nodes)
-		s.addExempt(nodes)
-	}
-	return finite
-}
-
-func (s *search) seeds() []grid.Node {
-	var seeds []grid.Node
-	for _, pocket := range s.pockets {
-		seeds = append(seeds, pocket[0])
-	}
-	return seeds
-}
-
-// exemptions returns the choices that take out what lies outside a shape, and a source of
-// those for single nodes. The sets have so many coordinates, with the node's at x and the next.
-func (s *search) exemptions(shape wedge.Shape, coords, x int) (outside []choice, at func(grid.Node) (choice, bool)) {
+// outside returns the choices that take out what lies outside a shape. The sets have so many coordinates, with the node's at x and the next.
+func (s *search) outside(shape wedge.Shape, coords, x int) (choices []choice) {
 	polygons, _ := s.layout.Outside(shape)
-	choose := func(e kernel.Exempt, i, number int) choice {
-		set, err := e.Set(-1-i, coords, x)
-		if err != nil {
-			panic("prover: " + err.Error())
-		}
-		return choiceOf(-1-number, set)
+	for i, polygon := range polygons {
+		all := trace.Params(coords)
+		choices = append(choices, choiceOf(-1-i, linear.Set{Coords: all, Bounds: new(layout.Position(all[x:])).In(polygon)}))
 	}
-	for i := range polygons {
-		outside = append(outside, choose(kernel.Exempt{Outside: polygons}, i, i))
-	}
-	return outside, func(n grid.Node) (choice, bool) {
-		i, exempt := s.exempt[n]
-		if !exempt {
-			return choice{}, false
-		}
-		return choose(kernel.Exempt{Nodes: []grid.Node{n}}, 0, len(polygons)+i), true
-	}
+	return choices
 }
 
-// coverWedge covers a set of parameters and nodes by footprints, and by what is exempt from a shape.
-func (s *search) coverWedge(set linear.Set, shape wedge.Shape, f *footprints) (certificate.Cover, *probe) {
-	x := len(set.Coords) - 2
-	outside, exempt := s.exemptions(shape, len(set.Coords), x)
-	return s.cover(covering{set: set, compared: len(set.Coords), first: outside, choose: func(p probe) (choice, bool) {
-		chosen, found := f.choose(p)
-		n := grid.Node{X: p.point[x], Y: p.point[x+1]}
-		if found || !s.inPocket(n) {
-			return chosen, found
-		}
-		return exempt(n)
-	}})
+// exemption returns the choice that takes out the node of a probe, if that is exempt. Its number follows those of so many polygons.
+func (s *search) exemption(p probe, x, polygons int) (choice, bool) {
+	i, exempt := s.exempt[p.node(x)]
+	if !exempt {
+		return choice{}, false
+	}
+	coords := trace.Params(len(p.point))
+	coords[x], coords[x+1] = linear.Form{p.point[x]}, linear.Form{p.point[x+1]}
+	return choiceOf(-1-polygons-i, linear.Set{Coords: coords}), true
 }
+
+// coverWedge covers a set of parameters and nodes by footprints, and by what is exempt from a shape. If it cannot, it returns a point that is missed.
+func (s *search) coverWedge(set linear.Set, shape wedge.Shape, f *footprints) (tree certificate.Cover, missed *probe, err error) {
+	x := len(set.Coords) - 2
+	outside := s.outside(shape, len(set.Coords), x)
+	tree, err = s.cover(covering{set: set, compared: len(set.Coords), first: outside, choose: func(p probe) (choice, error) {
+		chosen, found := f.choose(p)
+		if !found && s.inPocket(p.node(x)) {
+			chosen, found = s.exemption(p, x, len(outside))
+		}
+		if !found {
+			missed = new(p)
+			return chosen, errMissed
+		}
+		return chosen, nil
+	}})
+	if missed != nil {
+		err = nil
+	}
+	return tree, missed, err
+}
+
+// errMissed says that a walk leaves out a node. If that is only the end of a walk, the way there may have visited it.
+var errMissed = errors.New("a node is missed")
 
 // nearestMissed looks for a node that is missed as a probe is, but nearer to the origin. It does what some work allows.
 func (s *search) nearestMissed(p *probe, shape wedge.Shape, f *footprints, work int64) grid.Node {
-	n := grid.Node{X: p.point[0], Y: p.point[1]}
+	n := p.node(0)
+	// missedIn moves n to a node of a set that is missed within a polygon, if there is one.
+	missedIn := func(set linear.Set, polygon layout.Polygon) (bool, error) {
+		_, missed, err := s.coverWedge(set.Where(new(layout.Position(set.Coords)).In(polygon)...), shape, f)
+		if missed != nil {
+			n = missed.node(0)
+		}
+		return missed != nil, err
+	}
 	// The probe's own piece is already parted into classes, so it is the cheapest place to look.
 	for _, set := range []linear.Set{p.piece, {Coords: trace.Params(2)}} {
-		node := layout.Position(set.Coords)
-		s.within(work/2, func() {
+		s.optional(work/2, func() error {
 			// Small boxes are cheap, so grow them first, and then halve the gap.
 			for low, radius := int64(-1), int64(0); n.Distance(grid.Node{})-low > 1; {
-				_, missed := s.coverWedge(set.Where(node.In(layout.Box(grid.Around(grid.Node{}, radius)))...), shape, f)
-				if missed == nil {
+				found, err := missedIn(set, layout.Box(grid.Around(grid.Node{}, radius)))
+				if err != nil {
+					return err
+				} else if !found {
 					low = radius
-				} else {
-					n = grid.Node{X: missed.point[0], Y: missed.point[1]}
 				}
 				radius = min(2*low+2, (low+n.Distance(grid.Node{}))/2)
 			}
+			return nil
 		})
 	}
 	// Of the nodes as near, the one nearest to an axis reads best.
-	s.within(work/4, func() {
+	s.optional(work/4, func() error {
 		for radius := n.Distance(grid.Node{}); ; {
-			box := layout.Box(grid.Around(grid.Node{}, radius))
-			axis := linear.Var(1)
+			axis, width := linear.Var(1), min(linear.Abs(n.X), linear.Abs(n.Y))
 			if linear.Abs(n.X) == radius {
 				axis = linear.Var(2)
 			}
-			width := min(linear.Abs(n.X), linear.Abs(n.Y))
-			node := layout.Position(p.piece.Coords)
-			_, missed := s.coverWedge(p.piece.Where(node.In(append(box, axis.Offset(width/2), axis.Times(-1).Offset(width/2)))...), shape, f)
-			if missed == nil || width == 0 {
-				return
+			found, err := missedIn(p.piece, append(layout.Box(grid.Around(grid.Node{}, radius)), axis.Offset(width/2), axis.Times(-1).Offset(width/2)))
+			if !found || width == 0 {
+				return err
 			}
-			n = grid.Node{X: missed.point[0], Y: missed.point[1]}
 		}
 	})
 	return n
 }
 
-// within runs a part of the search that may be given up, on at most so much more work.
-func (s *search) within(work int64, part func()) {
-	before := s.Allow(0)
-	s.Allow(min(before, s.Spent()+work))
-	defer s.Allow(before)
-	// Whatever stops it is met again by the search around it, if it matters there.
-	_ = attempt(part)
+// attempt runs a part of the search on all the work that is left. It is where a limit of the arithmetic becomes an error.
+func (s *search) attempt(part func() error) error { return accelerate.Within(s.Solver, s.Left(), part) }
+
+// optional runs a part of the search that may be given up, on at most so much more work, and reports whether it was finished.
+// Whatever stops it is met again by the search around it, if it matters there.
+func (s *search) optional(work int64, part func() error) bool {
+	return accelerate.Within(s.Solver, work, part) == nil
 }
 
-// attempt runs a part of the search, and returns the limit or the Hindrance that stopped it.
-func attempt(part func()) (err error) {
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case linear.Limit:
-			err = cause
-		case Hindrance:
-			err = cause
-		default:
-			panic(cause)
-		}
-	}()
-	part()
-	return nil
+func (s *search) newWalk(start trace.Agent) *accelerate.Walk {
+	return accelerate.New(s.Solver, s.machine, s.layout, start)
 }
 
-func (h Hindrance) Error() string { return string(h) }
-
-// hindranceOf words the error of an attempt.
-func hindranceOf(err error) Hindrance {
-	h, is := errors.AsType[Hindrance](err)
+// run folds a walk until it ends, or stop holds. If a limit comes first, the error says what kind of walk this is.
+func (s *search) run(w *accelerate.Walk, stop func(jumped bool) bool) error {
+	err := s.attempt(func() error { return w.Run(stop) })
 	switch {
-	case is:
-		return h
-	case errors.Is(err, linear.Interrupted):
-		return Interrupted
-	case errors.Is(err, linear.Overflow):
-		return TooLarge
-	case errors.Is(err, linear.TooManyVars):
-		return TooDeep
-	}
-	return OutOfWork
-}
-
-// run folds the walk until it ends, or stop holds. If a limit comes first, it says what kind of walk this is.
-func (w *walker) run(stop func(jumped bool) bool) {
-	err := attempt(func() {
-		for !w.ended() && !stop(w.advance()) {
-			continue
-		}
-	})
-	switch {
-	case err == nil:
-		return
-	case errors.Is(err, linear.Interrupted):
-		panic(linear.Interrupted)
-	case hasIrrationalWall(w.layout.Shape):
-		panic(IrrationalWall)
-	case w.growsGeometrically():
-		panic(Geometric)
+	case err == nil || errors.Is(err, linear.Interrupted):
+		return err
+	case hasIrrationalWall(s.layout.Shape):
+		return IrrationalWall
+	case w.GrowsGeometrically():
+		return Geometric
 	case errors.Is(err, linear.OutOfWork):
-		panic(NoPhase)
+		return NoPhase
 	}
-	panic(hindranceOf(err))
+	return hindranceOf(err)
 }

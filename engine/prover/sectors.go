@@ -11,7 +11,7 @@ import (
 	"wedgelab/engine/wedge"
 )
 
-// finest is how many times the angle between an irrational boundary and its stand-ins is quartered.
+// finest is how many times the angle between an irrational boundary and its approximations is quartered.
 const finest = 13
 
 func rational(d exact.Direction) bool {
@@ -23,14 +23,14 @@ func hasIrrationalWall(shape wedge.Shape) bool {
 	return slices.ContainsFunc(shape.Walls(), func(wall exact.Direction) bool { return !rational(wall) })
 }
 
-// hasPolygons reports whether a shape needs no rational stand-in.
+// hasPolygons reports whether a shape needs no rational approximation.
 func hasPolygons(shape wedge.Shape) bool {
 	return rational(shape.H1) && rational(shape.H2) || shape.Full()
 }
 
-// standIn returns a rational shape that is a little wider than the given one, or a little narrower.
+// approximation returns a rational shape that is a little wider than the given one, or a little narrower.
 // It is nearer with each precision, from 0 up to finest. It fails if the shape is too thin for that.
-func standIn(shape wedge.Shape, wider bool, precision int) (wedge.Shape, bool) {
+func approximation(shape wedge.Shape, wider bool, precision int) (wedge.Shape, bool) {
 	angle := math.Ldexp(1, -1-2*precision)
 	if !wider {
 		angle = -angle

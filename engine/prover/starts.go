@@ -2,16 +2,18 @@ package prover
 
 // This file proves every start at one origin. A rule follows a far start until
 // the configuration depends on fewer parameters, as when the agent has met a
-// wall. Further rules go on from there, down to homes: single configurations,
-// from each of which the whole wedge is covered once.
+// wall. Further rules go on from there, down to ground rules: those
+// of single configurations, from each of which the whole wedge is covered once.
 
 import (
+	"maps"
 	"math"
 	"slices"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/kernel"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
@@ -54,48 +56,61 @@ func levelOf(params int, ranked bool) int {
 
 func isRanked(rule *certificate.Rule) bool { return rule.Level == levelOf(rule.Params, true) }
 
-// everyStart returns the case for all starts, or panics with a Hindrance or a limit.
-func (s *startSearch) everyStart() certificate.Case {
+// everyStart returns the case for all starts.
+func (s *startSearch) everyStart() (k certificate.Case, err error) {
+	defer linear.Catch(&err)
 	s.entries, s.singles, s.parents, s.parent = map[entryKey][]choice{}, map[uint64]int{}, map[int]int{}, -1
-	box, hasExempt := s.findPockets()
-	outside, exempt := s.exemptions(s.shape, 3, 0)
+	err = s.findPockets()
+	if err != nil {
+		return k, err
+	}
+	outside := s.outside(s.shape, 3, 0)
 	walls, _ := s.layout.Outside(s.shape)
-	if hasExempt {
+	if nodes := slices.Collect(maps.Keys(s.exempt)); len(nodes) > 0 {
+		box := grid.Around(nodes[0], 0)
+		for _, n := range nodes {
+			box = box.Include(n)
+		}
 		walls = append(walls, layout.Box(box))
 	}
 	starts := linear.Set{Coords: []linear.Form{linear.Var(1), linear.Var(2), {}}}
-	tree, _ := s.cover(covering{set: starts, compared: 3, first: outside, choose: func(p probe) (choice, bool) {
-		n := grid.Node{X: p.point[0], Y: p.point[1]}
-		if chosen, is := exempt(n); is {
-			return chosen, true
+	tree, err := s.cover(covering{set: starts, compared: 3, first: outside, choose: func(p probe) (choice, error) {
+		if chosen, is := s.exemption(p, 0, len(outside)); is {
+			return chosen, nil
 		}
-		// A rule must hold no start that needs none: it might lead to a home that cannot cover.
+		// A rule must hold no start that needs none: it might lead to a ground rule that cannot cover.
 		var around region
-		if bounds, free := avoiding(walls, n); free {
+		if bounds, free := avoiding(walls, p.node(0)); free {
 			around = region{Set: linear.Set{Coords: starts.Coords[:2], Bounds: bounds}, params: 2}
 		}
-		return s.ruleFor(automaton.Start, p, around), true
+		return s.ruleFor(automaton.Start, p, around)
 	}})
-	for ; len(s.pending) > 0; s.pending = s.pending[1:] {
-		s.coverExit(s.pending[0])
+	for ; err == nil && len(s.pending) > 0; s.pending = s.pending[1:] {
+		err = s.coverExit(s.pending[0])
+	}
+	if err != nil {
+		return k, err
 	}
 	s.suspect = nil
-	s.rank()
-	return certificate.Case{Pockets: s.seeds(), Rules: s.rules, Starts: tree}
+	err = s.rank()
+	return certificate.Case{Pockets: s.seeds(), Rules: s.rules, Starts: tree}, err
 }
 
 // coverExit finds the rules that a rule leads to.
-func (s *startSearch) coverExit(number int) {
+func (s *startSearch) coverExit(number int) error {
 	rule := s.rules[number]
 	s.parent = number
-	t := s.follow(&rule)
+	t, err := s.follow(&rule)
+	if err != nil {
+		return err
+	}
 	exit := kernel.Exit(&rule, t)
 	compared := len(exit.Coords)
 	around := s.regionAround(exit.Coords[:compared-1], exit.Bounds)
 	exit.Coords = append(exit.Coords, rule.At[0][:]...)
-	tree, _ := s.cover(covering{
+	tree, err := s.cover(covering{
 		set: exit, compared: compared,
-		choose: func(p probe) (choice, bool) { return s.ruleFor(t.State, p, around), true },
+		choose: func(p probe) (choice, error) { return s.ruleFor(t.State, p, around) },
 		taken: func(to int, part linear.Set) {
 			if isRanked(&rule) {
 				s.edges = append(s.edges, edge{number, to, layout.Position(part.Coords[compared:]), layout.Position(part.Coords), part.Bounds})
@@ -103,10 +118,11 @@ func (s *startSearch) coverExit(number int) {
 		},
 	})
 	s.rules[number].Cover = tree
+	return err
 }
 
 // ruleFor returns a rule that begins at a probe, which ends in a rank. A new one stays within a region.
-func (s *startSearch) ruleFor(state automaton.State, p probe, around region) choice {
+func (s *startSearch) ruleFor(state automaton.State, p probe, around region) (choice, error) {
 	point := p.point[:len(p.point)-1]
 	from := agentOf(state, point)
 	if number, known := s.single(&from); known {
@@ -116,26 +132,29 @@ func (s *startSearch) ruleFor(state automaton.State, p probe, around region) cho
 	for _, known := range s.entries[key] {
 		// More parameters than the region has would be a higher level.
 		if s.rules[known.cut.Use].Params <= around.params && s.holds(known.family, p.point) {
-			return known
+			return known, nil
 		}
 	}
 	s.suspect = &from
 	if around.params > 2 {
-		panic(NoPattern)
+		return choice{}, NoPattern
 	}
 	if around.params == 0 || p.direction == nil && s.tiny(p.piece, point) {
-		return s.entry(s.home(from))
+		return s.ground(from)
 	}
-	rule := s.ruleAround(from, s.centred(around, p))
-	if rule.Params == 0 {
-		return s.entry(s.home(from))
+	rule, err := s.ruleAround(from, s.centred(around, p))
+	if err == nil && rule.Params == 0 {
+		return s.ground(from)
 	}
-	if rule.Ending == certificate.Covers {
-		s.coverFrom(&rule)
+	if err == nil && rule.Ending == certificate.Covers {
+		_, err = s.coverFrom(&rule)
 	}
-	made := s.entry(s.adopt(rule))
+	if err != nil {
+		return choice{}, err
+	}
+	made, err := s.adopt(rule)
 	s.entries[key] = append(s.entries[key], made)
-	return made
+	return made, err
 }
 
 // tiny reports whether a piece has no point more than a few steps from the given one.
@@ -144,22 +163,23 @@ func (s *search) tiny(piece linear.Set, point []int64) bool {
 	return !slices.ContainsFunc(equalTo(piece.Coords, point), func(gap linear.Form) bool { return s.Any(piece.Bounds, gap.Offset(-few)) })
 }
 
-func (s *startSearch) entry(number int) choice {
+// entry returns the choice of a rule.
+func (s *startSearch) entry(number int) (choice, error) {
 	rule := &s.rules[number]
 	set, err := kernel.Entry(s.rules, number, rule.State, len(rule.At), math.MaxInt)
-	if err != nil {
-		panic("prover: " + err.Error())
-	}
 	made := choiceOf(number, set)
 	if rule.Params > 0 {
 		made.hull = hullOf(made.family, len(set.Coords))
 	}
-	return made
+	return made, err
 }
 
-// adopt numbers a new rule.
-func (s *startSearch) adopt(rule certificate.Rule) int {
-	number := s.addRule(rule)
+// adopt numbers a new rule, and returns its choice.
+func (s *startSearch) adopt(rule certificate.Rule) (choice, error) {
+	number, err := s.addRule(rule)
+	if err != nil {
+		return choice{}, err
+	}
 	s.parents[number] = s.parent
 	if rule.Params == 0 {
 		s.singles[hashOf(new(trace.AgentAt(rule.State, rule.At, &linear.Point{})))] = number
@@ -167,59 +187,69 @@ func (s *startSearch) adopt(rule certificate.Rule) int {
 	if rule.Ending == certificate.Continues {
 		s.pending = append(s.pending, number)
 	}
-	return number
+	return s.entry(number)
 }
 
 // ruleAround returns a rule for a part of a centred region, with its ending but no cover.
-// It has no parameters if the centre had better be a home.
-func (s *startSearch) ruleAround(from trace.Agent, r region) certificate.Rule {
-	w, began := s.newWalker(from), s.Spent()
+// It has no parameters if the centre had better have a ground rule.
+func (s *startSearch) ruleAround(from trace.Agent, r region) (certificate.Rule, error) {
+	w, began := s.newWalk(from), s.Spent()
 	near := reach(&from) >> 12
-	arrived := func(jumped bool) bool { return !s.uncut && jumped && reach(&w.agent) <= near }
+	arrived := func(jumped bool) bool { return !s.uncut && jumped && reach(&w.Agent) <= near }
 	// Most often, the first loop leads to a wall or to the origin.
-	w.run(func(jumped bool) bool { return jumped })
-	rule, isCut := s.cutShort(w, r)
-	if isCut {
-		return rule
+	rule, isCut, err := s.cutShort(w, r, func(jumped bool) bool { return jumped })
+	if isCut || err != nil {
+		return rule, err
 	}
-	if !arrived(true) && len(s.legs) == 0 {
-		w.run(func(jumped bool) bool { return arrived(jumped) || s.Spent()-began > quickWalk/4 })
+	if !arrived(true) && len(s.subroutines) == 0 {
+		err = s.run(w, func(jumped bool) bool { return arrived(jumped) || s.Spent()-began > quickWalk/4 })
+		if err != nil {
+			return rule, err
+		}
 	}
 	found := false
-	if w.ended() || !arrived(true) {
-		rule, found = s.throughLegs(from, r)
+	if w.Ended() || !arrived(true) {
+		rule, found = s.throughCalls(from, r)
 	}
 	if !found {
-		if !arrived(true) {
-			w.run(arrived)
+		stop := arrived
+		if arrived(true) {
+			stop = nil
 		}
-		rule, isCut = s.cutShort(w, r)
-		if isCut {
-			return rule
+		rule, isCut, err = s.cutShort(w, r, stop)
+		if isCut || err != nil {
+			return rule, err
 		}
-		w.run(func(bool) bool { return false })
-		rule, _ = s.generalise(from.State, r, pathOf(w.rewound()), nil)
+		err = s.run(w, nil)
+		if err != nil {
+			return rule, err
+		}
+		rule, _, err = s.generalise(from.State, r, accelerate.PathOf(w.Rewound()), nil)
 	}
 	rule.Ending, rule.Level = certificate.Covers, coveringLevel
-	return rule
+	return rule, err
 }
 
-// cutShort returns a rule that continues from somewhere in the walk so far, if there is a place for that.
-func (s *startSearch) cutShort(w *walker, r region) (certificate.Rule, bool) {
-	if s.uncut || len(w.tokens) == 0 {
-		return certificate.Rule{}, false
+// cutShort runs a walk on to a stop, if it is given one. It returns a rule that
+// continues from somewhere in the walk so far, if there is a place for that.
+func (s *startSearch) cutShort(w *accelerate.Walk, r region, stop func(jumped bool) bool) (rule certificate.Rule, isCut bool, err error) {
+	if stop != nil {
+		err = s.run(w, stop)
 	}
-	tokens := w.rewound()
+	if err != nil || s.uncut || len(w.Tokens) == 0 {
+		return rule, false, err
+	}
+	tokens := w.Rewound()
 	shapes := shapesOf(tokens)
 	var ranked bool
-	rule, isCut := s.generalise(tokens[0].before.State, r, pathOf(tokens), func(item, params int, at []layout.Position) bool {
+	rule, isCut, err = s.generalise(tokens[0].Before.State, r, accelerate.PathOf(tokens), func(item, params int, at []layout.Position) bool {
 		loses := dimensionOf(at) < params
-		// A loop that comes again, without folding into a larger one, is a leg of a geometric descent.
-		ranked = !loses && !w.ended() && rigid(at) && slices.Contains(shapes[item+1:], shapes[item])
+		// A loop that comes again, without folding into a larger one, is a stage of a geometric descent.
+		ranked = !loses && !w.Ended() && rigid(at) && slices.Contains(shapes[item+1:], shapes[item])
 		return loses || ranked
 	})
 	rule.Ending, rule.Level = certificate.Continues, levelOf(rule.Params, ranked)
-	return rule, isCut || rule.Params == 0
+	return rule, isCut || rule.Params == 0, err
 }
 
 // reach returns how far from the origin the agent or a pebble is.
@@ -232,12 +262,12 @@ func reach(a *trace.Agent) int64 {
 }
 
 // shapesOf returns the shape of each item of the tokens' path, with 0 for steps.
-func shapesOf(tokens []token) []uint64 {
+func shapesOf(tokens []accelerate.Token) []uint64 {
 	var shapes []uint64
 	for i, t := range tokens {
-		if t.loop != nil {
-			shapes = append(shapes, t.hash.shape)
-		} else if i == 0 || tokens[i-1].loop != nil {
+		if t.Loop != nil {
+			shapes = append(shapes, t.Shape())
+		} else if i == 0 || tokens[i-1].Loop != nil {
 			shapes = append(shapes, 0)
 		}
 	}
@@ -245,24 +275,23 @@ func shapesOf(tokens []token) []uint64 {
 }
 
 // coverFrom gives a rule its cover of the wedge, and returns its trace.
-func (s *startSearch) coverFrom(rule *certificate.Rule) *trace.Trace {
-	t := s.follow(rule)
-	var missed *probe
+func (s *startSearch) coverFrom(rule *certificate.Rule) (*trace.Trace, error) {
+	t, err := s.follow(rule)
+	if err != nil {
+		return nil, err
+	}
 	f := s.footprintsOf(t, rule.Params)
 	if rule.Params == 0 {
-		// The less of its way in a home needs, the more walks can join it.
+		// The less of its way in a ground rule needs, the more walks can join it.
 		f.lastItem = len(rule.Path) - 1
 	}
-	rule.Cover, missed = s.coverWedge(kernel.Plane(rule), s.shape, f)
+	var missed *probe
+	rule.Cover, missed, err = s.coverWedge(kernel.Plane(rule), s.shape, f)
 	if missed != nil {
-		s.suspect = new(trace.AgentAt(rule.State, rule.At, new(pointOf(missed.point))))
-		panic(missesNode)
+		s.suspect, err = new(trace.AgentAt(rule.State, rule.At, new(pointOf(missed.point)))), errMissed
 	}
-	return t
+	return t, err
 }
-
-// missesNode says that the walk from the suspect leaves out a node. The way there may have visited it.
-const missesNode Hindrance = "a node is missed"
 
 // witness returns a start from which the walk comes to the suspect.
 func (s *startSearch) witness() (grid.Node, bool) {
@@ -272,66 +301,15 @@ func (s *startSearch) witness() (grid.Node, bool) {
 	a := *s.suspect
 	for number := s.parent; number >= 0; number = s.parents[number] {
 		rule := &s.rules[number]
-		exit := trace.Coords(s.follow(rule).At)
-		values, found := s.Find(rule.Domain, equalTo(exit, valuesAt(trace.Coords(positions(a)), &linear.Point{}))...)
+		t, err := s.follow(rule)
+		if err != nil {
+			return grid.Node{}, false
+		}
+		values, found := s.Find(rule.Domain, equalTo(trace.Coords(t.At), valuesAt(trace.Coords(a.Positions()), &linear.Point{}))...)
 		if !found {
 			return grid.Node{}, false
 		}
 		a = trace.AgentAt(rule.State, rule.At, &values)
 	}
 	return a.Node, true
-}
-
-// findPockets finds every finite component, and tries each start in it. It returns a box around all exempt nodes.
-func (s *startSearch) findPockets() (box grid.Rect, found bool) {
-	// Each pocket that obstacles close lies beside one.
-	for _, obstacle := range s.layout.Obstacles() {
-		for p := grid.North; p <= grid.West; p++ {
-			if n := obstacle.Add(p.Shift()); s.layout.Contains(n) {
-				s.inPocket(n)
-			}
-		}
-	}
-	// The others lie nearer to the origin than the infinite component does.
-	if s.shape.Kind == wedge.Walled && s.shape.Small() {
-		s.findLowPockets()
-	}
-	for _, pocket := range s.pockets {
-		for _, n := range pocket {
-			s.suspect = &trace.Agent{Node: n}
-			if !s.layout.Contains(n) {
-				continue
-			}
-			_, misses := kernel.MissedInPocket(s.Solver, s.machine, s.layout, pocket, n)
-			if misses {
-				panic(missesNode)
-			}
-		}
-	}
-	for n := range s.exempt {
-		if !found {
-			box, found = grid.Rect{Min: n, Max: n}, true
-		}
-		box = box.Include(n)
-	}
-	return box, found
-}
-
-func (s *startSearch) findLowPockets() {
-	h1, _ := layout.Integers(s.shape.H1)
-	h2, _ := layout.Integers(s.shape.H2)
-	if h1.X*h1.Y == 0 || h1.X*h2.X <= 0 || h1.Y*h2.Y <= 0 {
-		// Only a wedge strictly within one quadrant falls apart.
-		return
-	}
-	outside, _ := s.layout.Outside(s.shape)
-	inside := []linear.Form{outside[0][0].Not(), outside[1][0].Not()}
-	// Each row is an interval, so one node stands for it.
-	height := linear.Var(2).Times(h1.Y / linear.Abs(h1.Y))
-	for row := int64(-1); ; row++ {
-		p, found := s.Find(inside, equalTo([]linear.Form{height}, []int64{row})...)
-		if found && !s.inPocket(grid.Node{X: p[1], Y: p[2]}) {
-			return
-		}
-	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/engine/internal/kernel"
+	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/trace"
 	"wedgelab/engine/verifier"
@@ -76,9 +78,12 @@ func TestZ3AgreesOnCovers(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s := newSearch(linear.NewSolver(context.Background(), verifier.Work), q.Automaton, w, nil)
-		rule := s.wholeWalk(trace.Agent{Node: q.Scope.Start.Sub(w.Corner())})
-		whole := s.follow(&rule)
+		s := newSearch(linear.NewSolver(context.Background(), verifier.Work), q.Automaton, layout.New(w.Shape(), w.Origin(), nil))
+		rule, err := s.walkFrom(s.newWalk(trace.Agent{Node: q.Scope.Start.Sub(w.Corner())}))
+		whole, followErr := s.follow(&rule)
+		if err != nil || followErr != nil {
+			t.Fatal(err, followErr)
+		}
 		for round := range 5 {
 			kept := trace.Trace{}
 			script.WriteString("(reset) (declare-const x Int) (declare-const y Int)\n")
@@ -99,7 +104,10 @@ func TestZ3AgreesOnCovers(t *testing.T) {
 				fmt.Fprintf(&script, "(assert (not %s))\n", beyond)
 			}
 			script.WriteString("(check-sat)\n")
-			_, missed := s.coverWedge(verifier.Plane(&rule), q.Scope.Shape, s.footprintsOf(&kept, 0))
+			_, missed, err := s.coverWedge(kernel.Plane(&rule), q.Scope.Shape, s.footprintsOf(&kept, 0))
+			if err != nil {
+				t.Fatal(err)
+			}
 			want, names = append(want, map[bool]string{true: "unsat", false: "sat"}[missed == nil]), append(names, text)
 		}
 	}

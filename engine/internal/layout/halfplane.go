@@ -28,15 +28,19 @@ type halfPlane struct {
 
 func newHalfPlane(through sector.Point, along exact.Direction, side int) halfPlane {
 	h := halfPlane{through: through, along: along, side: side}
-	h.x, _ = through.X.Float64()
-	h.y, _ = through.Y.Float64()
+	onNode := through.IsNode()
+	if !onNode {
+		h.x, h.y = through.Offset()
+	}
 	unitX, unitY := along.Unit()
 	h.normalX, h.normalY = -unitY*float64(side), unitX*float64(side)
 	if v, rational := Integers(along); rational {
 		normal := grid.Node{X: -v.Y, Y: v.X}.Times(int64(side))
-		x, y := big.NewRat(normal.X, 1), big.NewRat(normal.Y, 1)
-		level := exact.Floor(x.Add(x.Mul(x, through.X), y.Mul(y, through.Y))).Int64()
-		h.rational, h.bound, h.reach = true, linear.Form{-level - 1, normal.X, normal.Y}, 1<<61/normal.Distance(grid.Node{})
+		h.rational, h.bound, h.reach = true, linear.Form{-1, normal.X, normal.Y}, 1<<61/normal.Distance(grid.Node{})
+		if !onNode {
+			x, y := big.NewRat(normal.X, 1), big.NewRat(normal.Y, 1)
+			h.bound[0] -= exact.Floor(x.Add(x.Mul(x, through.X), y.Mul(y, through.Y))).Int64()
+		}
 	}
 	return h
 }

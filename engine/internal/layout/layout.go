@@ -115,7 +115,10 @@ func (l *Layout) Outside(shape sector.Shape) ([]Polygon, bool) {
 	if shape.Full() {
 		return nil, true
 	}
-	first, second := newHalfPlane(l.offset, shape.H1, left), newHalfPlane(l.offset, shape.H2, right)
+	first, second := l.outer[0], l.outer[1]
+	if shape != l.Shape {
+		first, second = newHalfPlane(l.offset, shape.H1, left), newHalfPlane(l.offset, shape.H2, right)
+	}
 	if !first.rational || !second.rational {
 		return nil, false
 	}

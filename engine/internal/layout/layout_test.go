@@ -96,12 +96,18 @@ func TestSurprisesAreTheOtherInputs(t *testing.T) {
 		if r.IntN(2) == 0 {
 			reading.Allowed = automaton.Input(r.IntN(32)).Agreeing(automaton.Input(r.IntN(32)))
 		}
+		values := nodesWithin(3)
+		if r.IntN(3) == 0 {
+			// On a half-line, the agent may be seen to keep clear of an irrational wall.
+			agent[0][2], agent[1][2], reading.Bounds = 0, 0, layout.Box(grid.Rect{Max: grid.Node{X: 3, Y: 3}})
+			values = slices.DeleteFunc(values, func(v grid.Node) bool { return min(v.X, v.Y) < 0 })
+		}
 		var surprises []layout.Polygon
 		l.Surprises(s, reading, func(bounds []linear.Form) bool {
 			surprises = append(surprises, bounds)
 			return true
 		})
-		for _, v := range nodesWithin(3) {
+		for _, v := range values {
 			values := &linear.Point{0, v.X, v.Y}
 			n := agent.At(values)
 			in := automaton.Sense(l.Free(n), n == reading.Pebbles[0].At(values) || n == reading.Pebbles[1].At(values))

@@ -1,25 +1,14 @@
-// Package prover searches for a proof that an automaton explores a wedge, or
-// that it misses a node. The search guesses freely: a verdict is given only
-// after package verifier has accepted the certificate.
 package prover
 
 import (
-	"wedgelab/engine/automaton"
+	"errors"
+
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
 )
-
-// A Request is a claim to decide: that an automaton explores, throughout a scope.
-type Request struct {
-	Automaton *automaton.Mealy
-	Scope     verifier.Scope
-	// Effort multiplies the work that may be spent. 0 means 1, which is up to a few seconds.
-	Effort float64
-	// OnProgress, if it is set, hears how many classes of origins are proved. Calls do not overlap.
-	OnProgress func(proved, all int)
-}
 
 // A Verdict is the answer to a Request.
 type Verdict string
@@ -47,6 +36,24 @@ const (
 	NoDescent      Hindrance = "no linear measure was found that falls on the way in from a far start"
 	NoPattern      Hindrance = "the walks from far starts do not fall into finitely many patterns that were found"
 )
+
+func (h Hindrance) Error() string { return string(h) }
+
+// hindranceOf words what stopped a search: a Hindrance, or a limit of the arithmetic.
+func hindranceOf(err error) Hindrance {
+	h, is := errors.AsType[Hindrance](err)
+	switch {
+	case is:
+		return h
+	case errors.Is(err, linear.Interrupted):
+		return Interrupted
+	case errors.Is(err, linear.Overflow):
+		return TooLarge
+	case errors.Is(err, linear.TooManyVars):
+		return TooDeep
+	}
+	return OutOfWork
+}
 
 // A Counterexample is a case in which the agent never visits a node that it must.
 type Counterexample struct {
