@@ -134,11 +134,12 @@ var flagsOf = map[string]string{
 
 // usageIn says what a flag means to a command, where that differs. Prove takes those of run, so that one counterexample serves both.
 var usageIn = map[string]string{
-	"prove origin": "where the boundaries meet, any rational point (default: every one)",
-	"prove start":  "the agent's first node (default: every one)",
-	"prove radius": "how far a picture extends; the proof is for every radius",
-	"prove steps":  "for a script that is not proved finite: how far to walk to find its states",
-	"prove strict": "leave a script undecided unless it is proved to be a finite automaton",
+	"verify against": "refuse the certificate unless its theorem is about this script",
+	"prove origin":   "where the boundaries meet, any rational point (default: every one)",
+	"prove start":    "the agent's first node (default: every one)",
+	"prove radius":   "how far a picture extends; the proof is for every radius",
+	"prove steps":    "for a script that is not proved finite: how far to walk to find its states",
+	"prove strict":   "leave a script undecided unless it is proved to be a finite automaton",
 }
 
 // Declare adds to flags those of a command, which then set the fields of o.
