@@ -98,7 +98,11 @@ func (d *decoder) token() []byte {
 	return rest[:end+1]
 }
 
-var errType = errors.New("a value of the wrong type")
+// wrongType is the error for the value that comes next, where another sort is wanted.
+func (d *decoder) wrongType() error {
+	got := map[byte]string{'{': "an object", '[': "a list", '"': "a text in quotes", 'n': "null", 't': "true", 'f': "false"}[d.next()]
+	return fmt.Errorf("a value of the wrong type: %s does not belong here", cmp.Or(got, "a number"))
+}
 
 func (d *decoder) value(v reflect.Value) error {
 	first, begin, t := d.next(), d.at, v.Type()
@@ -109,7 +113,7 @@ func (d *decoder) value(v reflect.Value) error {
 		d.at += len("null")
 		return nil
 	case first == 'n':
-		return errType
+		return d.wrongType()
 	case kind == reflect.Pointer:
 		v.Set(reflect.New(t.Elem()))
 		return d.value(v.Elem())
@@ -136,7 +140,7 @@ func (d *decoder) value(v reflect.Value) error {
 			return v.Index(i)
 		})
 	case first == '{' || first == '[':
-		return errType
+		return d.wrongType()
 	default:
 		d.at += len(d.token())
 	}
@@ -144,8 +148,15 @@ func (d *decoder) value(v reflect.Value) error {
 	if err != nil {
 		d.at = begin
 	}
+	if placed, is := errors.AsType[*text.Error](err); is {
+		// Its place counts from the value, and not from the file.
+		for at := text.Beginning; at != placed.Place && d.at < len(d.data); d.at++ {
+			at = at.After(d.data[d.at])
+		}
+		return errors.New(placed.Message)
+	}
 	if _, is := errors.AsType[*json.UnmarshalTypeError](err); is {
-		return errType
+		return d.wrongType()
 	}
 	return err
 }
@@ -155,9 +166,9 @@ func (d *decoder) integer(v reflect.Value) error {
 	n, err := strconv.ParseInt(string(token), 10, 64)
 	switch {
 	case len(token) == 0 || token[0] > '9':
-		return errType
+		return d.wrongType()
 	case errors.Is(err, strconv.ErrSyntax):
-		return fmt.Errorf("%.40s is not written as a whole number, with no point or exponent", token)
+		return fmt.Errorf("%.40s is not written as a whole number", token)
 	case err != nil || v.OverflowInt(n) || n == math.MinInt64: // which has no negative
 		return fmt.Errorf("%.40s passes %d bits", token, v.Type().Bits())
 	}
@@ -168,7 +179,7 @@ func (d *decoder) integer(v reflect.Value) error {
 
 func (d *decoder) list(least, most int, element func(int) reflect.Value) error {
 	if d.next() != '[' {
-		return errType
+		return d.wrongType()
 	}
 	n := 0
 	for d.at++; d.next() != ']'; n++ {

@@ -40,6 +40,7 @@ func Read(r io.Reader) (*Certificate, error) {
 	if bytes.Count(data, []byte("{"))+bytes.Count(data, []byte("["))+bytes.Count(data, []byte("null")) > maxValues {
 		return nil, fmt.Errorf("it is past the limit of %d objects and lists", maxValues)
 	}
+	tidy(data)
 	// A later format may have other fields, so its number is read on its own.
 	var head struct{ Format json.RawMessage }
 	err = json.Unmarshal(data, &head)
@@ -64,4 +65,40 @@ func Read(r io.Reader) (*Certificate, error) {
 		return nil, errors.New(`it lacks "claim", so it is no certificate`)
 	}
 	return &c, nil
+}
+
+// tidy overwrites with spaces what editors and other programs add without changing the meaning, so that places stay
+// true: a Markdown fence or a line of comment around the object, a comma before a closing bracket, and ".0" after a whole number.
+func tidy(data []byte) {
+	blank := func(from, to int) { copy(data[from:to], bytes.Repeat([]byte(" "), to-from)) }
+	depth, comma := 0, -1
+	for i := 0; i < len(data); i++ {
+		c, rest := data[i], data[i:]
+		switch {
+		case c <= ' ':
+			continue
+		case c == '"':
+			for i++; i < len(data) && data[i] != '"'; i++ {
+				if data[i] == '\\' {
+					i++
+				}
+			}
+		case c == '{' || c == '[':
+			depth++
+		case c == '}' || c == ']':
+			if depth--; comma >= 0 {
+				blank(comma, comma+1)
+			}
+		case c == '.' && i > 0 && data[i-1] >= '0' && data[i-1] <= '9':
+			if after := bytes.TrimLeft(rest[1:], "0"); len(after) > 0 && len(after) < len(rest)-1 && strings.IndexByte(",]} \t\n", after[0]) >= 0 {
+				blank(i, len(data)-len(after))
+			}
+		case depth == 0 && (c == '#' || bytes.HasPrefix(rest, []byte("//")) || bytes.HasPrefix(rest, []byte("```"))):
+			line, _, _ := bytes.Cut(rest, []byte("\n"))
+			blank(i, i+len(line))
+		}
+		if comma = -1; c == ',' {
+			comma = i
+		}
+	}
 }

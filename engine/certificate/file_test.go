@@ -12,7 +12,10 @@ const small = `{"format":1,"claim":"fails","wedge":{"kind":"free","h1":"N","h2":
 	`"path":[{"loop":{"count":[3,0,-1],"shift":[[0,1]],"body":[{"steps":1}]}}]}` + "\n"
 
 func TestAFileReadsAsItWasWritten(t *testing.T) {
-	for _, saved := range []string{small, "\ufeff" + strings.ReplaceAll(small, `,"`, ",\r\n\t\"")} {
+	for _, saved := range []string{
+		small, "\ufeff" + strings.ReplaceAll(small, `,"`, ",\r\n\t\""),
+		"// a proof\n```json\n" + strings.NewReplacer("]}", ", ] ,}", ":1,", ":1.00,").Replace(small) + "```\n",
+	} {
 		c, err := Read(strings.NewReader(saved))
 		if err != nil {
 			t.Fatal(err)
@@ -52,11 +55,12 @@ func TestABadFileIsRefusedWithItsPlace(t *testing.T) {
 		`"/never_visited/1": a value of the wrong type`: with(`[1,0]`, `[1,null]`),
 		"passes 64 bits":                                with(`[1,0]`, `[1,-9223372036854775808]`),
 		"is given twice":                                with(`"claim":"fails"`, `"claim":"fails","claim":"explores"`),
+		`1:227: at "/automaton": "take"`:                with(`"take":"N"`, `"take":"up"`),
 		"its format is 2":                               with(`"format":1`, `"format":2`),
 		`lacks "format"`:                                strings.NewReader("{}"),
 		`lacks "claim"`:                                 strings.NewReader(`{"format":1}`),
 		`"/path/0/loop/body/0/steps"`:                   with(`"steps":1`, `"steps":"one"`),
-		"1.0 is not written as a whole":                 with(`"steps":1`, `"steps":1.0`),
+		"1.5 is not written as a whole":                 with(`"steps":1`, `"steps":1.5`),
 		"at most 10 entries":                            with(`[3,0,-1]`, `[0,0,0,0,0,0,0,0,0,0,1]`),
 		"nests deeper":                                  with(`{"steps":1}`, strings.Repeat(`{"loop":{"body":[`, 30)+strings.Repeat("]}}", 30)),
 		"objects and lists":                             strings.NewReader("[" + strings.Repeat("{},", maxValues)),

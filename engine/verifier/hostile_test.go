@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,13 +71,15 @@ type value struct {
 	parts []*value
 }
 
+var zeroFraction = regexp.MustCompile(`^(-?\d+)\.0+$`)
+
 func parse(d *json.Decoder) *value {
 	d.UseNumber()
 	token, _ := d.Token()
 	bracket, opens := token.(json.Delim)
 	if !opens {
 		text, _ := json.Marshal(token)
-		return &value{text: string(text)}
+		return &value{text: zeroFraction.ReplaceAllString(string(text), "$1")}
 	}
 	v := &value{text: bracket.String()}
 	for d.More() {
