@@ -29,8 +29,10 @@ type Adversary struct {
 // A Case is one run to make.
 type Case struct {
 	trial.Case
-	// Number and Group are the places of the case and of its group in the whole plan, which a share of it keeps.
-	Number, Group int
+	// Number is the place of the case in the whole plan, which a share of it keeps.
+	Number int
+	// Group is a hash of its shape.
+	Group int
 	// First says that it is the first case of that group.
 	First  bool
 	Seeded bool // or else it is one of the small cases

@@ -222,6 +222,12 @@ func (a Adversary) allowanceWithoutObstacles() allowance {
 	return allowance{max(all.cases/casesPerBare, 1), max(all.shapes/shapesPerBare, min(all.cases/casesPerBare, 4), 1)}
 }
 
+// placement gives a third of the cases all the obstacles that are allowed.
+func (d dice) placement() *Placement {
+	count := pick(d, *d.Obstacles, 1+d.IntN(*d.Obstacles), 1+d.IntN(min(*d.Obstacles, 3)))
+	return &Placement{Count: count, Seed: d.Uint64()}
+}
+
 // addPlacements repeats the cases of the plan, in turn and with obstacles, up to a total of cases.
 func (p *planner) addPlacements(total int) {
 	type slot struct {
@@ -240,9 +246,7 @@ func (p *planner) addPlacements(total int) {
 	}
 	for i := 0; len(slots) > 0 && p.cases < total; i++ {
 		s, round := slots[i%len(slots)], i/len(slots)
-		// A third of the cases have all the obstacles that are allowed.
-		count := pick(p.dice, *p.Obstacles, 1+p.IntN(*p.Obstacles), 1+p.IntN(min(*p.Obstacles, 3)))
-		s.Placement = &Placement{Count: count, Seed: p.Uint64()}
+		s.Placement = p.placement()
 		if round < len(offsets) {
 			s.Placement = &Placement{Offset: offsets[round]}
 		} else if p.Radius == nil && p.IntN(6) == 0 {

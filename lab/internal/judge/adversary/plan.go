@@ -1,6 +1,8 @@
 package adversary
 
 import (
+	"fmt"
+	"hash/fnv"
 	"math/rand/v2"
 	"slices"
 
@@ -17,6 +19,8 @@ type Plan struct {
 	// Small says which small cases the plan has all of. It is empty if there is room for only some.
 	Small string
 	Seed  int64
+	// Whole counts all shards together, and Head those of its cases that were planned in one piece.
+	Whole struct{ Cases, Skipped, Head int }
 }
 
 // Size counts the cases to run.
@@ -69,8 +73,7 @@ type planner struct {
 	cases    int
 }
 
-// Plan chooses the cases. The whole allowance goes to shapes that pass the screen.
-func (a Adversary) Plan(screen Screen) (*Plan, error) {
+func (a Adversary) planWhole(screen Screen) (*Plan, error) {
 	err := a.checkGiven()
 	if err != nil {
 		return nil, err
@@ -105,16 +108,17 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 	if a.places() {
 		p.addPlacements(total)
 	}
-	p.number()
+	p.number(0)
 	return &p.Plan, nil
 }
 
-func (p *Plan) number() {
-	next := 0
-	for group, g := range p.Groups {
+func (p *Plan) number(next int) {
+	for _, g := range p.Groups {
+		hash := fnv.New64a()
+		fmt.Fprint(hash, Key(g.Shape))
 		for i := range g.Cases {
 			c := &g.Cases[i]
-			c.Number, c.Group, c.First = next, group, i == 0
+			c.Number, c.Group, c.First = next, int(hash.Sum64()), i == 0
 			next++
 		}
 	}
@@ -226,12 +230,9 @@ func (p *planner) addShapes() error {
 			return err
 		}
 		for _, shape := range shapes {
-			g, wanted := &Group{Shape: shape}, min(casesPerShape, p.limit.cases-p.cases)
-			if shape.Kind == wedge.Free && !p.roams() || p.Origin != nil && p.Start != nil {
-				wanted = 1
-			}
-			for i := 0; i < 2*wanted && len(g.Cases) < wanted && hasRoom(); i++ {
-				p.addCase(g, p.distance())
+			g := &Group{Shape: shape}
+			if hasRoom() {
+				p.fillGroup(g, p.limit.cases-p.cases)
 			}
 			if !p.accepted[Key(shape)] {
 				p.Skipped += len(g.Cases)
@@ -242,6 +243,20 @@ func (p *planner) addShapes() error {
 	}
 	slices.SortStableFunc(p.Groups[first:], func(a, b *Group) int { return compareIntricacy(a.Shape, b.Shape) })
 	return nil
+}
+
+// fillGroup gives a seeded shape its cases, as far as there is room.
+func (p *planner) fillGroup(g *Group, room int) {
+	wanted := min(casesPerShape, room)
+	switch {
+	case p.fixedDirections():
+		wanted = min(blockCases, room)
+	case g.Shape.Kind == wedge.Free && !p.roams() || p.Origin != nil && p.Start != nil:
+		wanted = 1
+	}
+	for i := 0; i < 2*wanted && len(g.Cases) < wanted; i++ {
+		p.addCase(g, p.distance())
+	}
 }
 
 // newShapes draws shapes that have not been screened.
@@ -257,9 +272,9 @@ func (p *planner) newShapes() []wedge.Shape {
 	return shapes
 }
 
-// Share returns one shard of the plan. Neighbouring cases stay together where
+// share returns one shard of the plan. Neighbouring cases stay together where
 // there are many, so that few shards build the same automaton.
-func (p *Plan) Share(shard given.Shard) *Plan {
+func (p *Plan) share(shard given.Shard) *Plan {
 	const longestRun, runsPerShard = 16, 8
 	run := min(max(p.Size()/(runsPerShard*shard.Of), 1), longestRun)
 	share := &Plan{Skipped: (p.Skipped + shard.Of - shard.Index) / shard.Of, Small: p.Small, Seed: p.Seed}

@@ -2,6 +2,7 @@ package adversary
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 	"testing"
 
@@ -13,6 +14,9 @@ import (
 	"wedgelab/lab/options"
 )
 
+// screened counts the shapes that planned has put to its screen.
+var screened int
+
 func planned(t *testing.T, flags string) *Plan {
 	t.Helper()
 	o, set := new(options.Options), pflag.NewFlagSet("", pflag.ContinueOnError)
@@ -20,12 +24,13 @@ func planned(t *testing.T, flags string) *Plan {
 	if err := set.Parse(strings.Fields(flags)); err != nil {
 		t.Fatal(err)
 	}
-	plan, err := Adversary{Family: o.Family()}.Plan(func(shapes []wedge.Shape) (accepted []bool, _ error) {
+	plan, err := Adversary{Family: o.Family()}.PlanShard(func(shapes []wedge.Shape) (accepted []bool, _ error) {
 		for range shapes {
 			accepted = append(accepted, true)
 		}
+		screened += len(shapes)
 		return accepted, nil
-	})
+	}, options.Or(o.Shard, options.Shard{Index: 1, Of: 1}))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -59,7 +64,7 @@ func TestShardsSplitWithoutOverlap(t *testing.T) {
 	for _, flags := range []string{"--cases 10", "--cases 2000", "--kind walled --h1 N --h2 E"} {
 		plan, times := planned(t, flags), map[string]int{}
 		for i := 1; i <= 7; i++ {
-			for _, name := range names(plan.Share(options.Shard{Index: i, Of: 7})) {
+			for _, name := range names(planned(t, fmt.Sprintf("%s --shard %d/7", flags, i))) {
 				times[name]++
 			}
 		}
@@ -93,6 +98,45 @@ func TestDefaultPlanHasEverySortOfCase(t *testing.T) {
 		for sort, was := range seen {
 			if !was {
 				t.Errorf("no %s case is %s", kind, sort)
+			}
+		}
+	}
+}
+
+func TestAShardOfALargePlanCostsItsOwnCases(t *testing.T) {
+	screened = 0
+	share := planned(t, "--cases 1000000 --shard 7/10000")
+	if share.Whole.Cases != 1_000_000 || share.Size() > 300 || screened > 5000 || !strings.Contains(share.Small, "components up to 3") {
+		t.Errorf("%d of %d cases, with %d shapes screened, exhaust %s", share.Size(), share.Whole.Cases, screened, share.Small)
+	}
+}
+
+func TestTheShardsOfALargePlanAreTheWhole(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it makes six large plans")
+	}
+	numbered := func(into map[int]string, p *Plan) map[int]string {
+		for _, g := range p.Groups {
+			for _, c := range g.Cases {
+				into[c.Number] += fmt.Sprint(c.Start, c.Radius, c.Group, c.Placement)
+			}
+		}
+		return into
+	}
+	for flags, cases := range map[string]int{"--h1 N --cases 60000": 60_000, "--h1 N --h2 E --obstacles 2 --cases 20100": 20_100} {
+		whole := numbered(map[int]string{}, planned(t, flags))
+		joined := numbered(numbered(map[int]string{}, planned(t, flags+" --shard 1/2")), planned(t, flags+" --shard 2/2"))
+		if len(whole) != cases || whole[cases-1] == "" || !maps.Equal(whole, joined) {
+			t.Errorf("%s: the whole has %d cases, and the shards %d, or other ones", flags, len(whole), len(joined))
+		}
+	}
+}
+
+func TestABlockHasRoomForItsSmallCases(t *testing.T) {
+	for _, a := range []Adversary{{}, {Family: (&options.Options{Start: &grid.Node{X: 3}}).Family()}} {
+		for _, shape := range a.shapes(directionsWithin(1)) {
+			if got, most := len(a.smallCases(shape, levels[3], 1)), a.mostSmallCases(shape, levels[3]); got > most {
+				t.Fatalf("the %v has %d small cases, and room for %d", shape, got, most)
 			}
 		}
 	}

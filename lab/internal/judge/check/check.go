@@ -89,17 +89,15 @@ func Run(ctx context.Context, request Request) (*Check, error) {
 }
 
 func (k *checker) fill(ctx context.Context, t *tally) error {
-	plan, err := k.Plan(func(shapes []wedge.Shape) ([]bool, error) { return k.screen(ctx, shapes) })
+	plan, err := k.PlanShard(func(shapes []wedge.Shape) ([]bool, error) { return k.screen(ctx, shapes) }, given.Or(k.Shard, given.Shard{Index: 1, Of: 1}))
 	if err != nil {
 		return err
 	}
-	if len(plan.Groups) > 0 {
+	if plan.Whole.Cases > 0 {
 		k.whyDeclined = nil
 	}
-	planned := plan.Size()
 	if k.Shard != nil {
 		t.Shard, t.log = k.shardOf(plan), newEntryLog()
-		plan = plan.Share(*k.Shard)
 	}
 	t.Skipped, t.Seeded.Seed = plan.Skipped, plan.Seed
 	failed, err := k.sweep(ctx, plan, t)
@@ -125,8 +123,8 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		}
 		err = k.settle(ctx, t, failed.runs)
 	}
-	if err == nil && planned > 0 && !k.unproved {
-		err = k.proveIfNeeded(ctx, t, planned)
+	if err == nil && plan.Whole.Cases > 0 && !k.unproved {
+		err = k.proveIfNeeded(ctx, t, plan.Whole.Head)
 	}
 	if err != nil {
 		return err

@@ -80,7 +80,7 @@ func (k *checker) proveIfNeeded(ctx context.Context, t *tally, cases int) error 
 	return err
 }
 
-// prove fills in what the prover finds. The cases are those of the whole plan.
+// prove fills in what the prover finds. The cases are those of the head of the plan, so that the first shard of a large one is not overburdened.
 func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 	shapes, all := k.ShapesToProve()
 	if k.costlyStart && !all {

@@ -50,7 +50,7 @@ func (k *checker) shardOf(plan *adversary.Plan) *Shard {
 		Index: k.Shard.Index, Of: k.Shard.Of, Measures: map[int]Measure{},
 		Whole: Whole{
 			Script: k.Script.Argument(), Flags: k.Flags, Digest: fmt.Sprintf("%.16x", hash.Sum(nil)), Build: build(),
-			Cases: plan.Size(), Skipped: plan.Skipped, Exhausts: plan.Small, AfterFailure: k.afterFailure, IfNoCase: k.whyAllSkipped(),
+			Cases: plan.Whole.Cases, Skipped: plan.Whole.Skipped, Exhausts: plan.Small, AfterFailure: k.afterFailure, IfNoCase: k.whyAllSkipped(),
 		},
 	}
 }
