@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"go.starlark.net/starlark"
+
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/automaton"
@@ -128,6 +130,7 @@ func eachMemory(a *agent.Agent, observe func(title string, rank int, value strin
 		observe(fmt.Sprintf("the recursion of %s (%v) reached the depths", deepest.Function, deepest), 2, fmt.Sprint(depth), float64(depth))
 	}
 	variables := a.Machine.Variables()
+	shown := map[starlark.Value]bool{}
 	for _, v := range variables[:min(len(variables), maxVariablesShown)] {
 		title, rank := fmt.Sprintf("%s at %s:%d took the values", v.Role, v.Bound.Filename(), v.Bound.Line), 0
 		if v.Name != "" {
@@ -137,8 +140,15 @@ func eachMemory(a *agent.Agent, observe func(title string, rank int, value strin
 			}
 			title, rank = fmt.Sprintf("the variable %s (%s) took the values", v.Name, where), 1
 		}
-		if v.Value.Type() == "function" {
+		switch v.Value.Type() {
+		case "function":
 			rank = -1 // what it has captured is listed by name
+		case "list", "dict", "set":
+			// A recursion hands one container down through all its calls, and it is slow to measure.
+			if shown[v.Value] {
+				continue
+			}
+			shown[v.Value] = true
 		}
 		observe(title, rank, vm.Brief(v.Value, valueWidth), vm.Magnitude(v.Value))
 	}

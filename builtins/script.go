@@ -13,6 +13,9 @@ import (
 	"wedgelab/builtins/internal/source"
 )
 
+// MaxScriptSize bounds the bytes of a script.
+const MaxScriptSize = source.MaxSize
+
 // A Source is the text of a script.
 type Source struct {
 	Name string // as messages show it

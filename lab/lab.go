@@ -129,7 +129,7 @@ func Verify(ctx context.Context, r io.Reader, o options.Options) (*Verification,
 // Export returns the minimal automaton for the request's kind and directions.
 // If there is none, the error says why, and is an ErrFinding.
 func Export(ctx context.Context, request Request) (*automaton.Mealy, error) {
-	m, err := do(ctx, request, (*job.Job).Export, func(m *automaton.Mealy) automaton.Mealy { return *m })
+	m, err := do(ctx, request, (*job.Job).Export, func(a *load.Automaton) automaton.Mealy { return *a.Minimal() })
 	if errors.Is(err, job.ErrNoAutomaton) {
 		err = fmt.Errorf("%w: %w", ErrFinding, err)
 	}

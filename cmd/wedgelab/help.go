@@ -87,10 +87,11 @@ unless the theorem is about that script.`,
 		"  wedgelab verify proof.json\n  wedgelab verify proof.json --against mine.star\n  wedgelab verify proof.json --dump",
 	},
 	"export": {
-		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON or DOT",
+		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON, DOT or a script",
 		aboutScripts + "\n\nThe script must be proved finite. Its automaton depends on the kind and the\ndirections, never on the origin or the start.",
 		`  wedgelab export @expand-triangle > triangle.json
   wedgelab export triangle.json --format aalpy
+  wedgelab export triangle.json --carried --format star
   wedgelab export @reference --kind walled --h1 NW --h2 NE --format dot | dot -Tsvg > automaton.svg`,
 	},
 	"wedge": {

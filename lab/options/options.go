@@ -31,7 +31,8 @@ type Options struct {
 	MorePictures   []string // those of each --picture after the first
 	Framing        Framing
 	JSON, Verbose  bool
-	Format         string // "json" or "dot"
+	Format         string // "json", "dot", "aalpy" or "star"
+	Carried        bool   // export an automaton that may test the number carried
 	Color          string // "auto", "always" or "never"
 
 	Size    string // "small" or "large"

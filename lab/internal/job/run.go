@@ -63,7 +63,7 @@ func (j *Job) writeTrace(ctx context.Context, w io.Writer, r *trial.Run) (err er
 var ErrNoAutomaton = errors.New("nothing to export")
 
 // Export returns the minimal automaton of a script.
-func (j *Job) Export(ctx context.Context, subject *load.Subject) (*automaton.Mealy, error) {
+func (j *Job) Export(ctx context.Context, subject *load.Subject) (*load.Automaton, error) {
 	err := j.begin(subject)
 	// An automaton knows neither the origin nor the start, but a wrong one is a slip to report.
 	if err == nil && (j.Origin != nil || j.Start != nil) {
@@ -78,9 +78,9 @@ func (j *Job) Export(ctx context.Context, subject *load.Subject) (*automaton.Mea
 		return nil, err
 	}
 	j.warn(append(subject.Unasked(a.Asked), a.Idle()...)...)
-	m, err := a.Mealy()
+	_, err = a.Mealy()
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNoAutomaton, err)
 	}
-	return m, nil
+	return a, nil
 }

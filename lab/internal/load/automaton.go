@@ -113,14 +113,16 @@ type Automaton struct {
 	// Unclosed is the limit or the spent budget that ended the proof of finiteness, if one did.
 	Unclosed *builtins.Stop
 
-	defaults  string
-	built     Machine // as far as the proof of finiteness got
-	finite    bool
-	legal     bool                                   // it is known to make no move that the model forbids
-	fresh     func(context.Context) (Machine, error) // needed only if it is not finite
-	minimal   func() *automaton.Mealy
-	culprit   func() string
-	stateName func(automaton.State) automaton.State
+	defaults    string
+	built       Machine // as far as the proof of finiteness got
+	finite      bool
+	legal       bool                                   // it is known to make no move that the model forbids
+	fresh       func(context.Context) (Machine, error) // needed only if it is not finite
+	minimal     func() *automaton.Mealy
+	paperStates func() int
+	written     *automaton.Paper // as its file lists it, if it has one
+	culprit     func() string
+	stateName   func(automaton.State) automaton.State
 }
 
 // Machine returns a machine for one walk to use. One that is still being built
@@ -145,6 +147,23 @@ func (a *Automaton) Finite() bool { return a.finite }
 
 // Minimal returns a finite automaton, minimised. The caller must not change it.
 func (a *Automaton) Minimal() *automaton.Mealy { return a.minimal() }
+
+// PaperStates counts the states of Paper.
+func (a *Automaton) PaperStates() int {
+	if a.written != nil {
+		return min(a.paperStates(), a.written.States())
+	}
+	return a.paperStates()
+}
+
+// Paper returns a finite automaton as one that may test the number carried, with as few states as can be found.
+func (a *Automaton) Paper() *automaton.Paper {
+	// Folding gives up on a huge automaton, and its file may then do better.
+	if a.PaperStates() < a.paperStates() {
+		return a.written
+	}
+	return a.minimal().Paper()
+}
 
 // Mealy returns the minimal automaton, or the reason that there is none. One
 // that was written by hand may hold moves that the model forbids.

@@ -49,6 +49,7 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 		stateName: sameName,
 	}
 	if finite {
+		a.paperStates = sync.OnceValue(func() int { return a.Minimal().PaperStates() })
 		names := sync.OnceValue(func() map[automaton.State]automaton.State { return exportedNames(table, a.Minimal()) })
 		a.stateName = func(s automaton.State) automaton.State { return names()[s] }
 	}

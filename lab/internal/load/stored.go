@@ -21,7 +21,7 @@ func OfMealy(name string, m *automaton.Mealy, pebbles *int, params map[string]st
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return ofMachine(name, pebbles, params, func(int) (stored, error) { return stored{m, sameName}, nil })
+	return ofMachine(name, pebbles, params, func(int) (stored, error) { return stored{m, sameName, nil}, nil })
 }
 
 // readStored returns the subject of an exported automaton or a trace.
@@ -36,7 +36,7 @@ func readStored(name string, r io.Reader, params map[string]string) (*Subject, e
 			return stored{}, fmt.Errorf("%s: %w", name, err)
 		}
 		numbers := sync.OnceValue(func() []automaton.State { return file.Numbers(m) })
-		return stored{m, func(s automaton.State) automaton.State { return numbers()[s] }}, nil
+		return stored{m, func(s automaton.State) automaton.State { return numbers()[s] }, file.Paper(pebbles, automaton.AllInputs)}, nil
 	})
 }
 
@@ -52,6 +52,7 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 	}
 	var machines cache[int, stored]
 	var minimised cache[setting, *automaton.Mealy]
+	var folded cache[setting, int]
 	build := func(_ context.Context, class world.Class, settings Settings) (*Automaton, error) {
 		count := given.Or(settings.Pebbles, given.Or(pebbles, class.FewestPebbles()))
 		machine, err := machines.get(count, func() (stored, error) { return machineFor(count) })
@@ -65,9 +66,14 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 			})
 			return m
 		}
+		paperStates := func() int {
+			n, _ := folded.get(key, func() (int, error) { return minimal().PaperStates(), nil })
+			return n
+		}
 		return &Automaton{
 			Name: name, Class: class, Pebbles: count, Strict: settings.Strict, Source: noSource{machine, count},
 			built: machine, finite: true, minimal: minimal, culprit: func() string { return "" }, stateName: machine.name,
+			paperStates: paperStates, written: machine.written,
 		}, nil
 	}
 	content := func(w io.Writer) {
@@ -112,7 +118,8 @@ func restricted(m *automaton.Mealy, pebbles int, alphabet automaton.InputSet) *a
 // stored is the Machine of an automaton that is written out.
 type stored struct {
 	*automaton.Mealy
-	name func(automaton.State) automaton.State // the number that its author gave a state
+	name    func(automaton.State) automaton.State // the number that its author gave a state
+	written *automaton.Paper                      // or nil, if it has no file
 }
 
 func (m stored) Explain(s automaton.State, in automaton.Input) builtins.Step {

@@ -167,7 +167,7 @@ func (r *repl) states(ctx context.Context, c *call) error {
 		return errReported
 	}
 	if a.Finite() {
-		report.Finite(r.console, a.Minimal().States())
+		report.Finite(r.console, a.Minimal().States(), a.PaperStates())
 		return r.showTransitions(a.Minimal(), c.all)
 	}
 	result, err := task.Run(ctx, a, trial.Hooks{})

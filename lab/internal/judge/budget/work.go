@@ -12,6 +12,8 @@ const (
 	AfterFailure = 200_000_000
 	// Shrinking bounds the search for a simpler wedge and start, and again that for a smaller radius.
 	Shrinking = 400_000_000
+	// LargeStates is charged for a run whose states keep growing in size. Any other case would be as slow and show the same.
+	LargeStates = Shrinking
 	// Widening ends the search for the failure that a lower bound promises, which is certain without it.
 	Widening = 100_000_000
 	// FirstLookahead is spent on following a walk before it is first judged: a twentieth of a second.

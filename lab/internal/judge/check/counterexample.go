@@ -14,9 +14,12 @@ import (
 func (s *shrinker) reproduce() error {
 	c := s.best.script.Case
 	c.Steps, c.Work = new(stepsToReproduce(s.best.script)), 0
-	settings := s.settings()
-	settings.Strict = settings.Strict || s.best.failure.reason == GrowsWithDistance
-	a, err := s.Script.Build(s.ctx, c.World.Class(), settings)
+	a, err := s.best.patient()
+	if s.best.failure.reason == GrowsWithDistance {
+		settings := s.settings()
+		settings.Strict = true
+		a, err = s.Script.Build(s.ctx, c.World.Class(), settings)
+	}
 	if err != nil {
 		return err
 	}

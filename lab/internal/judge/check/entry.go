@@ -39,19 +39,20 @@ type entry struct {
 
 // A figure is what a comparison needs of one run.
 type figure struct {
-	Script  string `json:"script"`
-	Covered bool   `json:"covered"`
-	Finite  bool   `json:"finite"`
-	Steps   int64  `json:"steps"`
-	States  int    `json:"states"`
-	Pebbles int    `json:"pebbles"`
+	Script      string `json:"script"`
+	Covered     bool   `json:"covered"`
+	Finite      bool   `json:"finite"`
+	Steps       int64  `json:"steps"`
+	States      int    `json:"states"`
+	Pebbles     int    `json:"pebbles"`
+	PaperStates int    `json:"paper_states,omitempty"`
 }
 
 func figureOf(r *trial.Run) figure {
 	if r == nil {
 		return figure{}
 	}
-	return figure{r.Script, r.Verdict == trial.Covered, r.Memory == trial.Finite, r.Steps, r.States, r.PebblesUsed}
+	return figure{r.Script, r.Verdict == trial.Covered, r.Memory == trial.Finite, r.Steps, r.States, r.PebblesUsed, r.PaperStates}
 }
 
 func entryOf(c adversary.Case, placed int, r *outcome) entry {

@@ -85,7 +85,9 @@ type outcome struct {
 	undecided string
 	// followed is the radius that its walk was seen to cover beyond the target, or 0.
 	followed int64
-	work     int64
+	// patient gives the script's automaton as the run command has it, which may be built already.
+	patient builder
+	work    int64
 }
 
 // A failure is why a case fails.
@@ -97,6 +99,8 @@ type failure struct {
 // judge decides one case. It ends with trial.ErrGaveUp once tooCostly holds of the work of one run.
 func (b *automata) judge(ctx context.Context, c adversary.Case, tooCostly func(work int64) bool) (*outcome, error) {
 	j := &judgement{automata: b.on(c.Case), ctx: ctx, hooks: trial.Hooks{StopWhen: func(w *walk.Walker) bool { return tooCostly(w.Work()) }}}
+	j.patient = j.patientScript
+	j.hooks.EndGrowth = b.MaxStates == nil // whoever names a state budget wants it spent
 	err := j.decide(c)
 	if load.IsDeclined(err) {
 		return &outcome{skipped: true, work: j.work}, nil
@@ -124,6 +128,9 @@ func (j *judgement) run(automaton builder, c trial.Case) (*trial.Run, error) {
 	j.work += r.Walker.Work()
 	if !a.Finite() {
 		j.work += budget.PerState * int64(r.Machine.Effort())
+	}
+	if r.LargeStates() {
+		j.work += budget.LargeStates
 	}
 	j.work += budget.PerCall * int64(len(r.Stack))
 	return r, nil

@@ -157,6 +157,8 @@ type Side struct {
 	Pebbles Range    `json:"pebbles"`
 	States  Range    `json:"states"`
 	Finite  bool     `json:"finite"`
+	// PaperStates counts states as the paper does, if the script is Finite.
+	PaperStates Range `json:"paper_states,omitzero"`
 	// Steps has an entry for each of the radii, up to the first that was not covered.
 	Steps []int64 `json:"steps,omitempty"`
 	// Exponent is the power of the radius that the steps grow with, between the last two radii.

@@ -126,7 +126,7 @@ func (s *shrinker) narrowTo(radius int64) error {
 	c := withoutObstacles(script.Case)
 	c.Steps, c.Work = nil, 0
 	j := &judgement{ctx: s.ctx}
-	reference, err := j.run(s.automataOf(c).referenceScript, c)
+	reference, err := j.run(s.automata(s.ctx, c.Wedge().Shape()).referenceScript, c)
 	if err == nil {
 		s.best.runs = runs{&script, reference, reference}
 	}

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"wedgelab/lab/internal/judge/trial"
@@ -106,13 +107,18 @@ func (s *Side) add(f figure) {
 	if f.Script == "" {
 		return
 	}
+	paper := cmp.Or(f.PaperStates, f.States) // the shard of an earlier release lacks it
 	if len(s.Scripts) == 0 {
+		s.PaperStates = Range{paper, paper}
 		s.States, s.Pebbles, s.Finite = Range{f.States, f.States}, Range{f.Pebbles, f.Pebbles}, true
 	}
 	if !slices.Contains(s.Scripts, f.Script) {
 		s.Scripts = append(s.Scripts, f.Script)
 	}
 	s.States, s.Pebbles, s.Finite = s.States.with(f.States), s.Pebbles.with(f.Pebbles), s.Finite && f.Finite
+	if s.PaperStates = s.PaperStates.with(paper); !s.Finite {
+		s.PaperStates = Range{}
+	}
 }
 
 func (l *Looked) add(radius, followed int64) {

@@ -137,6 +137,7 @@ func (d *decider) decide(ctx context.Context, scope verifier.Scope) error {
 	if !a.Finite() {
 		return d.decideOnReachedStates(ctx, scope)
 	}
+	d.PaperStates = a.PaperStates()
 	result, err := d.search(ctx, a.Minimal(), scope)
 	if err != nil || result.Verdict != prover.Fails {
 		return err

@@ -28,6 +28,7 @@ type Report struct {
 	Finite bool `json:"finite"`
 	// States counts those of the automaton that was put to the prover.
 	States      int  `json:"states,omitempty"`
+	PaperStates int  `json:"paper_states,omitempty"` // if it is Finite
 	Interrupted bool `json:"interrupted,omitempty"`
 }
 

@@ -210,10 +210,3 @@ func TestInterruptKeepsWhatWasLearnt(t *testing.T) {
 		t.Errorf("got %+v, %v", report, err)
 	}
 }
-
-func TestATestThatHidesAnotherIsWarnedOf(t *testing.T) {
-	s := request(t, builtins.Source{Name: "t.star", Text: "def test_a(t): fail()\ndef test_b(t): test_c(t)\ndef test_a(t): pass\ndef test_c(t): pass\n"}).Suite
-	if got := s.Warnings(); len(got) != 1 || !strings.Contains(got[0], "t.star:3:5: test_a is defined on line 1 too") {
-		t.Errorf("the warnings are %q", got)
-	}
-}

@@ -19,7 +19,7 @@ const surelyGrowing = 1 << 15
 func (r *Run) judgeMemory(ctx context.Context) {
 	a, seen := r.Automaton, r.Walker.Seen()
 	if a.Finite() {
-		r.Memory, r.States = Finite, a.Minimal().States()
+		r.Memory, r.States, r.PaperStates = Finite, a.Minimal().States(), a.PaperStates()
 		return
 	}
 	var grows bool

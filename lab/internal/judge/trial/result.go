@@ -39,6 +39,7 @@ type Result struct {
 	Verdict     Verdict     `json:"verdict"`
 	Memory      Memory      `json:"memory"`
 	States      int         `json:"states"`
+	PaperStates int         `json:"paper_states,omitempty"` // if memory is Finite
 	Steps       int64       `json:"steps"`
 	Position    grid.Node   `json:"position"`
 	PebblesUsed int         `json:"pebbles_used"`

@@ -23,6 +23,8 @@ type Hooks struct {
 	OnProgress func(*walk.Walker)
 	// StopWhen is asked now and then. If it holds, the run has no result but ErrGaveUp.
 	StopWhen func(*walk.Walker) bool
+	// EndGrowth lets the run take a smaller step budget, if it is unbounded within that.
+	EndGrowth bool
 }
 
 // ErrGaveUp is the error of a run that Hooks.StopWhen has ended.
@@ -65,8 +67,17 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	if hooks.OnPrint != nil {
 		config.OnSpeak = func(s automaton.State, in automaton.Input) { hooks.print(machine.Prints(s, in)) }
 	}
-	w := c.Walker(machine, a.Pebbles, config)
+	var walked automaton.Machine = machine
+	watch := &growthWatch{Machine: machine, nextGuess: firstGuess}
+	if hooks.EndGrowth && !a.Finite() {
+		walked = watch
+	}
+	w := c.Walker(walked, a.Pebbles, config)
+	watch.walker = w
 	repetition := w.Run(ctx, c.Budget())
+	if watch.grows {
+		return c.runBriefly(ctx, a, hooks, w.Steps())
+	}
 	if w.GaveUp() {
 		return nil, ErrGaveUp
 	}

@@ -67,6 +67,15 @@ func comparison(c *console.Console, r *check.Comparison) {
 		}
 		return span(s.States) + " seen"
 	})
+	differs := func(s check.Side) bool { return s.PaperStates.Most > 0 && s.PaperStates != s.States }
+	if differs(r.Script) || differs(r.Reference) {
+		row("as the paper counts", func(s check.Side) string {
+			if s.PaperStates.Most == 0 {
+				return "-"
+			}
+			return span(s.PaperStates)
+		})
+	}
 	for i, radius := range r.Radii {
 		if !c.Verbose && i < min(len(r.Script.Steps), len(r.Radii))-1 {
 			continue

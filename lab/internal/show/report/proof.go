@@ -44,6 +44,8 @@ func Proof(c *console.Console, subject *load.Subject, p *proving.Proof, obstacle
 	}
 	if !p.Finite {
 		c.Field("memory", "not proved finite; the proof is about the %s that its walks reach here", words.Count(p.States, "state"))
+	} else if p.PaperStates != p.States {
+		Finite(c, p.States, p.PaperStates)
 	}
 	argument(c, p.Argument)
 	if example := p.Counterexample; example != nil {

@@ -83,7 +83,7 @@ func pebbles(c *console.Console, r *trial.Run) {
 
 func memory(c *console.Console, r *trial.Run) {
 	if r.Memory == trial.Finite {
-		Finite(c, r.States)
+		Finite(c, r.States, r.PaperStates)
 	} else {
 		c.Field("memory", "%s: %s seen", r.Memory, words.Count(r.States, "state"))
 	}
@@ -108,8 +108,12 @@ func WithoutObstacles(w world.World) string {
 }
 
 // Finite says that a script is a finite automaton.
-func Finite(c *console.Console, states int) {
-	c.Field("memory", "finite: proved to be an automaton of %s", words.Count(states, "state"))
+func Finite(c *console.Console, states, paperStates int) {
+	text := words.Count(states, "state")
+	if paperStates != states {
+		text += ", or " + words.Number(paperStates) + " as the paper counts them"
+	}
+	c.Field("memory", "finite: proved to be an automaton of %s", text)
 }
 
 // Lines finds the source line of a place.
