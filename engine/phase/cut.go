@@ -6,8 +6,8 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/count"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/accelerate"
 	"wedgelab/engine/internal/linear"
-	"wedgelab/engine/prover"
 )
 
 // cut returns the beginning of a path, of up to so many steps, and how many it has. None of its loops is endless.
@@ -31,7 +31,7 @@ func cut(path certificate.Path, limit int64) (prefix certificate.Path, steps int
 			most = item.Loop.Count[0]
 		}
 		rounds := int64(sort.Search(int(most), func(round int) bool { return before(int64(round)+1) > room }))
-		rest, more := cut(prover.Round(item.Loop, rounds), room-before(rounds))
+		rest, more := cut(accelerate.Round(item.Loop, rounds), room-before(rounds))
 		return append(append(prefix, firstRounds(item.Loop, rounds)), rest...), steps + before(rounds) + more
 	}
 	return prefix, steps

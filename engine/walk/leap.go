@@ -152,7 +152,7 @@ func strandsOf(footprint map[grid.Node]bool, shift grid.Node) []strand {
 func (w *Walker) leap(c *cycle, until int64) bool {
 	box := c.box.Add(w.at)
 	// With fewer pebbles in hand than it was recorded with, one of its drops may be illegal.
-	if w.status != Walking || len(w.ground.nodes) > c.dropped || !w.escorts(c, box) {
+	if w.status != Walking || len(w.ground.nodes) > c.dropped || !w.pebblesFit(c, box) {
 		return false
 	}
 	// Repeats does not count the first time.
@@ -182,18 +182,18 @@ func (w *Walker) leap(c *cycle, until int64) bool {
 	return true
 }
 
-// escorts reports whether the pebbles in box are just those that c takes along.
-func (w *Walker) escorts(c *cycle, box grid.Rect) bool {
+// pebblesFit reports whether the pebbles in box are just those that c takes along.
+func (w *Walker) pebblesFit(c *cycle, box grid.Rect) bool {
 	inBox := 0
 	for _, n := range w.ground.nodes {
 		if box.Contains(n) {
-			if !slices.Contains(c.escort, n.Sub(w.at)) {
+			if !slices.Contains(c.moving, n.Sub(w.at)) {
 				return false
 			}
 			inBox++
 		}
 	}
-	return inBox == len(c.escort)
+	return inBox == len(c.moving)
 }
 
 func (w *Walker) mayCover(c *cycle, times int64) bool {

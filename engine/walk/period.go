@@ -17,7 +17,7 @@ type period struct {
 	shift grid.Node
 	// These two are relative to the node where the period begins.
 	box    grid.Rect   // holds every node of the stretch
-	escort []grid.Node // the pebbles in the box
+	moving []grid.Node // the pebbles in the box
 }
 
 // seek steps on until the walk has gone through a period that is sure to repeat
@@ -30,14 +30,14 @@ func (w *Walker) seek(until, wanted int64) (p period, found bool) {
 		w.stride(1)
 		w.work += 2
 		box = box.Include(w.at)
-		if w.state != state || w.status != Walking || !w.escorted(pebbles, box, w.at.Sub(from)) {
+		if w.state != state || w.status != Walking || !w.pebblesShifted(pebbles, box, w.at.Sub(from)) {
 			continue
 		}
-		p = period{steps: w.steps - began, shift: w.at.Sub(from), box: box.Add(from.Times(-1)), escort: p.escort[:0]}
+		p = period{steps: w.steps - began, shift: w.at.Sub(from), box: box.Add(from.Times(-1)), moving: p.moving[:0]}
 		w.work += wallWork
 		for _, n := range pebbles {
 			if box.Contains(n) {
-				p.escort = append(p.escort, n.Sub(from))
+				p.moving = append(p.moving, n.Sub(from))
 			}
 		}
 		// A period that ends too soon may still be part of a longer one, so the search goes on.
@@ -48,8 +48,8 @@ func (w *Walker) seek(until, wanted int64) (p period, found bool) {
 	return p, false
 }
 
-// escorted reports whether the ground is the earlier one with its pebbles in box shifted.
-func (w *Walker) escorted(earlier []grid.Node, box grid.Rect, shift grid.Node) bool {
+// pebblesShifted reports whether the ground is the earlier one with its pebbles in box shifted.
+func (w *Walker) pebblesShifted(earlier []grid.Node, box grid.Rect, shift grid.Node) bool {
 	if len(earlier) != len(w.ground.nodes) {
 		return false
 	}
