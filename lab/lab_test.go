@@ -7,13 +7,17 @@ import (
 	"errors"
 	"io"
 	"os"
+	"path/filepath"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab"
 	"wedgelab/lab/options"
 )
@@ -50,17 +54,50 @@ func TestBadRequestsAreRefused(t *testing.T) {
 }
 
 func TestAResultIsWhatTheCommandPrints(t *testing.T) {
-	o := options.Options{JSON: true, Pebbles: new(2)}
-	var printed bytes.Buffer
-	err := (&lab.Lab{Out: &printed, Err: io.Discard, Options: o}).Run(t.Context(), "@square-spiral")
-	if !errors.Is(err, lab.ErrFinding) {
-		t.Errorf("the command gives %v", err)
+	ctx, dir := t.Context(), t.TempDir()
+	o := options.Options{JSON: true, Kind: new(wedge.Walled), H1: new(must(exact.ParseDirection("NW"))), H2: new(must(exact.ParseDirection("NE"))), Cases: new(3)}
+	certificate := filepath.Join(dir, "proof.json")
+	proving := o
+	proving.Certificate = certificate
+	on := func(script string) lab.Request { return lab.Request{Script: script, Options: o} }
+	type pair struct {
+		returned any
+		command  func(*lab.Lab) error
+		want     error
 	}
-	returned := must(json.Marshal(must(lab.Run(t.Context(), lab.Request{Script: "@square-spiral", Options: o}))))
-	var got, want lab.Result
-	err = errors.Join(json.Unmarshal(returned, &got), json.Unmarshal(printed.Bytes(), &want))
-	if err != nil || got.Verdict != lab.Unbounded || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %s, want %s (%v)", returned, &printed, err)
+	pairs := []pair{
+		{must(lab.Run(ctx, on("@reference"))), func(l *lab.Lab) error { return l.Run(ctx, "@reference") }, nil},
+		{must(lab.Check(ctx, on("@reference"))), func(l *lab.Lab) error { return l.Check(ctx, "@reference") }, nil},
+		{must(lab.CheckMany(ctx, []string{"a", "b"}, o)), func(l *lab.Lab) error { return l.CheckMany(ctx, []string{"a", "b"}) }, lab.ErrFinding},
+		{must(lab.Test(ctx, on("@lemmas"))), func(l *lab.Lab) error { return l.Test(ctx, "@lemmas") }, nil},
+		{must(lab.Prove(ctx, lab.Request{Script: "@reference", Options: proving})), func(l *lab.Lab) error { return l.Prove(ctx, "@reference") }, nil},
+		{must(lab.Verify(ctx, bytes.NewReader(must(os.ReadFile(certificate))), o)), func(l *lab.Lab) error { return l.Verify(ctx, certificate) }, nil},
+		{must(lab.Wedge(ctx, o)), func(l *lab.Lab) error { return l.Wedge(ctx) }, nil},
+	}
+	for _, p := range pairs {
+		var printed bytes.Buffer
+		err := p.command(&lab.Lab{Out: &printed, Err: io.Discard, Options: o})
+		var got, want any
+		if errors.Join(json.Unmarshal(printed.Bytes(), &got), json.Unmarshal(must(json.Marshal(p.returned)), &want)) != nil || !errors.Is(err, p.want) || !holds(got, want) {
+			t.Errorf("the command gives %v and %s, and the function %v", err, &printed, want)
+		}
+	}
+}
+
+func TestTheTableHasThePapersNumbers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it checks and proves every reference")
+	}
+	table := must(lab.Table(t.Context()))
+	var pebbles []int
+	for _, cell := range append(table.Cells, table.Slit) {
+		pebbles = append(pebbles, cell.Pebbles)
+		if cell.Proved == 0 || cell.LowerBound > 0 && (cell.TooFew.Verdict != "fails" || cell.TooFew.Pebbles != cell.LowerBound-1) {
+			t.Errorf("%s %s: %d proved, and too few are %+v", cell.Size, cell.Kind, cell.Proved, cell.TooFew)
+		}
+	}
+	if want := []int{0, 1, 2, 1, 2, 3, 2}; table.Verdict != lab.Pass || !slices.Equal(pebbles, want) {
+		t.Errorf("%s with the pebbles %v, want %v", table.Verdict, pebbles, want)
 	}
 }
 

@@ -45,6 +45,24 @@ type SavedReport struct {
 	JSON        json.RawMessage
 }
 
+// textOrWhole matches a JSON string, or a whole number that a tool has written with a point.
+var textOrWhole = regexp.MustCompile(`("(?:[^"\\]|\\.)*")|(\d)\.0+\b`)
+
+// Decode reads the report into a struct.
+func (s SavedReport) Decode(report any) error {
+	err := json.Unmarshal(s.JSON, report)
+	if err != nil {
+		err = json.Unmarshal(textOrWhole.ReplaceAll(s.JSON, []byte("$1$2")), report)
+	}
+	if wrong, is := errors.AsType[*json.UnmarshalTypeError](err); is {
+		err = fmt.Errorf("its field %s cannot be a %s", wrong.Field, wrong.Value)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: this is not a report as wedgelab writes it: %w", s.Place, err)
+	}
+	return nil
+}
+
 // Merge joins the reports of the shards of a check.
 func (j *Job) Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
 	var files []string
@@ -59,8 +77,8 @@ func (j *Job) Merge(ctx context.Context, reports []SavedReport) (*Merged, error)
 	for _, saved := range reports {
 		var r check.Report
 		var s check.Summary
-		if err := cmp.Or(json.Unmarshal(saved.JSON, &r), json.Unmarshal(saved.JSON, &s)); err != nil {
-			return nil, fmt.Errorf("%s: this is not the JSON report of a check: %w", saved.Place, err)
+		if err := cmp.Or(saved.Decode(&r), saved.Decode(&s)); err != nil {
+			return nil, err
 		}
 		if s.Scripts != nil {
 			summaries = append(summaries, check.SummaryPart{Place: saved.Place, Summary: &s})
@@ -142,7 +160,7 @@ func findReports(name string, text []byte) (reports []SavedReport, _ error) {
 		if err := decoder.Decode(&object); err == nil {
 			end = at[0] + int(decoder.InputOffset())
 		} else if string(rest[at[2]:at[3]]) == "verdict" {
-			return nil, fmt.Errorf("%s: the report is cut off or damaged; run that shard again", place)
+			return nil, fmt.Errorf("%s: the report is cut off or damaged (%w); run that shard again", place, err)
 		} else if broken, is := errors.AsType[*json.SyntaxError](err); is {
 			end = max(end, at[0]+int(broken.Offset)-1)
 		} else if errors.Is(err, io.ErrUnexpectedEOF) {

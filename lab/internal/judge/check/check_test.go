@@ -210,20 +210,3 @@ def main():
 		t.Error(r.Message)
 	}
 }
-
-func TestTableHasThePapersNumbers(t *testing.T) {
-	table, err := Tabulate(context.Background(), func(int, int) {})
-	if err != nil {
-		t.Fatal(err)
-	}
-	var pebbles []int
-	for _, cell := range append(table.Cells, table.Slit) {
-		pebbles = append(pebbles, cell.Pebbles)
-		if cell.Proved == 0 || cell.LowerBound > 0 && (cell.TooFew.Verdict != "fails" || cell.TooFew.Pebbles != cell.LowerBound-1) {
-			t.Errorf("%s %s: %d proved, and too few are %+v", cell.Size, cell.Kind, cell.Proved, cell.TooFew)
-		}
-	}
-	if want := []int{0, 1, 2, 1, 2, 3, 2}; table.Verdict != Pass || !slices.Equal(pebbles, want) {
-		t.Errorf("%s with the pebbles %v, want %v", table.Verdict, pebbles, want)
-	}
-}

@@ -12,7 +12,7 @@ type tally struct {
 	*Check
 	ratios      []float64
 	best, worst ratio
-	lastGroup   int
+	shapes      map[int]bool
 	// examples lists each passing case that suits a comparison better than all before it.
 	examples []example
 
@@ -31,7 +31,9 @@ type example struct {
 	on           trial.Case
 }
 
-func newTally() *tally { return &tally{Check: &Check{}, asked: map[string]bool{}, lastGroup: -1} }
+func newTally() *tally {
+	return &tally{Check: &Check{}, asked: map[string]bool{}, shapes: map[int]bool{}}
+}
 
 func (t *tally) addRow(r *row) {
 	for _, param := range r.asked {
@@ -76,9 +78,8 @@ func (t *tally) add(e *entry) {
 
 func (t *tally) count(e *entry) {
 	t.Cases++
-	if e.Group != t.lastGroup {
-		t.Wedges, t.lastGroup = t.Wedges+1, e.Group
-	}
+	t.shapes[e.Group] = true
+	t.Wedges = len(t.shapes)
 	switch {
 	case e.Placed > 0:
 		t.Obstacles.Cases, t.Obstacles.Most = t.Obstacles.Cases+1, max(t.Obstacles.Most, e.Placed)
