@@ -1,0 +1,83 @@
+package enumerate
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"fmt"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier"
+)
+
+// What the prover may spend on one place and on a whole scope, as its effort, and what such calls usually cost in steps.
+var (
+	placeEffort, wholeEffort = 0.01, 0.1
+)
+
+const placeCost, wholeCost = 200_000, 2_000_000
+
+// An answer is what the search keeps of the prover's result.
+type answer struct {
+	verdict   prover.Verdict
+	hindrance prover.Hindrance
+	example   *prover.Counterexample
+	// refutes says that the walk of the example never stops, so no further transition can mend it.
+	refutes     bool
+	certificate []byte // with refutes, if the tree is kept
+	work        int64
+}
+
+// prove is the one call of the prover.
+func prove(ctx context.Context, m *automaton.Mealy, scope verifier.Scope, effort float64) (prover.Result, error) {
+	return prover.Prove(ctx, prover.Request{Automaton: m, Scope: scope, Effort: min(effort, verifier.MaxEffort)})
+}
+
+// ask puts some rules to the prover, at one place or else for the whole scope. An error stops the worker.
+func (w *worker) ask(rules Rules, at *place) *answer {
+	scope, effort := w.scope, wholeEffort
+	var key []byte
+	if at != nil {
+		scope.Origin, scope.Start, effort = new(at.wedge.Origin()), &at.start, placeEffort
+		key = fmt.Append(key, *scope.Origin, at.start, w.writes)
+	}
+	for _, r := range rules {
+		key = append(binary.AppendUvarint(binary.AppendUvarint(key, uint64(w.cellOf(r))), uint64(r.Next)), byte(r.Move.Act), byte(r.Move.Port))
+	}
+	a := w.answers[string(key)]
+	if a == nil {
+		result, err := prove(w.ctx, w.product(rules, w.states), scope, effort*w.effort)
+		if err == nil {
+			a, err = answerOf(result, w.writes)
+		}
+		if err != nil || w.ctx.Err() != nil {
+			w.err, w.stopped = err, true
+			return &answer{}
+		}
+		const mostAnswers = 1 << 12
+		if len(w.answers) == mostAnswers {
+			clear(w.answers)
+		}
+		if at != nil {
+			w.answers[string(key)] = a
+		}
+	}
+	// An answer costs the same when it is remembered, or the cuts would depend on which core did what.
+	w.work += a.work
+	return a
+}
+
+func answerOf(r prover.Result, keep bool) (*answer, error) {
+	a := &answer{verdict: r.Verdict, hindrance: r.Hindrance, example: r.Counterexample, work: placeCost/4 + 8*r.Work}
+	a.refutes = r.Verdict == prover.Fails && r.Theorem.Endless
+	if !a.refutes || !keep {
+		return a, nil
+	}
+	c := *r.Certificate
+	c.Automaton = nil
+	var file bytes.Buffer
+	err := c.Write(&file)
+	a.certificate = file.Bytes()
+	return a, err
+}

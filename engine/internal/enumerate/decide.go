@@ -1,0 +1,199 @@
+package enumerate
+
+import (
+	"slices"
+
+	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
+	"wedgelab/engine/internal/treefile"
+	"wedgelab/engine/prover"
+	"wedgelab/engine/wedge"
+)
+
+// A Holdout is a partial automaton that was neither refuted nor proved.
+type Holdout struct {
+	Branch int    `json:"branch"`
+	Rules  Rules  `json:"rules"`
+	Why    string `json:"why"`
+}
+
+// MaxHoldouts bounds the holdouts that are listed for one size.
+const MaxHoldouts = 20
+
+// decide returns the cell to branch on, or else ends the table as a leaf and returns what that rests on.
+func (w *worker) decide() (at cell, why reason, ended bool) {
+	for i := range w.walks {
+		a := &w.walks[i]
+		if a.ending == waiting || a.ending == passed {
+			continue
+		}
+		w.undo = append(w.undo, savedWalk{*a, i})
+		if why, ended = w.try(i, a); ended {
+			return 0, why, true
+		}
+	}
+	for i := range w.walks {
+		if w.walks[i].ending == waiting {
+			return w.walks[i].at, 0, false
+		}
+	}
+	for i := len(w.walks); i < len(w.sites); i++ {
+		var a walk
+		if why, ended = w.try(i, &a); ended || a.ending == waiting {
+			return a.at, why, ended
+		}
+	}
+	return w.decideWhole()
+}
+
+// trialSteps is how long a walk has to visit the nodes near its place.
+var trialSteps = 1 << 15
+
+// trial walks from a site until it has visited the nodes near it, and leaves it as passed if so.
+func (w *worker) trial(s *site) walk {
+	w.trials++
+	if w.trials == 0 {
+		w.visited, w.trials = [side * side]uint32{}, 1
+	}
+	a, missing := s.begin(), s.near
+	for taken, span := 0, 256; taken < trialSteps; taken, span = taken+span, min(2*span, longestWalk) {
+		steps := w.advance(&a, s.window, span)
+		if a.ending != long {
+			return a
+		}
+		for _, n := range w.trail[:steps] {
+			w.visited[n] = w.trials
+		}
+		for len(missing) > 0 && w.visited[missing[0]] == w.trials {
+			missing = missing[1:]
+		}
+		if len(missing) == 0 {
+			a.ending = passed
+			return a
+		}
+		if steps < span {
+			break
+		}
+	}
+	return a
+}
+
+// try makes a trial, and reports whether it ends the table as a leaf. If not, the walk is waiting or passed.
+func (w *worker) try(i int, a *walk) (why reason, ended bool) {
+	s := &w.sites[i]
+	*a = w.trial(s)
+	switch {
+	case a.ending == periodic && s.endless:
+		w.leaf(i)
+		return a.used, true
+	case a.ending == waiting || a.ending == passed:
+		return 0, false
+	case s.endless && (w.shuffle != nil || w.unproved):
+		w.Refuted++
+		if w.unproved {
+			w.work += placeCost
+		}
+		return a.used, true
+	}
+	a.ending = passed
+	if w.shuffle != nil || w.unproved {
+		return 0, false
+	}
+	// With only the cells that the walk has used, a refutation serves more tables.
+	used := slices.DeleteFunc(slices.Clone(w.rules), func(r Rule) bool { return w.table[w.cellOf(r)].bit&a.used == 0 })
+	if answer := w.ask(used, s.place); answer.refutes {
+		w.provedLeaf(used, answer)
+		return a.used, true
+	}
+	return everything, w.stopped
+}
+
+// decideWhole puts a table whose walks all look right to the prover.
+func (w *worker) decideWhole() (at cell, why reason, ended bool) {
+	if w.unproved {
+		w.work += wholeCost
+		return 0, everything, true
+	}
+	answer := w.ask(w.rules, nil)
+	switch {
+	case w.stopped:
+		return 0, everything, true
+	case answer.verdict == prover.Explores:
+		w.Proved++
+		w.found, w.stopped = slices.Clone(w.rules), true
+		return 0, everything, true
+	case answer.verdict == prover.Undecided:
+		return 0, w.holdout(string(answer.hindrance)), true
+	}
+	// The counterexample is a place that the trials lacked, and may well refute the tables that follow.
+	example, err := wedge.New(w.scope.Shape, answer.example.Origin)
+	if err != nil {
+		w.err, w.stopped = err, true
+		return 0, everything, true
+	}
+	const mostLearned = 16
+	if len(w.sites) < len(w.places)+mostLearned && !slices.ContainsFunc(w.sites, func(s site) bool {
+		return s.start == answer.example.Start && s.wedge.Origin().String() == answer.example.Origin.String()
+	}) {
+		w.addSite(newPlace(example, answer.example.Start))
+		var a walk
+		if why, ended = w.try(len(w.sites)-1, &a); ended || a.ending == waiting {
+			return a.at, why, ended
+		}
+	}
+	if answer.refutes {
+		w.provedLeaf(w.rules, answer)
+		bit := w.bitAt(len(w.rules) - 1)
+		return 0, bit | (bit - 1), true
+	}
+	if at, found := w.firstEmpty(example, answer.example.Start); found {
+		return at, 0, false
+	}
+	return 0, w.holdout("a walk stops for want of a transition, but too late to tell which"), true
+}
+
+// firstEmpty walks plainly, with no window, until an empty cell.
+func (w *worker) firstEmpty(in *wedge.Wedge, node grid.Node) (cell, bool) {
+	const steps = 1 << 22
+	var pebbles []grid.Node
+	row := cell(0)
+	for range steps {
+		w.work += walkCost
+		here := slices.Index(pebbles, node)
+		at := row + cell(automaton.Sense(in.Free(node), here >= 0))
+		e := w.table[at]
+		switch {
+		case e.step == 0:
+			return at, in.Free(node) != 0
+		case e.move.Act == automaton.Drop:
+			pebbles = append(pebbles, node)
+		case e.move.Act == automaton.Pick:
+			pebbles = slices.Delete(pebbles, here, here+1)
+		}
+		row, node = e.next, node.Add(e.move.Port.Shift())
+	}
+	return 0, false
+}
+
+func (w *worker) holdout(why string) reason {
+	w.Undecided++
+	w.write(treefile.Open, -1)
+	if len(w.undecided) < MaxHoldouts {
+		w.undecided = append(w.undecided, Holdout{Rules: slices.Clone(w.rules), Why: why})
+	}
+	return everything
+}
+
+// provedLeaf counts a table that the prover has refuted by some of its rules.
+func (w *worker) provedLeaf(used Rules, a *answer) {
+	w.Refuted++
+	if !w.writes {
+		return
+	}
+	proof := treefile.Proof{Fails: a.certificate}
+	for _, r := range used {
+		proof.Uses = append(proof.Uses, int(w.cellOf(r)))
+	}
+	w.write(treefile.Proved, len(w.body.Proofs))
+	w.body.Proofs = append(w.body.Proofs, proof)
+}
