@@ -35,6 +35,8 @@ type (
 const (
 	// MaxPebbles bounds the pebbles of a search.
 	MaxPebbles = enumerate.MaxPebbles
+	// MaxSeedStates bounds the states of an automaton to shrink.
+	MaxSeedStates = enumerate.MaxSeedStates
 	// MaxUndecided bounds the undecided automata that are listed for one size.
 	MaxUndecided = enumerate.MaxHoldouts
 	// Method changes whenever the Progress of one version would mean something else to the next.

@@ -125,7 +125,7 @@ func (r *Result) WriteCertificate(w io.Writer, request Request, lines io.Reader)
 
 // Check reports what makes progress, as read from a file, none of a request's.
 func (p *Progress) Check(r Request) error {
-	err := p.Best.check(r.Pebbles, maxSeedStates)
+	err := p.Best.check(r.Pebbles, MaxSeedStates)
 	for _, chain := range p.Shrinking.Chains {
 		err = cmp.Or(err, chain.check(r.Pebbles, p.Best.States()+1))
 		if len(chain) == 0 || len(p.Shrinking.Chains) != chains {

@@ -3,7 +3,6 @@ package enumerate
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -23,14 +22,15 @@ var (
 	patience = 40
 )
 
-// maxSeedStates bounds the states of an automaton to shrink.
-const maxSeedStates = 2000
+// MaxSeedStates bounds the states of an automaton to shrink.
+const MaxSeedStates = 2000
 
 // Shrinking is how far a search has got with making explorers smaller.
 type Shrinking struct {
 	Chains []Rules `json:"chains,omitempty"`
 	Round  int     `json:"round"`
 	Idle   int     `json:"idle"` // rounds since a state was last saved
+	Patience int `json:"patience"` // the most of those
 	Done   bool    `json:"done"`
 }
 
@@ -38,10 +38,10 @@ type Shrinking struct {
 func (s *search) shrink(ctx context.Context, fewest int) error {
 	k := &s.Shrinking
 	if s.Best != nil && k.Chains == nil {
-		k.Chains = slices.Repeat([]Rules{s.Best}, chains)
+		k.Chains, k.Patience = slices.Repeat([]Rules{s.Best}, chains), patience*max(s.Effort, 1)
 	}
 	workers := make([]*worker, chains)
-	for s.Best != nil && s.Best.States() > fewest && k.Idle < s.patience() {
+	for s.Best != nil && s.Best.States() > fewest && k.Idle < k.Patience {
 		s.report()
 		best := s.Best.States()
 		next := slices.Clone(k.Chains)
@@ -78,7 +78,6 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 	return nil
 }
 
-func (s *search) patience() int { return patience * max(s.Effort, 1) }
 
 // excess counts the states of all layers beyond a goal.
 func (rules Rules) excess(goal int) (n int) {
@@ -202,9 +201,6 @@ func (w *worker) trim(rules Rules) Rules {
 	return rules
 }
 
-// ErrLargeSeed says that an automaton is too large to shrink.
-var ErrLargeSeed = errors.New("the automaton is past the limit of 2,000 states for shrinking")
-
 // plant makes the smallest of the seeds that is proved to explore the best so far.
 func (s *search) plant(ctx context.Context) error {
 	for _, seed := range s.Seeds {
@@ -212,7 +208,7 @@ func (s *search) plant(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		if s.Best != nil && s.Best.States() <= rules.States() {
+		if rules.States() > MaxSeedStates || s.Best != nil && s.Best.States() <= rules.States() {
 			continue
 		}
 		result, err := prove(ctx, s.product(rules, rules.States()), s.scope, s.effort)
@@ -232,9 +228,5 @@ func (p *problem) fold(m *automaton.Mealy) (Rules, error) {
 	if err != nil {
 		return nil, err
 	}
-	rules := p.rulesOf(folded)
-	if rules.States() > maxSeedStates {
-		return nil, ErrLargeSeed
-	}
-	return rules, nil
+	return p.rulesOf(folded), nil
 }
