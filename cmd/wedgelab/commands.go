@@ -64,6 +64,7 @@ func commands(l *lab.Lab) []command {
 		{"test", oneScript, onFirst(l.Test)},
 		{"prove", oneScript, onFirst(l.Prove)},
 		{"verify", arguments{1, 1, "a certificate is missing: wedgelab %s; wedgelab prove --certificate FILE writes one", false}, onFirst(l.Verify)},
+		{"search", arguments{0, 1, "", true}, func(ctx context.Context, args []string) error { return l.Search(ctx, strings.Join(args, "")) }},
 		{"export", oneScript, onFirst(l.Export)},
 		{"wedge", nothing, func(ctx context.Context, _ []string) error { return l.Wedge(ctx) }},
 		{"table", nothing, func(ctx context.Context, _ []string) error { return l.Table(ctx) }},

@@ -59,9 +59,9 @@ failure is shrunk, as in check. A pass is evidence, not a proof.`,
   wedgelab test @lemmas --cases 100`,
 	},
 	"merge": {
-		"merge FILE...", "Join the JSON reports of a check's shards into the one that a single machine would give",
-		`Each FILE holds the output of check --shard I/N --json, once or several times; -
-is standard input. A shard that is missing, doubled, interrupted or from another
+		"merge FILE...", "Join the JSON reports of the shards of a check or a search into the one that a single machine would give",
+		`Each FILE holds the output of check or search --shard I/N --json, once or several
+times; - is standard input. A shard that is missing, doubled, interrupted or from another
 check is an error. The script itself is not needed.`,
 		`  wedgelab merge shard-*.json
   parallel wedgelab check mine.star --shard {}/4 --json ::: 1 2 3 4 | wedgelab merge -`,
@@ -79,12 +79,26 @@ undecided (3).`,
   wedgelab prove mine.star --kind walled --h1 NW --h2 NE --origin 0,0 --start 0,5 --picture proof.svg`,
 	},
 	"verify": {
-		"verify FILE", "Check a certificate that prove wrote, and state its theorem",
+		"verify FILE", "Check a certificate that prove or search wrote, and state its theorem",
 		`FILE may be - for standard input. It stands alone: it holds the automaton and the
 wedge. The exit status is 0 if it proves its claim, and else 1, with the step at
 fault or the limit of wedgelab that the check met. With --against it is 1 too
 unless the theorem is about that script.`,
 		"  wedgelab verify proof.json\n  wedgelab verify proof.json --against mine.star\n  wedgelab verify proof.json --dump",
+	},
+	"search": {
+		"search [SCRIPT]", "Find the automaton with the fewest states that explores, and prove that none is smaller",
+		`States are counted as in the paper, where the pebbles carried are an input. The
+wedge is by default the whole grid, and an --origin or a --start that is not given
+means every one. The verdict is found (exit 0), none of up to --states (1) or
+undecided (3). After Ctrl-C or a crash, the same command goes on from where it was.
+
+With a SCRIPT, --shrink looks for a smaller automaton that still explores, and
+--vary lists the values of its parameters with which it does.`,
+		`  wedgelab search --kind walled --h1 NW --h2 NE --out smallest.star --certificate minimal.json
+  wedgelab search --kind free --h1 N --h2 E --pebbles 1 --states 3
+  wedgelab search mine.star --shrink --kind walled --h1 N --h2 E
+  wedgelab search mine.star --vary 'width=range(1, 9)' --vary 'first=[N, E]'`,
 	},
 	"export": {
 		"export SCRIPT", "Write a script's minimal Mealy automaton as JSON, DOT or a script",

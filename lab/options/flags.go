@@ -94,6 +94,9 @@ func (o *Options) values() map[string]value {
 		"obstacles":     {"N", "check, test: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
 		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
 		"certificate":   path(&o.Certificate, "FILE", "write the proof to a file, for wedgelab verify"),
+		"states":        {"N", "the most states to try, counted as in the paper (default: as many as a few minutes reach)", nil, optional(&o.States, whole(1, walk.MaxStates))},
+		"out":           path(&o.Out, "FILE", "write the automaton that a search has found to a .json, .dot or .star file"),
+		"vary":          {"NAME=LIST", "try each value of a Starlark list as param(NAME); may be repeated", nil, o.addVary},
 		"effort":        {"N", "multiply the work that a proof may take (default 1)", nil, optional(&o.Effort, whole(1, verifier.MaxEffort))},
 	}
 }
@@ -111,6 +114,7 @@ func (o *Options) toggles() map[string]toggle {
 		"no-library": {&o.NoLibrary, "fail a script that loads a built-in @NAME"},
 		"verbose":    {&o.Verbose, "add the details to the report"},
 		"watch":      {&o.Watch, "do it again whenever the script, or a file that it loads, is saved"},
+		"shrink":     {&o.Shrink, "look for a smaller automaton that still explores, starting from the script's"},
 		"dump":       {&o.Dump, "write the certificate as text to read"},
 		"json":       {&o.JSON, "write one JSON object to standard output, and nothing else there"},
 	}
@@ -126,7 +130,8 @@ var flagsOf = map[string]string{
 	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch verbose json",
 	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch verbose json",
 	"verify": "effort dump verbose json",
-	"merge":  "csv verbose json",
+	"search": "kind h1 h2 origin start pebbles states out certificate shard effort shrink vary set max-states radius verbose json",
+	"merge":  "csv out certificate verbose json",
 	"export": wedgeFlags + "pebbles obstacles max-states set format json",
 	"wedge":  wedgeFlags + "radius picture json",
 	"show":   wedgeFlags + "json",
@@ -134,12 +139,19 @@ var flagsOf = map[string]string{
 
 // usageIn says what a flag means to a command, where that differs. Prove takes those of run, so that one counterexample serves both.
 var usageIn = map[string]string{
-	"verify against": "refuse the certificate unless its theorem is about this script",
-	"prove origin":   "where the boundaries meet, any rational point (default: every one)",
-	"prove start":    "the agent's first node (default: every one)",
-	"prove radius":   "how far a picture extends; the proof is for every radius",
-	"prove steps":    "for a script that is not proved finite: how far to walk to find its states",
-	"prove strict":   "leave a script undecided unless it is proved to be a finite automaton",
+	"verify against":     "refuse the certificate unless its theorem is about this script",
+	"search origin":      "where the boundaries meet, any rational point (default: every one)",
+	"search start":       "the agent's first node (default: every one)",
+	"search certificate": "write the proof that none is smaller, for wedgelab verify; a shard writes its share, for merge",
+	"search shard":       "search only share I of N, for wedgelab merge",
+	"search effort":      "multiply the work that shrinking, a size and each proof may take (default 1)",
+	"search radius":      "with --vary: solutions are ordered by their steps to cover this radius (default 20)",
+	"merge certificate":  "join the shares that the shards of a search wrote into one certificate",
+	"prove origin":       "where the boundaries meet, any rational point (default: every one)",
+	"prove start":        "the agent's first node (default: every one)",
+	"prove radius":       "how far a picture extends; the proof is for every radius",
+	"prove steps":        "for a script that is not proved finite: how far to walk to find its states",
+	"prove strict":       "leave a script undecided unless it is proved to be a finite automaton",
 }
 
 // Declare adds to flags those of a command, which then set the fields of o.

@@ -55,6 +55,12 @@ type Options struct {
 	Certificate string // the file that prove writes
 	Effort      *int   // multiplies the work of a proof
 	Dump        bool   // verify writes the certificate as text too
+
+	// These are for search.
+	States *int     // the most to try, counted as in the paper
+	Out    string   // the file that gets the automaton: .json, .dot or .star
+	Shrink bool     // start from the script's automaton
+	Vary   []string // each NAME=LIST, where the list is a Starlark expression
 }
 
 // A Shard is one share of the cases of a check. Index counts from 1.
@@ -98,7 +104,7 @@ type Output struct{ Flag, Path string }
 
 // Outputs lists all the files that the options ask for.
 func (o *Options) Outputs() []Output {
-	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}, {"csv", o.CSV}}
+	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}, {"csv", o.CSV}, {"out", o.Out}}
 	for _, path := range o.Pictures() {
 		outputs = append(outputs, Output{"picture", path})
 	}

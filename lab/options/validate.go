@@ -25,6 +25,7 @@ func (o *Options) Validate() error {
 		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
 		within("effort", o.Effort, 1, verifier.MaxEffort),
 		within("at-most", o.AtMostStates, 1, walk.MaxStates),
+		within("states", o.States, 1, walk.MaxStates), o.checkVary(),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
 		checkDirection("h1", o.H1), checkDirection("h2", o.H2), o.validateFraming(),

@@ -30,24 +30,24 @@ type answer struct {
 }
 
 // prove is the one call of the prover.
-func prove(ctx context.Context, m *automaton.Mealy, scope verifier.Scope, effort float64) (prover.Result, error) {
-	return prover.Prove(ctx, prover.Request{Automaton: m, Scope: scope, Effort: min(effort, verifier.MaxEffort)})
+func prove(ctx context.Context, by *prover.Prover, m *automaton.Mealy, effort float64) (prover.Result, error) {
+	return by.Prove(ctx, m, min(effort, verifier.MaxEffort))
 }
 
 // ask puts some rules to the prover, at one place or else for the whole scope. An error stops the worker.
 func (w *worker) ask(rules Rules, at *place) *answer {
-	scope, effort := w.scope, wholeEffort
+	by, effort := w.prover, wholeEffort
 	var key []byte
 	if at != nil {
-		scope.Origin, scope.Start, effort = new(at.wedge.Origin()), &at.start, placeEffort
-		key = fmt.Append(key, *scope.Origin, at.start, w.writes)
+		by, effort = at.prover, placeEffort
+		key = fmt.Append(key, at.wedge.Origin(), at.start, w.writes)
 	}
 	for _, r := range rules {
 		key = append(binary.AppendUvarint(binary.AppendUvarint(key, uint64(w.cellOf(r))), uint64(r.Next)), byte(r.Move.Act), byte(r.Move.Port))
 	}
 	a := w.answers[string(key)]
 	if a == nil {
-		result, err := prove(w.ctx, w.product(rules, w.states), scope, effort*w.effort)
+		result, err := prove(w.ctx, by, w.product(rules, w.states), effort*w.effort)
 		if err == nil {
 			a, err = answerOf(result, w.writes)
 		}

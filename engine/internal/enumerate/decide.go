@@ -127,6 +127,10 @@ func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 	}
 	// The counterexample is a place that the trials lacked, and may well refute the tables that follow.
 	example, err := wedge.New(w.scope.Shape, answer.example.Origin)
+	var lesson *place
+	if err == nil {
+		lesson, err = newPlace(example, answer.example.Start)
+	}
 	if err != nil {
 		w.err, w.stopped = err, true
 		return 0, everything, true
@@ -135,7 +139,7 @@ func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 	if len(w.sites) < len(w.places)+mostLearned && !slices.ContainsFunc(w.sites, func(s site) bool {
 		return s.start == answer.example.Start && s.wedge.Origin().String() == answer.example.Origin.String()
 	}) {
-		w.addSite(newPlace(example, answer.example.Start))
+		w.addSite(lesson)
 		var a walk
 		if why, ended = w.try(len(w.sites)-1, &a); ended || a.ending == waiting {
 			return a.at, why, ended

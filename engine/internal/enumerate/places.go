@@ -11,6 +11,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
@@ -18,8 +19,8 @@ import (
 
 // A problem is what every worker of a search shares. It is immutable.
 type problem struct {
-	asked    verifier.Scope
-	scope    verifier.Scope // the same claim, with no start if a shift of the origin makes up for it
+	prover   *prover.Prover // for the scope
+	scope    verifier.Scope // the claim, with no start if a shift of the origin makes up for it
 	pebbles  int
 	alphabet automaton.InputSet
 	effort   float64
@@ -37,6 +38,7 @@ type place struct {
 	centre  grid.Node // of its window
 	endless bool      // the start is in an infinite component
 	near    []spot
+	prover  *prover.Prover
 }
 
 // The most origins and probes. More refute a table sooner, but each costs time at every branch.
@@ -47,11 +49,15 @@ var (
 
 func newProblem(r Request) (*problem, error) {
 	shape := r.Scope.Shape
-	p := &problem{asked: r.Scope, scope: r.Scope, pebbles: r.Pebbles, effort: float64(max(r.Effort, 1)), alphabet: world.Class{Shape: shape}.Inputs(r.Pebbles)}
+	p := &problem{scope: r.Scope, pebbles: r.Pebbles, effort: float64(max(r.Effort, 1)), alphabet: world.Class{Shape: shape}.Inputs(r.Pebbles)}
 	if shape.Kind == wedge.Free {
 		p.scope.Origin, p.scope.Start = new(wedge.PointAt(grid.Node{})), &grid.Node{}
 	} else if p.scope.Origin == nil {
 		p.scope.Start = nil
+	}
+	var err error
+	if p.prover, err = prover.New(p.scope); err != nil {
+		return nil, err
 	}
 	if !r.NoSymmetry {
 		p.symmetries = symmetriesOf(p.scope)
@@ -68,7 +74,11 @@ func newProblem(r Request) (*problem, error) {
 		}
 		var places []*place
 		for _, start := range starts {
-			places = append(places, newPlace(w, start))
+			at, err := newPlace(w, start)
+			if err != nil {
+				return nil, err
+			}
+			places = append(places, at)
 		}
 		byOrigin = append(byOrigin, places)
 	}
@@ -147,7 +157,7 @@ func startsOf(w *wedge.Wedge, given *grid.Node) ([]grid.Node, error) {
 	return starts, nil
 }
 
-func newPlace(w *wedge.Wedge, start grid.Node) *place {
+func newPlace(w *wedge.Wedge, start grid.Node) (_ *place, err error) {
 	p := &place{wedge: w, start: start, centre: w.Corner(), endless: w.Endless(start)}
 	if start.Distance(p.centre) > side/4 {
 		p.centre = start
@@ -156,7 +166,11 @@ func newPlace(w *wedge.Wedge, start grid.Node) *place {
 		p.expect(p.centre, 40)
 		p.expect(start, 12)
 	}
-	return p
+	if p.prover, err = prover.New(verifier.Scope{Shape: w.Shape(), Origin: new(w.Origin()), Start: &start}); err != nil {
+		return nil, err
+	}
+	p.prover.AnyCounterexample = true
+	return p, nil
 }
 
 // expect adds the nodes of the smallest square around n that has so many.

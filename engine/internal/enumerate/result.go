@@ -79,7 +79,11 @@ func Conclude(ctx context.Context, r Request, progress *Progress) (*Result, erro
 		return result, nil
 	}
 	best = best.tidy()
-	proof, err := prove(ctx, p.product(best, best.States()), p.asked, 4*p.effort)
+	asked, err := prover.New(r.Scope)
+	if err != nil {
+		return nil, err
+	}
+	proof, err := prove(ctx, asked, p.product(best, best.States()), 4*p.effort)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}

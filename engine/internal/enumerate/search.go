@@ -22,6 +22,7 @@ const stepsPerSecond = 2e8
 // The most work that a size may be estimated at, at an effort of 1.
 const (
 	quickWork   = stepsPerSecond             // to go before shrinking
+	lastWork    = 20 * stepsPerSecond        // to need no shrinking, as the last size that is asked about
 	unaskedWork = 200 * stepsPerSecond       // to be searched unasked
 	askedWork   = 7 * 86400 * stepsPerSecond // to be searched on the way to Request.States, with no explorer that small in hand
 )
@@ -54,7 +55,6 @@ type Progress struct {
 	Sizes []Size `json:"sizes"`
 	// Best is the smallest explorer that shrinking has proved.
 	Best      Rules     `json:"best,omitempty"`
-	Planted   bool      `json:"planted,omitempty"`
 	Shrinking Shrinking `json:"shrinking"`
 	// Open has the parts that are left of the last size, the last in the tree's order first.
 	Open []Part `json:"open,omitempty"`
@@ -120,6 +120,9 @@ func Search(ctx context.Context, r Request, progress *Progress) error {
 		return err
 	}
 	s := &search{r, p, progress}
+	if s.Best == nil && len(s.Sizes) == 0 {
+		err = s.plant(ctx)
+	}
 	for !s.Done && err == nil {
 		if last := len(s.Sizes) - 1; last >= 0 && !s.Sizes[last].Ended {
 			err = s.enumerate(ctx, &s.Sizes[last])
@@ -161,16 +164,10 @@ func (s *search) plan(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if e.Work > quickWork && !s.Shrinking.Done {
-		if !s.Planted {
-			if err := s.plant(ctx); err != nil {
-				return err
-			}
-			s.Planted = true
-		}
+	next := Beyond{states, e, e.Work / unaskedWork}
+	if e.Work > quickWork && !s.Shrinking.Done && (states != s.States || e.Work > lastWork || s.MostlyShrink) {
 		return s.shrink(ctx, states)
 	}
-	next := Beyond{states, e, e.Work / unaskedWork}
 	switch {
 	case s.MostlyShrink && e.Work > quickWork:
 		s.Done = true

@@ -18,8 +18,6 @@ var (
 	roundWork int64 = 20_000_000
 	// attemptWork is for filling the holes of one change.
 	attemptWork int64 = 100_000
-	// patience is how many rounds may pass with no state saved, at an effort of 1.
-	patience = 40
 )
 
 // MaxSeedStates bounds the states of an automaton to shrink.
@@ -27,18 +25,18 @@ const MaxSeedStates = 2000
 
 // Shrinking is how far a search has got with making explorers smaller.
 type Shrinking struct {
-	Chains []Rules `json:"chains,omitempty"`
-	Round  int     `json:"round"`
-	Idle   int     `json:"idle"` // rounds since a state was last saved
-	Patience int `json:"patience"` // the most of those
-	Done   bool    `json:"done"`
+	Chains   []Rules `json:"chains,omitempty"`
+	Round    int     `json:"round"`
+	Idle     int     `json:"idle"`     // rounds since a state was last saved
+	Patience int     `json:"patience"` // the most of those
+	Done     bool    `json:"done"`
 }
 
 // shrink lowers s.Best until it has so few states, or stops falling.
 func (s *search) shrink(ctx context.Context, fewest int) error {
 	k := &s.Shrinking
 	if s.Best != nil && k.Chains == nil {
-		k.Chains, k.Patience = slices.Repeat([]Rules{s.Best}, chains), patience*max(s.Effort, 1)
+		k.Chains, k.Patience = slices.Repeat([]Rules{s.Best}, chains), s.patience()
 	}
 	workers := make([]*worker, chains)
 	for s.Best != nil && s.Best.States() > fewest && k.Idle < k.Patience {
@@ -62,9 +60,10 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 		slices.SortStableFunc(next, func(a, b Rules) int { return compareSizes(a, b, best-1) })
 		k.Chains, k.Round, k.Idle = next, k.Round+1, k.Idle+1
 		if next[0].States() < best {
-			k.Idle = 0
+			s.Best = next[0]
+			k.Idle, k.Patience = 0, s.patience()
 		}
-		if next[0].States() < best || next[0].States() == best && len(next[0]) < len(s.Best) {
+		if next[0].States() == best && len(next[0]) < len(s.Best) {
 			s.Best = next[0]
 		}
 		// The worst chain starts again from the best, and so does any that has fallen a state behind.
@@ -78,6 +77,10 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 	return nil
 }
 
+// patience is how many rounds may pass with no state saved. A larger automaton has more ways to change.
+func (s *search) patience() int {
+	return min(s.Best.States()*s.Best.States()/3+1, 40) * max(s.Effort, 1)
+}
 
 // excess counts the states of all layers beyond a goal.
 func (rules Rules) excess(goal int) (n int) {
@@ -211,7 +214,7 @@ func (s *search) plant(ctx context.Context) error {
 		if rules.States() > MaxSeedStates || s.Best != nil && s.Best.States() <= rules.States() {
 			continue
 		}
-		result, err := prove(ctx, s.product(rules, rules.States()), s.scope, s.effort)
+		result, err := prove(ctx, s.prover, s.product(rules, rules.States()), s.effort)
 		if err = cmp.Or(ctx.Err(), err); err != nil {
 			return err
 		}

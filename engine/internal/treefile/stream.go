@@ -101,7 +101,7 @@ func (f *reading) object() error {
 	if err != nil {
 		return err
 	}
-	if _, err = f.Token(); !errors.Is(err, io.EOF) {
+	if _, err := f.Token(); !errors.Is(err, io.EOF) {
 		return fmt.Errorf("after byte %d: more follows the certificate", f.InputOffset())
 	}
 	if name := f.lacking(); name != "" {

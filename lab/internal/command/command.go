@@ -99,12 +99,19 @@ func CheckMany(ctx context.Context, c *console.Console, names []string, o *optio
 func Merge(ctx context.Context, c *console.Console, reports []job.SavedReport, o *options.Options) (*job.Merged, error) {
 	return carryOut(c, o, func(j *job.Job) (*job.Merged, error) { return j.Merge(ctx, reports) },
 		func(m *job.Merged) any {
+			if m.Search != nil {
+				return m.Search.Report
+			}
 			if m.Summary != nil {
 				return m.Summary
 			}
 			return m.Report
 		},
 		func(m *job.Merged) {
+			if m.Search != nil {
+				report.Search(c, m.Search, o.Out)
+				return
+			}
 			merged := func() { c.Field("merged", "%s", words.Count(m.Shards, "shard")) }
 			if m.Summary != nil {
 				report.Summary(c, m.Summary, merged)

@@ -9,9 +9,11 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"slices"
 
 	"wedgelab/engine/charset"
 	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/search"
 	"wedgelab/lab/internal/load"
 )
 
@@ -26,6 +28,8 @@ const (
 type Merged struct {
 	Report  *check.Report
 	Summary *check.Summary
+	// Search is set in their place if the shards are a search's.
+	Search *search.Search
 	// Whole is the check that a Report is of.
 	Whole  check.Whole `json:"-"`
 	Shards int         `json:"-"`
@@ -33,6 +37,9 @@ type Merged struct {
 
 // Verdict returns that of the report or the summary.
 func (m *Merged) Verdict() check.Verdict {
+	if m.Search != nil {
+		return map[search.Verdict]check.Verdict{search.Found: check.Pass, search.None: check.Fail, search.Undecided: check.Undecided}[m.Search.Verdict]
+	}
 	if m.Summary != nil {
 		return m.Summary.Verdict
 	}
@@ -63,7 +70,7 @@ func (s SavedReport) Decode(report any) error {
 	return nil
 }
 
-// Merge joins the reports of the shards of a check.
+// Merge joins the reports of the shards of a check or a search.
 func (j *Job) Merge(ctx context.Context, reports []SavedReport) (*Merged, error) {
 	var files []string
 	for _, saved := range reports {
@@ -71,6 +78,12 @@ func (j *Job) Merge(ctx context.Context, reports []SavedReport) (*Merged, error)
 	}
 	if err := j.Vet(files...); err != nil {
 		return nil, err
+	}
+	if slices.ContainsFunc(reports, func(saved SavedReport) bool { return search.IsReport(saved.JSON) }) {
+		return j.mergeSearch(ctx, reports)
+	}
+	if j.Out != "" || j.Certificate != "" {
+		return nil, errors.New("--out and --certificate are for the shards of a search, and these are not")
 	}
 	var parts []check.Part
 	var summaries []check.SummaryPart

@@ -70,7 +70,9 @@ func (j *Job) Verify(ctx context.Context, r io.Reader) (*proving.Verification, e
 		return nil, err
 	}
 	j.progress(0, 1, "verifying")
-	v, err := proving.Verify(ctx, r, given.Or(j.Effort, 1))
+	v, err := proving.VerifyAny(ctx, r, given.Or(j.Effort, 1), func(refuted int64) {
+		j.progress(0, 1, "verifying: "+words.Number(refuted)+" partial automata refuted")
+	})
 	if err == nil && script != nil {
 		j.warn(script.Warnings...)
 		err = v.HoldAgainst(ctx, script, load.SettingsOf(j.Agent(), j.Case()))

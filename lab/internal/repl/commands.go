@@ -131,6 +131,12 @@ func colonCommands() []colonCommand {
 			run: (*repl).prove, most: many, flagsOf: "prove", argument: aScript,
 		},
 		{
+			name: "search", usage: "[SCRIPT] [FLAGS]", summary: "find the explorer with the fewest states, or shrink or vary a script",
+			details: "The kind, the directions and the pebbles are the prompt's, and the search is for every origin and every start unless you give them. " +
+				"With --shrink or --vary it starts from a script. " + aboutScripts,
+			run: (*repl).search, most: many, flagsOf: "search", argument: aScript,
+		},
+		{
 			name: "test", usage: "[NAME or FILE] [FLAGS]", summary: "run the test_…(t) defined here, one of them, or a file's",
 			details: "It varies what :check does. A test sees the agent from outside: see :help t.",
 			run:     (*repl).test, most: many, flagsOf: "test", argument: aScript,

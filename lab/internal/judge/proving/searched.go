@@ -46,6 +46,7 @@ func VerifyAny(ctx context.Context, r io.Reader, effort int, progress func(refut
 	v.LowerBound = &LowerBound{RefutedUpTo: theorem.States, Pebbles: theorem.Pebbles, Refuted: theorem.Leaves}
 	where, pebbles := words.Shape(theorem.Scope.Shape)+", "+words.Scope(theorem.Scope.Origin, theorem.Scope.Start), words.Count(theorem.Pebbles, "pebble")
 	v.Theorem = fmt.Sprintf("No automaton of up to %s and %s explores %s.", words.Count(theorem.States, "state"), pebbles, where)
+	v.theorem = new(verifier.Theorem) // about no one automaton
 	if theorem.Explorer != nil {
 		v.theorem, v.Hash, v.PaperStates = theorem.Explorer, theorem.Explorer.Hash(), theorem.States+1
 		v.Theorem = fmt.Sprintf("An automaton of %s and %s explores %s, and none with fewer states does.", words.Count(v.PaperStates, "state"), pebbles, where)

@@ -39,6 +39,8 @@ type Verification struct {
 	Hash         string            `json:"hash,omitempty"`    // of the automaton
 	Against      string            `json:"against,omitempty"` // the script that the theorem was found to be about
 	Argument     *Argument         `json:"argument,omitempty"`
+	// LowerBound is nil unless the certificate is a search's.
+	*LowerBound
 
 	Dump        string `json:"dump,omitempty"`
 	Interrupted bool   `json:"interrupted,omitempty"`
@@ -75,6 +77,15 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 	}
 	v := &Verification{Certificate: c}
 	theorem, err := verifier.Verify(ctx, c, effort)
+	if err != nil {
+		v.refuse(err)
+	} else {
+		v.accept(ctx, theorem)
+	}
+	return v, ctx.Err()
+}
+
+func (v *Verification) refuse(err error) {
 	limit, limited := errors.AsType[verifier.Limit](err)
 	switch {
 	case limit == verifier.Interrupted:
@@ -85,12 +96,9 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 		if limit == verifier.OutOfWork {
 			v.Message += " (--effort raises it)"
 		}
-	case err != nil:
-		v.Verdict, v.Message = Refused, "the certificate does not prove its claim: "+err.Error()
 	default:
-		v.accept(ctx, theorem)
+		v.Verdict, v.Message = Refused, "the certificate does not prove its claim: "+err.Error()
 	}
-	return v, ctx.Err()
 }
 
 func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
