@@ -19,8 +19,8 @@ var order = strings.Fields(`
 	engine/patch engine/wedge
 	engine/internal/minimal engine/internal/paper engine/internal/format engine/automaton engine/world engine/walk
 	engine/verifier/linear engine/verifier/cover engine/verifier/layout engine/certificate engine/verifier/trace
-	engine/verifier engine/proof
-	engine/internal/accelerate engine/count engine/phase engine/prover
+	engine/verifier engine/proof engine/internal/treefile engine/verifier/exhaustive
+	engine/internal/accelerate engine/count engine/phase engine/prover engine/internal/enumerate engine/search
 	engine/outline engine/internal/enginetest
 
 	scripts
@@ -29,7 +29,7 @@ var order = strings.Fields(`
 	lab/internal/words lab/internal/wholefile lab/internal/given
 	lab/internal/load
 	lab/internal/judge/parallel lab/internal/judge/budget lab/internal/judge/formula lab/internal/judge/trial lab/internal/judge/recording
-	lab/internal/judge/adversary lab/internal/judge/proving lab/internal/judge/check lab/internal/judge/suite lab/internal/judge
+	lab/internal/judge/adversary lab/internal/judge/proving lab/internal/judge/check lab/internal/judge/suite lab/internal/judge/search lab/internal/judge
 	lab/internal/show/console lab/internal/show/scene lab/internal/show/textmap lab/internal/show/report
 	lab/options lab/internal/show/picture
 	lab/internal/job lab/internal/command lab/internal/repl lab/internal/watch lab

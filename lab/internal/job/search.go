@@ -90,7 +90,7 @@ func (j *Job) mergeSearch(ctx context.Context, reports []SavedReport) (*Merged, 
 	}
 	var saved []search.Saved
 	for _, report := range reports {
-		saved = append(saved, search.Saved(report))
+		saved = append(saved, search.Saved{File: report.File, Place: report.Place, JSON: report.JSON, Decode: report.Decode})
 	}
 	s, err := j.keep(search.Merge(ctx, saved, j.Certificate != ""))
 	if s == nil {

@@ -33,6 +33,8 @@ type Share struct {
 type Saved struct {
 	File, Place string
 	JSON        json.RawMessage
+	// Decode reads it into a struct. Its error names the place.
+	Decode func(report any) error
 }
 
 // IsReport reports whether some JSON is a search's.
@@ -104,8 +106,8 @@ func sharesOf(reports []Saved) (shares []placedShare, _ error) {
 			return nil, fmt.Errorf("%s is not the report of a search, as others here are", saved.Place)
 		}
 		var report struct{ Shard *Share }
-		if err := json.Unmarshal(saved.JSON, &report); err != nil {
-			return nil, fmt.Errorf("%s: the report is damaged: %w", saved.Place, err)
+		if err := saved.Decode(&report); err != nil {
+			return nil, err
 		}
 		share := report.Shard
 		switch {
