@@ -122,12 +122,20 @@ func avoids(tracer *trace.Tracer, rule *scheme.Rule, node grid.Node) (*trace.Tra
 		return nil, err
 	}
 	for _, run := range t.Runs {
-		first := layout.Position(run.First.Coords[rule.Params:])
-		for _, offset := range run.Offsets {
-			if tracer.Solver.Any(run.First.Bounds, first.In(layout.Box(grid.Around(node.Sub(offset), 0)))...) {
-				return nil, fmt.Errorf("item %d visits %v", run.Place[0], node.Add(tracer.Layout.Corner))
-			}
+		if reaches(tracer.Solver, layout.Position(run.First.Coords[rule.Params:]), run.First.Bounds, run.Offsets, node) {
+			return nil, fmt.Errorf("item %d visits %v", run.Place[0], node.Add(tracer.Layout.Corner))
 		}
 	}
 	return t, nil
+}
+
+// reaches reports whether a position, shifted by one of some offsets, can be a node. One box around them clears most at once.
+func reaches(s *linear.Solver, first layout.Position, bounds []linear.Form, offsets []grid.Node, node grid.Node) bool {
+	box := grid.Around(node.Sub(offsets[0]), 0)
+	for _, offset := range offsets {
+		box = box.Include(node.Sub(offset))
+	}
+	half := len(offsets) / 2
+	return s.Any(bounds, first.In(layout.Box(box))...) &&
+		(half == 0 || reaches(s, first, bounds, offsets[:half], node) || reaches(s, first, bounds, offsets[half:], node))
 }

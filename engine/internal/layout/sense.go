@@ -28,7 +28,9 @@ func (p Position) Along(v grid.Node, count linear.Form) Position {
 }
 
 // In returns the bounds under which p lies in a polygon.
-func (p *Position) In(polygon Polygon) []linear.Form { return p.appendIn(nil, polygon) }
+func (p *Position) In(polygon Polygon) []linear.Form {
+	return p.appendIn(make([]linear.Form, 0, len(polygon)), polygon)
+}
 
 func (p *Position) appendIn(bounds []linear.Form, polygon Polygon) []linear.Form {
 	for i := range polygon {
