@@ -90,7 +90,8 @@ func outcomeOf(w *walk.Walker) outcome {
 
 func TestSkippingIsPlainStepping(t *testing.T) {
 	skipped, covered := 0, 0
-	for seed := range uint64(*trials) {
+	rounds := enginetest.Rounds(*trials)
+	for seed := range uint64(rounds) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		c := randomTrial(t, r)
 		plain := walk.New(c.machine, walk.Config{Terrain: c.world, Start: c.start, Target: c.target, NoLeaps: true})
@@ -117,7 +118,7 @@ func TestSkippingIsPlainStepping(t *testing.T) {
 			skipped++
 		}
 	}
-	if skipped < *trials/3 || covered < *trials/8 {
+	if skipped < rounds/3 || covered < rounds/8 {
 		t.Errorf("only %d walks were mostly skipped, and %d covered in a skip", skipped, covered)
 	}
 }

@@ -77,7 +77,7 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 	refutations := []string{"diagonal semi-walled N 3,2 0,0 0,0", "rows walled N 1,1 0,0 0,0 5,10", "quadrant walled N 1,1 0,0 2,9", "billiard walled 1,2 2,1 0,0 5,5"}
 	for _, text := range slices.Concat(explorers, refutations) {
 		original := certificateFor(t, request(t, text))
-		for range 12 {
+		for range enginetest.Rounds(12) {
 			c := *original
 			switch r.IntN(6) {
 			case 0:
@@ -100,7 +100,7 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 		}
 	}
 	t.Logf("%d accepted, %d refused", accepted, refused)
-	if accepted < 50 || refused < 400 {
+	if accepted < enginetest.Rounds(50) || refused < enginetest.Rounds(400) {
 		t.Errorf("%d forgeries were accepted and %d refused: too few of one to mean much", accepted, refused)
 	}
 }

@@ -85,6 +85,9 @@ func TestVerdicts(t *testing.T) {
 		"billiard walled 1,2 2,1 0,0 5,5":                       "0,0 (5,5) (1,1)",
 		"billiard walled 2,3 3,2 1/2,0 15,15":                   "1/2,0 (15,15) (2,1)",
 	} {
+		if testing.Short() && strings.Contains(text, "100") {
+			continue // directions with large components
+		}
 		r := request(t, text)
 		if want == string(IrrationalWall) || want == string(OutOfWork) {
 			r.Effort = 0.01
@@ -114,7 +117,7 @@ func TestAnInterruptIsNoVerdict(t *testing.T) {
 }
 
 func TestLittleWorkNeverChangesAVerdict(t *testing.T) {
-	for _, text := range []string{"large-walled walled 2,-1 1,1 0,0 all", "west-and-south walled 1,2 2,1 0,0 all", "diagonal semi-walled N 1,1 all all"} {
+	for _, text := range []string{"diagonal semi-walled N 1,1 all all", "large-walled walled 2,-1 1,1 0,0 all", "west-and-south walled 1,2 2,1 0,0 all"}[:enginetest.Rounds(3)] {
 		r := request(t, text)
 		want, seen := prove(t, r).Verdict, map[Verdict]bool{}
 		for r.Effort = 1e-6; r.Effort < 0.1; r.Effort *= 2.5 {
@@ -240,7 +243,7 @@ func TestVerdictsAgreeWithStepping(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
 	verdicts := map[Verdict]int{}
 	hold := func(q Request) {
-		q.Effort = 0.05
+		q.Effort = float64(enginetest.Rounds(50)) / 1000
 		result := prove(t, q)
 		verdicts[result.Verdict]++
 		if result.Hindrance == NoPattern && q.Scope.Start != nil {
@@ -255,7 +258,7 @@ func TestVerdictsAgreeWithStepping(t *testing.T) {
 			}
 		}
 	}
-	for range 300 {
+	for range enginetest.Rounds(300) {
 		w, start := enginetest.RandomWedge(r, 12)
 		if w.Shape().Kind == wedge.Free {
 			start = w.Corner()
@@ -269,13 +272,13 @@ func TestVerdictsAgreeWithStepping(t *testing.T) {
 	for _, text := range explorers {
 		q := request(t, text)
 		original := q.Automaton
-		for range 16 {
+		for range enginetest.Rounds(16) {
 			q.Automaton = enginetest.Mutant(r, original)
 			hold(q)
 		}
 	}
 	t.Log(verdicts)
-	if verdicts[Explores] < 30 || verdicts[Fails] < 300 {
+	if verdicts[Explores] < enginetest.Rounds(30) || verdicts[Fails] < enginetest.Rounds(300) {
 		t.Errorf("too few verdicts to hold to anything: %v", verdicts)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/engine/internal/enginetest"
 	"wedgelab/engine/internal/kernel"
 	"wedgelab/engine/internal/layout"
 	"wedgelab/engine/internal/linear"
@@ -84,7 +85,7 @@ func TestZ3AgreesOnCovers(t *testing.T) {
 		if err != nil || followErr != nil {
 			t.Fatal(err, followErr)
 		}
-		for round := range 5 {
+		for round := range max(enginetest.Rounds(5), 2) {
 			kept := trace.Trace{}
 			script.WriteString("(reset) (declare-const x Int) (declare-const y Int)\n")
 			for _, run := range whole.Runs {

@@ -123,7 +123,7 @@ func (c trial) walked(noLeaps bool, drive func(*walk.Walker)) (outcome, *walk.Wa
 
 func TestLeapingIsPlainStepping(t *testing.T) {
 	leapt := 0
-	for seed := range uint64(1200) {
+	for seed := range uint64(enginetest.Rounds(1200)) {
 		c, steps := randomTrial(seed), 3000+int64(seed)
 		want, visited := c.plainly(steps)
 		got, w := c.walked(false, func(w *walk.Walker) { w.Advance(context.Background(), steps) })
@@ -139,14 +139,14 @@ func TestLeapingIsPlainStepping(t *testing.T) {
 			leapt++
 		}
 	}
-	if leapt < 100 {
+	if leapt < enginetest.Rounds(100) {
 		t.Errorf("only %d walks leapt", leapt)
 	}
 }
 
 func TestLeapingChangesNoProof(t *testing.T) {
 	proved := map[bool]int{}
-	for seed := range uint64(1500) {
+	for seed := range uint64(enginetest.Rounds(1500)) {
 		c := randomTrial(seed)
 		var repetitions [2]*walk.Repetition
 		var outcomes [2]outcome
@@ -175,7 +175,7 @@ func TestLeapingChangesNoProof(t *testing.T) {
 			t.Fatalf("seed %d, %v: the verifier refuses %+v: %v", seed, c, p, err)
 		}
 	}
-	if proved[true] < 100 || proved[false] < 100 {
+	if min(proved[true], proved[false]) < enginetest.Rounds(100) {
 		t.Errorf("only %d loops and %d drifts were proved", proved[true], proved[false])
 	}
 }

@@ -13,7 +13,7 @@ import (
 func TestALineGivesTheWedgesPorts(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 0))
 	blocked := 0
-	for range 1500 {
+	for range enginetest.Rounds(1500) {
 		w, _ := enginetest.RandomWedge(r, 15)
 		for _, wall := range w.Shape().Walls() {
 			x, y := wall.Unit()
@@ -40,7 +40,7 @@ func TestALineGivesTheWedgesPorts(t *testing.T) {
 			}
 		}
 	}
-	if blocked < 10_000 {
+	if blocked < enginetest.Rounds(10_000) {
 		t.Errorf("only %d nodes lay beside a wall", blocked)
 	}
 }

@@ -59,6 +59,9 @@ func TestSmallWedgesAgainstPlainRules(t *testing.T) {
 	for _, kind := range []wedge.Kind{wedge.Walled, wedge.SemiWalled} {
 		for i, h1 := range vectors {
 			for j, h2 := range vectors {
+				if testing.Short() && (3*i+j)%11 != 0 {
+					continue
+				}
 				for _, origin := range origins {
 					if kind == wedge.SemiWalled && (i+j)%4 != 0 {
 						continue // H2 plays no part in its ports
@@ -103,7 +106,7 @@ func flood(w *wedge.Wedge, start grid.Node, box grid.Rect) map[grid.Node]bool {
 func TestTargetIsTheComponentWithinTheRadius(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	finite := 0
-	for i := range 400 {
+	for i := range enginetest.Rounds(400) {
 		w, start := enginetest.RandomWedge(r, 12)
 		if i%2 == 0 {
 			x, y := 1+r.IntN(6), 1+r.IntN(6)
@@ -143,7 +146,7 @@ func TestTargetIsTheComponentWithinTheRadius(t *testing.T) {
 			t.Fatalf("%v at %v: the default start %v is not in the infinite component: %v", w.Shape(), w.Origin(), usual, err)
 		}
 	}
-	if finite < 20 {
+	if finite < enginetest.Rounds(20) {
 		t.Errorf("only %d finite components were tried", finite)
 	}
 }

@@ -51,7 +51,7 @@ func flood(w world.World, start grid.Node, box grid.Rect) (reached grid.Set, lea
 
 func TestTheTargetIsWhatAFloodReaches(t *testing.T) {
 	shutIn, cutOff := 0, 0
-	for seed := range uint64(1500) {
+	for seed := range uint64(enginetest.Rounds(1500)) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		placed, start := enginetest.RandomWedge(r, 4)
 		w := enginetest.RandomWorld(r, placed, start, 1+r.Int64N(5))
@@ -86,7 +86,7 @@ func TestTheTargetIsWhatAFloodReaches(t *testing.T) {
 			shutIn++
 		}
 	}
-	if shutIn < 100 || cutOff < 100 {
+	if min(shutIn, cutOff) < enginetest.Rounds(100) {
 		t.Errorf("only %d starts were shut in, and %d nodes cut off", shutIn, cutOff)
 	}
 }

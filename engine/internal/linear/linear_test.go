@@ -40,7 +40,11 @@ func eachPoint(bounds []Form, visit func(Point)) {
 func TestFindAgreesWithEnumeration(t *testing.T) {
 	r, s := rand.New(rand.NewPCG(1, 2)), NewSolver(context.Background(), math.MaxInt64-1)
 	counts := map[bool]int{}
-	for range 4000 {
+	rounds := 4000
+	if testing.Short() {
+		rounds = 400
+	}
+	for range rounds {
 		bounds := cube()
 		for range 1 + r.IntN(3) {
 			f := randomForm(r, 2+r.Int64N(14))
@@ -55,7 +59,7 @@ func TestFindAgreesWithEnumeration(t *testing.T) {
 		}
 		counts[found]++
 	}
-	if min(counts[true], counts[false]) < 500 {
+	if min(counts[true], counts[false]) < rounds/8 {
 		t.Errorf("the cases are one-sided: %v", counts)
 	}
 }
