@@ -30,9 +30,7 @@ const (
 // inBrowsers runs some tests in each browser that WEDGELAB_REQUIRE_BROWSER lists, as in
 // "chromium,firefox,webkit". Without that list it runs them in the first that is installed.
 func inBrowsers(t *testing.T, tests map[string]func(browser, *testing.T)) {
-	if testing.Short() {
-		t.Skip("a browser is slow to start")
-	}
+	slow(t)
 	var chosen []engine
 	for name := range strings.FieldsFuncSeq(os.Getenv("WEDGELAB_REQUIRE_BROWSER"), func(r rune) bool { return r == ',' }) {
 		i := slices.IndexFunc(engines, func(e engine) bool { return e.name == name })

@@ -93,3 +93,11 @@ func drawWedge(tb testing.TB, ending, flags string) string {
 }
 
 func sizeOf(path string) int64 { return must(os.Stat(path)).Size() }
+
+// slow skips a test under -short.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it is slow")
+	}
+}

@@ -29,7 +29,7 @@ func TestPage(t *testing.T) {
 		"comparison": testComparison, "hostile text": testHostileText, "wedge": testWedgePage, "recording": testRecordingPage,
 		"obstacles": testObstaclesPage, "small windows": testSmallWindows, "words of a move": testWordsOfAMove,
 		"failure outside the range": testFailureOutsideTheRange, "keys of a control": testKeysOfAControl, "labels": testLabels,
-		"colours and names": testColoursAndNames, "in view": testWhatMattersIsInView, "tail": testTail, "cross of the plot": testCrossOfThePlot,
+		"colours and names": testColoursAndNames, "maze": testMazePage, "in view": testWhatMattersIsInView, "tail": testTail, "cross of the plot": testCrossOfThePlot,
 	})
 }
 

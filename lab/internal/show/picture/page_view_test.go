@@ -51,7 +51,7 @@ func (p tab) pixelsOf(colour theme.Colour, within int) int {
 	return evaluate[int](p, `((canvas, want) => {
 		const pixels = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
 		let count = 0;
-		for (let i = 0; i < pixels.length; i += 4) count += pixels[i + 3] > 0 && want.every((value, k) => Math.abs(pixels[i + k] - value) <= %d);
+		for (let i = 0; i < pixels.length; i += 4) count += pixels[i + 3] > 200 && want.every((value, k) => Math.abs(pixels[i + k] - value) <= %d);
 		return count;
 	})(document.querySelector(".stage canvas"), [%d, %d, %d])`, within, c.R, c.G, c.B)
 }

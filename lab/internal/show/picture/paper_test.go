@@ -56,6 +56,7 @@ func proofOf(t *testing.T, flags string) *scene.Scene {
 }
 
 func TestAProofsFigureClipsNeitherItsRoundNorItsLegend(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	for _, flags := range []string{"", cone, "--kind free --h1 -1,2 --h2 3,1", "--kind semi-walled --h1 1,2 --h2 -2,1 --origin 0,0 --start 0,0"} {
 		s := proofOf(t, flags)

@@ -61,7 +61,7 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 
 // framed returns the part of a scene that a figure is to show, in its colours.
 func framed(ctx context.Context, s *scene.Scene, framing options.Framing) (*scene.Scene, error) {
-	s, err := coloured(ctx, s, framing)
+	s, err := coloured(ctx, s, framing.ColorBy, framing.During)
 	if err != nil {
 		return nil, err
 	}
@@ -80,12 +80,9 @@ func framed(ctx context.Context, s *scene.Scene, framing options.Framing) (*scen
 	return &viewed, nil
 }
 
-func coloured(ctx context.Context, s *scene.Scene, framing options.Framing) (*scene.Scene, error) {
-	steps := options.Interval{To: math.MaxInt64}
-	if framing.During != nil {
-		steps = *framing.During
-	}
-	s, err := s.Coloured(ctx, scene.Meaning(framing.ColorBy), steps.From, steps.To)
+func coloured(ctx context.Context, s *scene.Scene, by string, during *options.Interval) (*scene.Scene, error) {
+	steps := options.Or(during, options.Interval{To: math.MaxInt64})
+	s, err := s.Coloured(ctx, scene.Meaning(by), steps.From, steps.To)
 	if err != nil {
 		return nil, fmt.Errorf("--color-by: %w", err)
 	}
@@ -115,7 +112,7 @@ func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves [
 	}
 	for i := range scenes {
 		var err error
-		if scenes[i], err = coloured(ctx, scenes[i], framing); err != nil {
+		if scenes[i], err = coloured(ctx, scenes[i], framing.ColorBy, nil); err != nil {
 			return err
 		}
 	}

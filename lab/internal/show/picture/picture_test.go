@@ -54,6 +54,7 @@ func TestUnwritablePath(t *testing.T) {
 }
 
 func TestSameRunSameFile(t *testing.T) {
+	slow(t)
 	for _, ending := range endings {
 		draw := func() []byte { return must(os.ReadFile(drawRun(t, ending, run(t, crasher, quadrant)))) }
 		if first, second := draw(), draw(); !bytes.Equal(first, second) {
@@ -63,6 +64,7 @@ func TestSameRunSameFile(t *testing.T) {
 }
 
 func TestRadius400FitsInTenMegabytes(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	r := run(t, "@expand-triangle", "--radius 400")
 	for _, ending := range endings {
@@ -74,6 +76,7 @@ func TestRadius400FitsInTenMegabytes(t *testing.T) {
 
 // Nothing in this walk compresses: it is random, always in a new state, and prints what JSON must escape.
 func TestHostilePageFitsInTenMegabytes(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	script := "#" + strings.Repeat("<", 200_000) + `
 x = 1

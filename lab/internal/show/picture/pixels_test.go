@@ -25,6 +25,7 @@ func countPixels(picture image.Image, colour color.NRGBA) (count int) {
 }
 
 func TestPNGShadesTheWedgeAlone(t *testing.T) {
+	slow(t)
 	shaded := func(flags string) float64 {
 		picture := must(png.Decode(bytes.NewReader(must(os.ReadFile(drawWedge(t, ".png", flags+" --radius 300"))))))
 		return float64(countPixels(picture, theme.Shade.Solid()))
@@ -35,6 +36,7 @@ func TestPNGShadesTheWedgeAlone(t *testing.T) {
 }
 
 func TestGIFShowsEachStep(t *testing.T) {
+	slow(t)
 	r := run(t, crasher, quadrant)
 	animation := must(gif.DecodeAll(bytes.NewReader(must(os.ReadFile(drawRun(t, ".gif", r))))))
 	if int64(len(animation.Image)) != r.Steps+1 {

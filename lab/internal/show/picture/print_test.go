@@ -26,9 +26,6 @@ func framed(t *testing.T, ending string, r *trial.Run, flags string) string {
 // program runs a program of TeX Live or Poppler. Without it the test is skipped, unless it is required.
 func program(t *testing.T, dir, name string, args ...string) string {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("LaTeX is slow")
-	}
 	if _, err := exec.LookPath(name); err != nil && os.Getenv("WEDGELAB_REQUIRE_LATEX") == "" {
 		t.Skipf("figures for print are not tested: %v", err)
 	}
@@ -42,6 +39,7 @@ func program(t *testing.T, dir, name string, args ...string) string {
 }
 
 func TestLaTeXSetsTheFiguresInAColumn(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	const name = `50%_a&b#$x^~{\input}.star`
 	odd := runSubject(t, must(load.Compile(builtins.Source{Name: name, Text: "take(N)\nfail('}% \\\\end{document} é 漢')"}, nil)), quadrant)
@@ -74,6 +72,7 @@ func TestLaTeXSetsTheFiguresInAColumn(t *testing.T) {
 }
 
 func TestLaTeXSetsAFigureInAnyLanguage(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	r := runSubject(t, must(load.Compile(builtins.Source{Name: "a-b=c:d;e!.star", Text: "take(N)\nfail('why?')"}, nil)), "--radius 1 --h1 -1,2 --h2 E")
 	figure, dir := framed(t, ".tex", r, ""), t.TempDir()

@@ -158,6 +158,7 @@ func TestFiguresSayWhatTheyLeaveOut(t *testing.T) {
 
 // Every shape must stay near the sheet, since a viewer loses a coordinate of a trillion.
 func TestOddWedges(t *testing.T) {
+	slow(t)
 	t.Parallel()
 	wild := regexp.MustCompile(` (d|points|c?[xy])="[^"]*(NaN|Inf|\d{5})`)
 	for _, kind := range []string{"walled", "semi-walled"} {

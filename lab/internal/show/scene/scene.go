@@ -123,7 +123,12 @@ func OfWorld(w world.World, start grid.Node, radius int64) *Scene {
 		Summary: fmt.Sprintf("a finite automaton needs %s to explore it", words.Count(shape.FewestPebbles(), "pebble")),
 		World:   w, Start: start, Radius: radius, Target: w.Target(start, radius),
 	}
-	if w.Class().Obstacles {
+	if words.IsPlane(shape) {
+		s.Title = "The plane"
+	}
+	if s.WholeMaze() {
+		s.Title, s.Summary = "A maze", "the agent can reach "+words.Count(s.Target.Size(), "node")
+	} else if w.Class().Obstacles {
 		s.Title, s.Summary = s.Title+" with obstacles", "without them, "+s.Summary
 	}
 	return s
@@ -133,6 +138,9 @@ func OfWorld(w world.World, start grid.Node, radius int64) *Scene {
 func (s *Scene) Setting() string {
 	shape := s.World.Wedge().Shape()
 	setting := fmt.Sprintf("%s %s wedge, %s", shape.Size(), shape.Kind, words.Place(s.World, s.Start))
+	if words.IsPlane(shape) {
+		setting = words.Setting(s.World, s.Start)
+	}
 	if s.Walk != nil {
 		setting += "; " + words.Count(s.Walk.Pebbles, "pebble")
 	}

@@ -2,6 +2,7 @@ package textmap
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"wedgelab/lab/internal/show/console"
 )
@@ -9,6 +10,7 @@ import (
 // An entry is one item of a legend.
 type entry struct {
 	marks   []mark
+	sample  string // in place of marks
 	meaning string
 }
 
@@ -17,10 +19,12 @@ func (e entry) paint(c *console.Console) string {
 	for _, m := range e.marks {
 		text.WriteString(m.paint(c))
 	}
-	return text.String() + " " + e.meaning
+	return text.String() + e.sample + " " + e.meaning
 }
 
-func (e entry) width() int { return len(e.marks) + 1 + len(e.meaning) }
+func (e entry) width() int {
+	return len(e.marks) + utf8.RuneCountInString(e.sample) + 1 + len(e.meaning)
+}
 
 // legendOf explains the marks that a map uses.
 func legendOf(used [marks]bool) []entry {
@@ -31,7 +35,7 @@ func legendOf(used [marks]bool) []entry {
 		case last >= 0 && legend[last].meaning == looks[m].meaning:
 			legend[last].marks = append(legend[last].marks, m)
 		default:
-			legend = append(legend, entry{[]mark{m}, looks[m].meaning})
+			legend = append(legend, entry{marks: []mark{m}, meaning: looks[m].meaning})
 		}
 	}
 	return legend

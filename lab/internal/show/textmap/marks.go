@@ -18,6 +18,7 @@ const (
 	agentOnPebble
 	pebble
 	never
+	firstMissed
 	missed
 	visited
 	unvisited
@@ -40,6 +41,7 @@ var looks = [marks]struct {
 	agentOnPebble:  {"&", "agent on a pebble", []color.Attribute{color.Bold, color.FgHiMagenta}},
 	pebble:         {"O", "pebble", []color.Attribute{color.Bold, color.FgYellow}},
 	never:          {"X", "never visited", []color.Attribute{color.Bold, color.ReverseVideo, color.FgRed}},
+	firstMissed:    {"X", "nearest missed", []color.Attribute{color.Bold, color.FgRed}},
 	missed:         {"x", "missed", []color.Attribute{color.FgRed}},
 	visited:        {"+", "visited", []color.Attribute{color.FgGreen}},
 	unvisited:      {".", "wedge node", nil},

@@ -12,6 +12,8 @@ const (
 	maxFramed = 40
 	// minFramed is the least radius that shows where the boundaries lead.
 	minFramed = 3
+	// smallMaze is the side up to which a maze is shown with what is around it.
+	smallMaze = 2 * minFramed
 	// aroundAgent is how much more is shown around an agent that has left the first view.
 	aroundAgent = 2
 )
@@ -25,6 +27,8 @@ type sheet struct {
 	frame grid.Rect
 	// focus lists the nodes to keep in view, the most important first.
 	focus []grid.Node
+	// maze bounds the scene's maze, unless it has none or a small one.
+	maze *grid.Rect
 	// reachable tells the wedge nodes in view that obstacles do not cut off. It is nil without obstacles.
 	reachable func(grid.Node) bool
 }
@@ -33,6 +37,11 @@ type sheet struct {
 func newSheet(of *scene.Scene, radius int64) sheet {
 	s := sheet{Scene: of, end: scene.Pose{At: of.Start}}
 	s.frame, s.focus = frameOf(of.World.Wedge(), of.Start, min(radius, of.Radius))
+	if maze, isMaze := of.Maze(); isMaze && maze.Max.Distance(maze.Min) > smallMaze {
+		s.maze, s.frame = &maze, maze
+	} else if maze, isOpen := of.OpenMaze(); isOpen {
+		s.maze = &maze
+	}
 	w := of.Walk
 	if w == nil {
 		return s

@@ -1,7 +1,8 @@
 // Package textmap draws a wedge and a walk as text that fits the terminal.
 //
 // A node takes two columns of one row, which looks about square: its own mark,
-// and the gap to its East, where the walls show.
+// and the gap to its East, where the walls show. A maze that is too large for
+// that gets an overview, with several nodes to a character.
 package textmap
 
 import (
@@ -13,6 +14,7 @@ import (
 	"github.com/fatih/color"
 
 	"wedgelab/engine/grid"
+	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/internal/show/scene"
 )
@@ -22,7 +24,9 @@ const (
 	spareRows = 8
 	minRows   = 3
 	maxRows   = 23
-	maxNodes  = 45 // in a row
+	// closeUpRows is the height of the map below the overview of a maze.
+	closeUpRows = 11
+	maxNodes    = 45 // in a row
 	// legendWidth is the room that the legend needs beside a map.
 	legendWidth = 22
 	tickEvery   = 5
@@ -42,11 +46,15 @@ func DrawWithin(c *console.Console, of *scene.Scene, radius int64) {
 	s := newSheet(of, radius)
 	columns, rows := c.Size()
 	room := grid.Node{X: maxNodes, Y: int64(min(max(rows-spareRows, minRows), maxRows))}
-	view := s.view(room)
-	// A narrower view may hold fewer of the focuses, and so have other labels.
-	for room.X > 1 && width(view) >= columns {
-		room.X--
-		view = s.view(room)
+	view := s.viewWithin(room, columns)
+	partial := s.maze != nil && view.Intersect(*s.maze) != *s.maze
+	if partial && radius >= of.Radius && s.drawOverview(c) {
+		// The close-up is for a failure, or for an agent that is to go on.
+		if of.Walk == nil || of.Walk.Verdict == trial.Covered {
+			return
+		}
+		room.Y = min(room.Y, closeUpRows)
+		view, partial = s.viewWithin(room, columns), false
 	}
 	if s.World.Class().Obstacles {
 		s.reachable = s.World.Component(s.Start, view.Include(s.Start))
@@ -64,9 +72,29 @@ func DrawWithin(c *console.Console, of *scene.Scene, radius int64) {
 	if !beside {
 		writeWrapped(c, legend, columns)
 	}
-	if !view.Contains(s.end.At) {
-		writeWrapped(c, []entry{{marks: []mark{agent}, meaning: fmt.Sprintf("is off the map, at %v", s.end.At)}}, columns)
+	if partial {
+		size := s.maze.Max.Sub(s.maze.Min)
+		c.Printf("  %s\n", c.Paint(fmt.Sprintf("part of a maze of %d by %d", size.X+1, size.Y+1), color.Faint))
 	}
+	if !view.Contains(s.end.At) {
+		s.writeOffTheMap(c)
+	}
+}
+
+func (s sheet) writeOffTheMap(c *console.Console) {
+	columns, _ := c.Size()
+	writeWrapped(c, []entry{{marks: []mark{agent}, meaning: fmt.Sprintf("is off the map, at %v", s.end.At)}}, columns)
+}
+
+// viewWithin narrows the room until the view fits so many columns.
+func (s sheet) viewWithin(room grid.Node, columns int) grid.Rect {
+	view := s.view(room)
+	// A narrower view may hold fewer of the focuses, and so have other labels.
+	for room.X > 1 && width(view) >= columns {
+		room.X--
+		view = s.view(room)
+	}
+	return view
 }
 
 func labelWidth(view grid.Rect) int {

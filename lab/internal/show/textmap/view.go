@@ -16,9 +16,24 @@ func (s sheet) view(room grid.Node) grid.Rect {
 			focus = wider
 		}
 	}
+	if s.maze != nil && s.ShutIn() {
+		return s.viewInMaze(focus, room)
+	}
 	var v grid.Rect
 	v.Min.X, v.Max.X = span(s.frame.Min.X, s.frame.Max.X, focus.Min.X, focus.Max.X, room.X)
 	v.Min.Y, v.Max.Y = span(s.frame.Min.Y, s.frame.Max.Y, focus.Min.Y, focus.Max.Y, room.Y)
+	return v
+}
+
+// viewInMaze is centred on the focus, as far as it can be without leaving the maze.
+func (s sheet) viewInMaze(focus grid.Rect, room grid.Node) (v grid.Rect) {
+	within := func(low, high, focusLow, focusHigh, room int64) (int64, int64) {
+		length := min(high-low+1, room)
+		low = max(min((focusLow+focusHigh+1-length)>>1, high+1-length), low)
+		return low, low + length - 1
+	}
+	v.Min.X, v.Max.X = within(s.frame.Min.X, s.frame.Max.X, focus.Min.X, focus.Max.X, room.X)
+	v.Min.Y, v.Max.Y = within(s.frame.Min.Y, s.frame.Max.Y, focus.Min.Y, focus.Max.Y, room.Y)
 	return v
 }
 

@@ -19,8 +19,8 @@ const (
 
 // spacedArrows tells which lines get an arrow. The middles of long straight stretches are served first.
 func (p *panel) spacedArrows(lines []canvas.Segment) []bool {
-	if p.scale >= arrowScale {
-		return slices.Repeat([]bool{true}, len(lines))
+	if p.scale >= arrowScale || p.corridors {
+		return slices.Repeat([]bool{!p.corridors}, len(lines))
 	}
 	// straight counts the lines that go on each way without a turn, on the side that has fewer.
 	straight, order := make([]int, len(lines)), make([]int, len(lines))

@@ -62,6 +62,9 @@ func New(ctx context.Context, s *scene.Scene, sheet Sheet) (*Drawing, error) {
 	}
 	rows := arrange()
 	f.text.left = f.panels[0].left
+	if p := f.panels[0]; len(f.panels) == 1 {
+		p.corridors = p.scale < dottedScale && p.CellSide() == 1 && s.LikeAMaze()
+	}
 	for _, p := range f.panels {
 		f.text.right = max(f.text.right, p.right)
 	}

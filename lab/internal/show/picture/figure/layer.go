@@ -35,7 +35,7 @@ type layer struct {
 func (f *figure) allLayers() []layer {
 	s := f.scene
 	layers := terrainLayers(s)
-	if s.NoTarget || f.sheet.Bare {
+	if s.NoTarget || f.sheet.Bare || s.WholeMaze() {
 		layers = without(layers, "target")
 	}
 	if s.Proof != nil {
@@ -43,6 +43,9 @@ func (f *figure) allLayers() []layer {
 	}
 	if s.Walk != nil {
 		layers = append(layers, outcomeLayers(s.Walk, f.sheet.Labels)...)
+	}
+	if len(f.panels) == 1 && f.panels[0].CellSide() == 1 && s.LikeAMaze() {
+		layers = asMaze(layers, f.panels[0])
 	}
 	if f.sheet.Labels {
 		layers = append(layers, layer{name: "labels", stage: verdict, sketch: func(p *panel) sketch { return p.labels(f.pebbleNames, agentOf(s)...) }})

@@ -4,7 +4,6 @@ import (
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/show/picture/canvas"
 	"wedgelab/lab/internal/show/picture/layout"
-	"wedgelab/lab/internal/show/picture/theme"
 )
 
 const (
@@ -16,21 +15,23 @@ const (
 	fewObstacles = 300
 )
 
-func obstacleLayer() layer {
+func obstacleLayer(colour rgba) layer {
 	return layer{
-		name: "obstacles", stage: above, sketch: (*panel).obstacles, label: "obstacle",
+		name: "obstacles", stage: above, sketch: func(p *panel) sketch { return p.obstacles(colour) }, label: "obstacle",
 		swatch: func(c canvas.Canvas, box canvas.Box) {
-			c.Fill(theme.Obstacle.Solid(), square(centre(box), 5).Corners()...)
+			c.Fill(colour, square(centre(box), 5).Corners()...)
 		},
 	}
 }
 
-func (p *panel) obstacles() sketch {
+func (p *panel) obstacles(colour rgba) sketch {
 	obstacles := world.ObstaclesOf(p.scene.World)
 	boxes, few := layout.ObstacleBoxes(obstacles, p.View, maxObstacleBoxes)
 	if !few {
 		shares := p.BlockedShares(obstacles)
-		pixels := p.cellImage(func(cell int) rgba { return theme.Obstacle.Veil(min(float64(shares[cell]), 1)) })
+		pixels := p.cellImage(func(cell int) rgba {
+			return rgba{R: colour.R, G: colour.G, B: colour.B, A: uint8(255 * min(shares[cell], 1))}
+		})
 		return func(c canvas.Canvas) { c.Image(p.frame, pixels) }
 	}
 	// Boxes overlap a little, so that no seam shows between two of one obstacle.
@@ -40,7 +41,7 @@ func (p *panel) obstacles() sketch {
 	}
 	return ifAny(boxes, func(c canvas.Canvas) {
 		for _, box := range boxes {
-			c.Fill(theme.Obstacle.Solid(), p.box(box).Grown(margin).Corners()...)
+			c.Fill(colour, p.box(box).Grown(margin).Corners()...)
 		}
 	})
 }

@@ -27,6 +27,8 @@ type panel struct {
 	frame canvas.Box
 	scale float64 // units of the canvas from one node to the next
 
+	// corridors says that this is a maze whose nodes are too small for signs.
+	corridors bool
 	// arrows tells which of the Edges have one.
 	arrows []bool
 

@@ -33,7 +33,7 @@ func terrainLayers(s *scene.Scene) []layer {
 			c.Lines(pen(theme.Grid, 1), canvas.Outline(box.Corners()...)...)
 		}},
 		{name: "grid", sketch: (*panel).gridLines},
-		obstacleLayer(),
+		obstacleLayer(theme.Obstacle.Solid()),
 		{name: "free-boundary", stage: above, sketch: (*panel).freeBoundaries, label: "free boundary", swatch: lineSwatch(freePen())},
 		{name: "wall", stage: above, sketch: (*panel).walls, label: "wall", swatch: lineSwatch(pen(theme.Ink, wallWidth))},
 		{name: "target", stage: above, sketch: (*panel).target, label: "target, radius " + words.Number(s.Radius), swatch: lineSwatch(targetPen())},

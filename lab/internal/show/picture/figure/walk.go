@@ -80,7 +80,12 @@ func (p *panel) walkLines() (lines []canvas.Segment) {
 }
 
 // walkWidth leaves a gap between the lines of the grid, for as long as those can be told apart.
-func (p *panel) walkWidth() float64 { return p.sized(0.2, min(max(p.scale*0.4, 1.4), 2), 4.2) }
+func (p *panel) walkWidth() float64 {
+	if p.corridors {
+		return 0.75 * p.scale
+	}
+	return p.sized(0.2, min(max(p.scale*0.4, 1.4), 2), 4.2)
+}
 
 // drawWalk draws what was new in the steps after one and up to another.
 func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
@@ -110,7 +115,7 @@ func (p *panel) drawWalk(c canvas.Canvas, after, until int64) {
 }
 
 func (p *panel) drawMap(c canvas.Canvas, after, until int64) {
-	palette, hatched := p.palette(), p.hatches() && until >= p.scene.Walk.End.Step
+	palette, hatched := p.palette(), p.hatches() && !p.corridors && until >= p.scene.Walk.End.Step
 	c.Image(p.frame, p.cellImage(func(cell int) (colour rgba) {
 		if first := p.First[cell]; after < first && first <= until && (!hatched || !p.Marks[cell].Has(layout.Missed)) {
 			colour = palette[p.level(first)]

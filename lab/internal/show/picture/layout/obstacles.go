@@ -51,19 +51,25 @@ func (c *Chart) BlockedShares(obstacles *world.Obstacles) []float32 {
 	return shares
 }
 
+// wholeMazeSide is the side up to which a maze is shown whole, however little of it is the target.
+const wholeMazeSide = 300
+
 // enclosure bounds the target and the obstacles around it, if those shut the agent in.
 // The rest of the radius would then be blank.
 func enclosure(s *scene.Scene) (place grid.Rect, shutIn bool) {
-	if !s.World.Class().Obstacles || s.World.Endless(s.Start) || !s.World.Wedge().Endless(s.Start) {
+	if !s.ShutIn() {
 		return place, false
 	}
 	place = grid.Around(s.Start, 1)
+	if maze, isMaze := s.Maze(); isMaze && side(maze) <= wholeMazeSide {
+		place = maze
+	}
 	for _, bounds := range s.Target.Bounds() {
 		place = place.Union(bounds.Grown(1))
 	}
-	if near := world.ObstaclesOf(s.World).Bounds().Intersect(s.Squares()[1]); !near.Empty() {
+	if near := world.ObstaclesOf(s.World).Bounds().Intersect(s.Squares()[1].Grown(1)); !near.Empty() {
 		place = place.Union(near)
 	}
 	// A pocket that stretches from a far start to the origin needs a view of each.
-	return place, side(place) <= max(roomy, 6*s.Radius)
+	return place, side(place) <= max(wholeMazeSide, 6*s.Radius)
 }

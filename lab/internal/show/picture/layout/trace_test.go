@@ -114,6 +114,9 @@ func compareEdges(t *testing.T, name string, c *Chart, edges map[grid.Rect]int64
 }
 
 func TestWalkTooLongToFollow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it follows fifty million steps")
+	}
 	r, charts, notes := laidOut(t, wedge.Free, grid.Node{Y: 1}, trial.Case{Radius: 3000}, 100)
 	if len(notes) == 0 || !strings.Contains(notes[len(notes)-1], "only the target is mapped") {
 		t.Errorf("the notes are %q", notes)

@@ -40,6 +40,7 @@ type terrain struct {
 	Start    grid.Node     `json:"start"`
 	Radius   int64         `json:"radius"`
 	NoTarget bool          `json:"noTarget,omitempty"`
+	Maze     bool          `json:"maze"`
 	// Obstacles is what packObstacles writes.
 	Obstacles []byte `json:"obstacles"`
 }
@@ -127,7 +128,7 @@ func newDocument(ctx context.Context, scenes []*scene.Scene, framing options.Fra
 
 func terrainOf(s *scene.Scene) terrain {
 	shape := s.World.Wedge().Shape()
-	t := terrain{Corner: s.World.Wedge().Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, NoTarget: s.NoTarget, Radius: s.Radius}
+	t := terrain{Corner: s.World.Wedge().Corner(), Walls: len(shape.Walls()), Small: shape.Small(), Full: shape.Full(), Start: s.Start, NoTarget: s.NoTarget || s.WholeMaze(), Maze: s.LikeAMaze(), Radius: s.Radius}
 	t.Obstacles = packObstacles(world.ObstaclesOf(s.World))
 	t.Offset[0], t.Offset[1] = s.World.Wedge().Origin().Offset()
 	for i, d := range []exact.Direction{shape.H1, shape.H2} {

@@ -2,6 +2,7 @@
 
 const MAX_SCALE = 160;
 const MIN_SCALE = 1e-12;
+const CORRIDOR_SCALE = 12;
 
 class Camera {
   /** @param {() => void} onChange */
@@ -31,6 +32,9 @@ class Camera {
   boxOnScreen({ min, max }) {
     return grown({ min: this.toScreen([min[0], max[1]]), max: this.toScreen([max[0], min[1]]) }, this.scale / 2);
   }
+
+  /** Whether this is a maze whose nodes are too small for signs, so that whole corridors are coloured. */
+  get corridors() { return data.wedge.maze && this.scale < CORRIDOR_SCALE; }
 
   /** @returns {Box} */
   get screen() { return { min: [0, 0], max: this.size }; }

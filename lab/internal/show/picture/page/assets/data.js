@@ -4,7 +4,7 @@
  * @typedef {[number, number]} Pair A node or a shift, with y growing North; or a point on the screen.
  * @typedef {{min: Pair, max: Pair}} Box
  * @typedef {{corner: Pair, offset: Pair, headings: Pair[], walls: number, small: boolean, full: boolean,
- *   start: Pair, radius: number, obstacles: string}} Terrain
+ *   start: Pair, radius: number, noTarget?: boolean, maze: boolean, obstacles: string}} Terrain
  * @typedef {{corner: Pair, cell: number, columns: number, rows: number}} Lattice Square cells, row by row from the South-West.
  * @typedef {Lattice & {name: string, marks: string}} ChartData
  * @typedef {Lattice & {name: string, marks: Uint8Array}} Chart

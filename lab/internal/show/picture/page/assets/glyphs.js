@@ -95,7 +95,7 @@ const drawBand = (c, polygon) => fill(c, `${colours.band}8c`, polygon, pens.band
 
 /** @param {HTMLElement} list @param {{charts: Chart[], walk: ?Walk, moveLog: ?MoveLog}[]} panes @param {Obstacles} obstacles */
 function writeLegend(list, panes, obstacles) {
-  const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius } = data.wedge;
+  const walks = panes.flatMap((pane) => pane.walk ?? []), { walls, full, radius, maze } = data.wedge;
   const patch = cornersOf({ min: [1, 4], max: [25, 16] });
   const line = (pen) => (c) => stroke(c, pen, [[[2, 10], [24, 10]]]);
   const wash = (colour) => (c) => fill(c, colour + WASH_ALPHA.toString(16), patch);
@@ -103,14 +103,15 @@ function writeLegend(list, panes, obstacles) {
   const time = (c) => data.ramp.forEach((colour, i) => fill(c, colour, cornersOf({ min: [1 + (24 * i) / data.ramp.length, 5], max: [25, 15] })));
   /** @type {[boolean, string, (c: Context) => void][]} */
   const keys = [
-    [true, "wedge", (c) => fill(c, colours.shade, patch, { colour: colours.grid, width: 1 })],
+    [maze, "out of reach", wash(colours.grid)],
+    [!maze, "wedge", (c) => fill(c, colours.shade, patch, { colour: colours.grid, width: 1 })],
     [walls > 0, "wall", line(pens.wall)],
     [walls < 2 && !full, "free boundary", line(pens.free)],
     [obstacles.count > 0, "obstacle", (c) => fill(c, colours.obstacle, squareAt([13, 10], 5))],
     [!data.wedge.noTarget, `target, radius ${grouped(radius)}`, line(pens.target)],
     [true, "start", glyph("start")],
     [true, "origin", glyph("origin")],
-    [panes[0].charts.some((chart) => chart.marks.some((mark) => mark & Mark.apart)), "other components", glyph("apart")],
+    [!maze && panes[0].charts.some((chart) => chart.marks.some((mark) => mark & Mark.apart)), "other components", glyph("apart")],
     [walks.some((walk) => !walk.colouring), "early to late", time],
     ...walks.flatMap(({ colouring }, pane) => (colouring?.keys ?? [])
       .map((key, i) => [key !== "", pane > 0 ? `the reference: ${key}` : key, line({ colour: colouring.colours[i], width: 4 })])),

@@ -34,14 +34,19 @@ class Scene {
     Object.assign(c.canvas, { width, height });
     c.scale(devicePixelRatio, devicePixelRatio);
     const walk = this.moveLog?.walk, judged = pose && pose.step >= (walk.failure ?? walk.steps);
-    this.drawWedge();
-    this.drawGrid();
-    this.drawNodes();
+    if (data.wedge.maze) this.wash(colours.grid, (mark) => mark & Mark.apart); else this.drawWedge();
+    if (!camera.corridors) {
+      this.drawGrid();
+      this.drawNodes();
+    }
     if (pose && pose.step > pose.held) this.wash(colours.node, (mark) => (mark & (Mark.inTarget | Mark.missed)) === Mark.inTarget);
-    if (judged && walk.repetition) this.drawRepetition(walk.repetition);
+    if (judged && walk.repetition && !camera.corridors) this.drawRepetition(walk.repetition);
     this.trail?.draw(c, pose);
     if (judged) this.drawMissed(walk);
+    // A walk stands out between pale walls.
+    c.globalAlpha = pose && camera.corridors ? 0.45 : 1;
     this.obstacles.draw(c, camera);
+    c.globalAlpha = 1;
     if (!data.wedge.noTarget && !data.bare) this.drawTarget();
     this.drawBoundaries();
     this.stamp("start", [data.wedge.start]);
@@ -165,7 +170,7 @@ class Scene {
       stroke(c, { colour: colours.blue, width: size * 0.22 }, halfEdges(reachable));
       dots(c, colours.blue, size * 0.5, reachable.map(({ at }) => at));
     }
-    const apart = this.marked((mark) => mark & Mark.apart);
+    const apart = data.wedge.maze ? [] : this.marked((mark) => mark & Mark.apart);
     stroke(c, { colour: colours.alarm, width: size * 0.3 }, halfEdges(apart));
     for (const { at } of apart) glyphs.apart(c, at, size);
   }
@@ -183,13 +188,16 @@ class Scene {
 
   /** @param {Walk} walk */
   drawMissed(walk) {
-    const { scale } = this.camera, isMissed = (mark) => mark & Mark.missed;
+    const { scale, corridors } = this.camera, isMissed = (mark) => mark & Mark.missed;
     if (walk.someMissed.length === walk.missed) {
       this.stamp("missed", walk.someMissed);
       return;
     }
-    this.wash(colours.alarm, isMissed, (chart) => chart.cell > 1 || scale < DETAIL_SCALE);
-    const centres = this.marked(isMissed).map(({ at }) => at);
+    // Between walls it takes a second coat to show.
+    for (let coats = corridors ? 2 : 1; coats > 0; coats--) {
+      this.wash(colours.alarm, isMissed, (chart) => chart.cell > 1 || scale < DETAIL_SCALE || corridors);
+    }
+    const centres = corridors ? [] : this.marked(isMissed).map(({ at }) => at);
     stroke(this.c, { colour: colours.alarm, width: clamp(scale * 0.05, 0.7, 1.6) }, crosses(clamp(scale * 0.15, 1.3, 5), centres));
   }
 

@@ -67,7 +67,7 @@ class Trail {
   }
 
   /** @returns {number} that of its lines */
-  get width() { return clamp(this.camera.scale * 0.2, 2, 5); }
+  get width() { return this.camera.corridors ? 0.7 * this.camera.scale : clamp(this.camera.scale * 0.2, 2, 5); }
 
   /** Makes the first visits fit the camera, now or soon. */
   refresh() {
@@ -108,7 +108,7 @@ class Trail {
       const from = camera.toScreen([edges[i], edges[i + 1]]), port = edges[i + 2], held = edges[i + 3];
       (held <= pose.held ? past[this.level(held)] : future).push([from, moved(from, [PORT_X[port], -PORT_Y[port]], camera.scale)]);
     }
-    stroke(c, { colour: `${colours.node}77`, width: width * 0.7 }, future);
+    if (!camera.corridors) stroke(c, { colour: `${colours.node}77`, width: width * 0.7 }, future);
     stroke(c, tailPen(width), [pose.tail.map((node) => camera.toScreen(node))]);
     past.forEach((lines, level) => stroke(c, { colour: this.palette[level], width }, lines));
   }
