@@ -43,7 +43,7 @@ func (a Agent) Args() []string {
 
 // WorldArgs returns the flags that name a world and a start.
 func WorldArgs(w world.World, start grid.Node) []string {
-	return Case{Origin: new(w.Wedge().Origin()), Start: &start, Blocked: world.ObstaclesOf(w)}.On(w.Wedge().Shape()).Args()
+	return Case{Origin: new(world.Origin(w)), Start: &start, Blocked: world.ObstaclesOf(w)}.On(w.Class().Shape).Args()
 }
 
 // ObstacleArgs returns the flags that name some obstacles: one --block, and --map for a map that is too large for it.

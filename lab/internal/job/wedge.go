@@ -43,7 +43,7 @@ func (j *Job) Wedge(ctx context.Context) (*Wedge, error) {
 	// By default a drawing takes in the obstacles, unless they lie farther than a map can.
 	radius := int64(wedgeRadius)
 	if !j.JSON && j.Blocked.Len() > 0 {
-		box, corner := j.Blocked.Bounds(), w.Wedge().Corner()
+		box, corner := j.Blocked.Bounds(), world.Corner(w)
 		if farthest := max(corner.Distance(box.Min), corner.Distance(box.Max)); farthest <= world.MaxMapSide {
 			radius = max(radius, farthest)
 		}

@@ -15,7 +15,7 @@ func (r *repl) prove(ctx context.Context, c *call) error {
 	if o.Blocked.Len() == 0 {
 		o.Origin, o.Start = given.Origin, given.Start
 	} else if task, err := trial.CaseOf(o.Case()); err == nil {
-		o.Origin, o.Start = new(task.Wedge().Origin()), &task.Start
+		o.Origin, o.Start = new(task.Origin()), &task.Start
 	}
 	// The prompt's budget suits a walk by hand.
 	o.Steps = given.Steps

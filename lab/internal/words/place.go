@@ -40,7 +40,7 @@ func Shape(s wedge.Shape) string {
 
 // Setting spells a world and a start. The plane has no origin of its own.
 func Setting(w world.World, start grid.Node) string {
-	s := w.Wedge().Shape()
+	s := w.Class().Shape
 	if IsPlane(s) {
 		return fmt.Sprintf("%s; start %v%s", Shape(s), start, among(w))
 	}
@@ -49,8 +49,8 @@ func Setting(w world.World, start grid.Node) string {
 
 // Place spells the directions of a world's wedge, its origin, a start, and any obstacles.
 func Place(w world.World, start grid.Node) string {
-	s := w.Wedge().Shape()
-	return fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v%s", Angle(s), s.H1, s.H2, w.Wedge().Origin(), start, among(w))
+	s := w.Class().Shape
+	return fmt.Sprintf("%s clockwise from %s to %s; origin (%v), start %v%s", Angle(s), s.H1, s.H2, world.Origin(w), start, among(w))
 }
 
 func among(w world.World) string {

@@ -149,7 +149,7 @@ func same(a, b trial.Case) bool {
 	if a.Start != b.Start || a.Radius != b.Radius {
 		return false
 	}
-	p, q := a.Wedge().Origin(), b.Wedge().Origin()
+	p, q := a.Origin(), b.Origin()
 	return p.X.Cmp(q.X) == 0 && p.Y.Cmp(q.Y) == 0
 }
 

@@ -162,7 +162,7 @@ func (p *placer) spot() grid.Node {
 	}
 	// A walk from far out is not watched as far as the origin. Many obstacles need more room.
 	room := 2 + int64(math.Sqrt(float64(4*len(p.placed))))
-	return p.near(pick(p.dice, p.c.Start, p.c.Wedge().Corner()), 1+p.Int64N(room+nearReach))
+	return p.near(pick(p.dice, p.c.Start, p.c.Corner()), 1+p.Int64N(room+nearReach))
 }
 
 // obstacleAt grows a connected shape from a node, within a square of the allowed size.

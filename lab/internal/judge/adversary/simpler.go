@@ -36,7 +36,7 @@ func (a Adversary) Simpler(c trial.Case) iter.Seq[trial.Case] {
 		}
 		for next := range a.simplerPlaces(c) {
 			// What makes an obstacle hurt is where it lies from the start, or else from the origin.
-			shifts := slices.Compact([]grid.Node{next.Start.Sub(c.Start), next.Wedge().Corner().Sub(c.Wedge().Corner())})
+			shifts := slices.Compact([]grid.Node{next.Start.Sub(c.Start), next.Corner().Sub(c.Corner())})
 			for _, shift := range shifts[:min(len(shifts), 1+len(obstacles))] {
 				if !offer(next, allMoved(obstacles, shift)) {
 					return
@@ -65,7 +65,7 @@ func (a Adversary) simplerPlaces(c trial.Case) iter.Seq[trial.Case] {
 			next.Radius = c.Radius
 			return !found || !fits || !simpler(next, c) || yield(next)
 		}
-		shape, origin, offset := c.Wedge().Shape(), c.Wedge().Origin(), offsetOf(c)
+		shape, origin, offset := c.Shape(), c.Origin(), offsetOf(c)
 		for _, other := range a.simplerShapes(shape) {
 			if !offer(other, origin, offset) {
 				return
@@ -77,27 +77,27 @@ func (a Adversary) simplerPlaces(c trial.Case) iter.Seq[trial.Case] {
 			}
 		}
 		for _, other := range nearer(offset) {
-			if c.Wedge().Contains(c.Wedge().Corner().Add(other)) && !offer(shape, origin, other) {
+			if c.Wedge().Contains(c.Corner().Add(other)) && !offer(shape, origin, other) {
 				return
 			}
 		}
 	}
 }
 
-func offsetOf(c trial.Case) grid.Node { return c.Start.Sub(c.Wedge().Corner()) }
+func offsetOf(c trial.Case) grid.Node { return c.Start.Sub(c.Corner()) }
 
 // simpler is a strict order, so that shrinking ends.
 func simpler(a, b trial.Case) bool {
-	if order := compareIntricacy(a.Wedge().Shape(), b.Wedge().Shape()); order != 0 {
+	if order := compareIntricacy(a.Shape(), b.Shape()); order != 0 {
 		return order < 0
 	}
-	if order := denominators(a.Wedge().Origin()).Cmp(denominators(b.Wedge().Origin())); order != 0 {
+	if order := denominators(a.Origin()).Cmp(denominators(b.Origin())); order != 0 {
 		return order < 0
 	}
 	if first, second := length(offsetOf(a)), length(offsetOf(b)); first != second {
 		return first < second
 	}
-	return length(a.Wedge().Corner()) < length(b.Wedge().Corner())
+	return length(a.Corner()) < length(b.Corner())
 }
 
 // simplerShapes replaces either direction, or both, by simpler ones nearby.

@@ -124,7 +124,7 @@ func putsDown(m *automaton.Mealy, n int) bool {
 // holdToFixedMemory fails a script whose states grow each time that its start is moved farther out.
 func (j *judgement) holdToFixedMemory() error {
 	r := j.script
-	corner := r.Case.Wedge().Corner()
+	corner := r.Case.Corner()
 	offset := r.Case.Start.Sub(corner)
 	if r.Memory == trial.Finite || r.Case.Start.Distance(corner) < leastDistance || j.Start != nil && j.Origin != nil {
 		return nil

@@ -65,13 +65,13 @@ func (j *judgement) lookFor(work int64) (ended bool, err error) {
 }
 
 func firstMissed(w *walk.Walker, c trial.Case) grid.Node {
-	return w.Missed(c.Wedge().Corner(), 0, 0, 1)[0]
+	return w.Missed(c.Corner(), 0, 0, 1)[0]
 }
 
 // coveredRadius returns a radius whose target a walk has visited whole.
 func coveredRadius(w *walk.Walker, c trial.Case) int64 {
 	radius := int64(lookaheadRadius)
-	for _, centre := range []grid.Node{c.Wedge().Corner(), c.Start} {
+	for _, centre := range []grid.Node{c.Corner(), c.Start} {
 		// The nearest missed node is found in a straight line, and the corners of a square lie √2 times its radius out.
 		offset := w.Missed(centre, 0, 0, 1)[0].Sub(centre)
 		x, y := float64(offset.X), float64(offset.Y)
@@ -82,7 +82,7 @@ func coveredRadius(w *walk.Walker, c trial.Case) int64 {
 
 // radiusOf returns the least radius whose target has a node.
 func radiusOf(n grid.Node, c trial.Case) int64 {
-	return min(n.Distance(c.Wedge().Corner()), n.Distance(c.Start))
+	return min(n.Distance(c.Corner()), n.Distance(c.Start))
 }
 
 // follow walks until its StopWhen holds, which is asked at least each time that the steps have doubled.

@@ -27,7 +27,7 @@ func (t *tester) obstruct(ctx context.Context, c adversary.Case) (trial.Case, er
 			moves = w.Moves()
 		}
 		failure = cmp.Or(failure, err)
-		return c.Walker(replaying(moves), t.pebbles(c.Wedge().Shape()), walk.Config{})
+		return c.Walker(replaying(moves), t.pebbles(c.Shape()), walk.Config{})
 	})
 	return obstructed, failure
 }

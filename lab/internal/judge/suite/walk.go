@@ -11,6 +11,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/judge/recording"
@@ -39,8 +40,8 @@ type Walk struct {
 
 // walk runs the test on a case, unless giveUp, which is asked now and then, comes to hold.
 func (t *tester) walk(ctx context.Context, c trial.Case, giveUp func(*Walk) bool) (*Walk, error) {
-	shape := c.Wedge().Shape()
-	w := &Walk{Recording: recording.New(c), allowed: budget.ForTest(shape, c.Start.Distance(c.Wedge().Corner()))}
+	shape := c.Shape()
+	w := &Walk{Recording: recording.New(c), allowed: budget.ForTest(shape, c.Start.Distance(c.Corner()))}
 	if t.Steps != nil {
 		w.allowed = walk.Budget{Steps: *t.Steps}
 	}
@@ -101,14 +102,14 @@ func (w *Walk) Print(line string) {
 }
 
 // Origin returns that of the wedge.
-func (w *Walk) Origin() wedge.Point { return w.Case.Wedge().Origin() }
+func (w *Walk) Origin() wedge.Point { return w.Case.Origin() }
 
 // Start returns the agent's first node.
 func (w *Walk) Start() grid.Node { return w.Case.Start }
 
 // InWedge reports whether a node is in the wedge, and no obstacle.
 func (w *Walk) InWedge(n grid.Node) bool {
-	return w.Case.Wedge().Contains(n) && !w.Case.World.Blocked(n)
+	return world.Contains(w.Case.World, n)
 }
 
 // Message says how the walk ended.

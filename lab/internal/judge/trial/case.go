@@ -37,6 +37,15 @@ func CaseOf(o given.Case) (Case, error) {
 // Wedge returns the wedge of the case's world.
 func (c Case) Wedge() *wedge.Wedge { return c.World.Wedge() }
 
+// Shape returns the kind and the directions of the case's world.
+func (c Case) Shape() wedge.Shape { return c.World.Class().Shape }
+
+// Origin returns the origin of the case's world.
+func (c Case) Origin() wedge.Point { return world.Origin(c.World) }
+
+// Corner returns the origin rounded down to a node.
+func (c Case) Corner() grid.Node { return world.Corner(c.World) }
+
 // Args returns the flags that name the world and the start.
 func (c Case) Args() []string { return given.WorldArgs(c.World, c.Start) }
 
@@ -44,14 +53,14 @@ func (c Case) Args() []string { return given.WorldArgs(c.World, c.Start) }
 func (c Case) Target() world.Target { return c.World.Target(c.Start, c.Radius) }
 
 // Reach is how far from the origin the target extends.
-func (c Case) Reach() int64 { return c.Start.Distance(c.Wedge().Corner()) + c.Radius }
+func (c Case) Reach() int64 { return c.Start.Distance(c.Corner()) + c.Radius }
 
 // Budget returns what a run may spend.
 func (c Case) Budget() walk.Budget {
 	if c.Steps != nil {
 		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
 	}
-	return budget.ForRun(c.Wedge().Shape(), c.Reach())
+	return budget.ForRun(c.Shape(), c.Reach())
 }
 
 // A Target is what a walk can visit by skips as well as by steps.

@@ -163,8 +163,8 @@ func (r *Run) Asked(param string) bool { return r.Automaton.Asked(param) || r.Ma
 
 // NearestMissed returns up to limit unvisited nodes of the target, nearest the origin first.
 func (r *Run) NearestMissed(limit int) []grid.Node {
-	dx, dy := r.Case.Wedge().Origin().Offset()
-	return r.Walker.Missed(r.Case.Wedge().Corner(), dx, dy, limit)
+	dx, dy := r.Case.Origin().Offset()
+	return r.Walker.Missed(r.Case.Corner(), dx, dy, limit)
 }
 
 // Replay returns a walker that makes the same walk, by default with the same
