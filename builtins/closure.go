@@ -34,7 +34,7 @@ func (t *Table) Close(patience Patience) bool {
 		return true
 	}
 	// A walk will build a table of its own, so the large values of this one would be held twice.
-	t.agent.Machine.Shed(t.states[automaton.Start].snapshot)
+	t.agent.Machine.RestoreAndFree(t.states[automaton.Start].snapshot)
 	t.current = nowhere
 	return false
 }

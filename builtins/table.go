@@ -88,7 +88,7 @@ func (s *Script) TableFor(ctx context.Context, class world.Class, pebbles, maxSt
 	if err != nil {
 		return nil, err
 	}
-	a.Machine.Watch(int64(maxStates))
+	a.Machine.TrackPeak(int64(maxStates))
 	snapshot, _, err := a.Machine.Snapshot()
 	t := &Table{
 		ctx: ctx, class: class, pebbles: pebbles, maxStates: maxStates, runaways: s.runaways, agent: a, current: nowhere, prints: map[int32][]string{},

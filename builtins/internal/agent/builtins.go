@@ -147,7 +147,7 @@ func (a *Agent) param(b *starlark.Builtin, args starlark.Tuple, kwargs []starlar
 	if v, given := a.params[name]; given {
 		a.Asked[name] = true
 		// A default is made anew at each call, and the script may change it. So it is with a value that was set.
-		return a.Machine.Thawed(v)
+		return a.Machine.MutableCopy(v)
 	}
 	if fallback == nil {
 		return nil, fmt.Errorf("param: %s has no default, so it needs --set %[1]s=VALUE", name)

@@ -57,7 +57,7 @@ func (m *Machine) arguments(site *callSite) (args starlark.Tuple, kwargs []starl
 		if !ok {
 			return nil, nil, fmt.Errorf("argument after ** must be a mapping, not %s", starStar.Type())
 		}
-		err = m.pay(bulk(mapping))
+		err = m.pay(copyCost(mapping))
 		if err != nil {
 			return nil, nil, err
 		}

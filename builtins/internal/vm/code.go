@@ -1,24 +1,6 @@
-// Package vm runs Starlark so that it can be suspended, saved and restored.
-//
-// go.starlark.net supplies the parser, the resolver, all values, operators and
-// built-in functions. It cannot suspend a thread, so control flow alone is done
-// here, by a stack machine.
-//
-// A machine's whole state is:
-//   - the globals of the main file;
-//   - the call stack: for each frame its function, its place in the code, its
-//     variables, its pending operands and its open loops;
-//   - all that can be reached from these, and which references share an object;
-//   - whatever the Host saves.
-//
-// Loaded files are frozen, so they are no part of it. Two machines with equal
-// snapshots behave alike for ever; the converse need not hold.
 package vm
 
 import (
-	"fmt"
-	"strings"
-
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
@@ -66,10 +48,6 @@ const (
 	opLoad                      // → the values that loads[arg] names, the first on top
 	opMain                      // → the global main, or → None and return if it is not bound
 )
-
-var opNames = strings.Fields(`constant predeclared local cell free global setlocal setcell setglobal copy pop swap
-	unary binary compare inplace index setindex slice attr setattr tuple list dict append insert unpack function
-	call return jump jumpif jumpunless loop next endloop load main`)
 
 type instruction struct {
 	op  opcode
@@ -123,23 +101,4 @@ type code struct {
 	topLevel bool
 	mainCall int // the place after the implicit call of main, or 0
 	live     liveness
-}
-
-// String lists the instructions, with the variables that are live after each call.
-func (c *code) String() string {
-	var out strings.Builder
-	fmt.Fprintf(&out, "%s:\n", c.name)
-	for pc, in := range c.instructions {
-		fmt.Fprintf(&out, "%3d %s %d", pc, opNames[in.op], in.arg)
-		if in.op == opCall {
-			out.WriteString(" live:")
-			for i, v := range c.locals {
-				if c.live.at(pc + 1).has(i) {
-					out.WriteString(" " + v.name)
-				}
-			}
-		}
-		out.WriteString("\n")
-	}
-	return out.String()
 }

@@ -64,8 +64,8 @@ func (c *compiler) emitAt(pos syntax.Position, op opcode, arg int) int {
 
 func (c *compiler) here() int { return len(c.code.instructions) }
 
-// land points jumps at the next instruction.
-func (c *compiler) land(jumps ...int) {
+// patchJumps points jumps at the next instruction.
+func (c *compiler) patchJumps(jumps ...int) {
 	for _, jump := range jumps {
 		c.code.instructions[jump].arg = int32(c.here())
 	}
@@ -156,9 +156,9 @@ func (c *compiler) branch(condition syntax.Expr, then, otherwise func()) {
 	exits := c.exitsUnless(condition)
 	then()
 	done := c.emit(opJump, 0)
-	c.land(exits...)
+	c.patchJumps(exits...)
 	otherwise()
-	c.land(done)
+	c.patchJumps(done)
 }
 
 func (c *compiler) loop(pos syntax.Position, head func() (exits []int), body func()) {
@@ -168,7 +168,7 @@ func (c *compiler) loop(pos syntax.Position, head func() (exits []int), body fun
 	body()
 	c.loops = c.loops[:len(c.loops)-1]
 	c.emitAt(pos, opJump, labels.head)
-	c.land(labels.breaks...)
+	c.patchJumps(labels.breaks...)
 }
 
 func (c *compiler) forLoop(pos syntax.Position, vars, iterable syntax.Expr, body func()) {

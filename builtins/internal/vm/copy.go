@@ -2,8 +2,8 @@ package vm
 
 import "go.starlark.net/starlark"
 
-// Thawed returns a copy of a value that a script may change.
-func (m *Machine) Thawed(v starlark.Value) (starlark.Value, error) {
+// MutableCopy returns a copy of a value that a script may change.
+func (m *Machine) MutableCopy(v starlark.Value) (starlark.Value, error) {
 	c := newCopier(nil)
 	v = c.value(v)
 	if c.tooDeep {

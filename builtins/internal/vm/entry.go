@@ -42,7 +42,7 @@ func (p *Program) CompileEntries(u *Unit, prefix string) []Entry {
 		c.constant(starlark.Universe["fail"])
 		c.constant(starlark.String(g.name + " returned False"))
 		c.emit(opCall, 0)
-		c.land(passed)
+		c.patchJumps(passed)
 		entries = append(entries, Entry{g.name, c.finish()})
 	}
 	return entries

@@ -123,7 +123,7 @@ func (c *compiler) binary(e *syntax.BinaryExpr) {
 		done := c.emit(shortCut, 0)
 		c.emit(opPop, 0)
 		c.expression(e.Y)
-		c.land(done)
+		c.patchJumps(done)
 		return
 	}
 	c.expression(e.Y)

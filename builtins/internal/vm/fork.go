@@ -35,7 +35,7 @@ func (m *Machine) Fork() (*Fork, error) {
 	fork := NewMachine(&program, m.main, m.predeclared, m.host)
 	fork.unwind(0)
 	fork.memory.constants, fork.memory.constantIDs = slices.Clip(m.memory.constants), maps.Clone(m.memory.constantIDs)
-	// No snapshot holds what the expression reaches by name. So, as in a callback, no loop is taken to spin.
+	// No snapshot holds what the expression reaches by name. So, as in a callback, no loop is checked for a cycle.
 	fork.callbacks = 1
 	c := newCopier(m.memory.constantIDs)
 	fork.modules = nil
@@ -83,7 +83,7 @@ func (m *Machine) Fork() (*Fork, error) {
 // localsInScope lists a frame's own locals, and then those of its comprehensions that are under way.
 func (m *Machine) localsInScope(frame int) []int {
 	c := m.frames[frame].code
-	_, open := m.holdings(frame)
+	_, open := m.contents(frame)
 	var inner []int
 	ofComprehension := map[int]bool{}
 	for pc, in := range c.instructions {

@@ -25,13 +25,8 @@ func (m *Machine) Variables() []Variable {
 		l.add("", m.main.globals[slot].variable, v)
 	}
 	for i, f := range m.frames {
-		values, loops := m.holdings(i)
-		for j, local := range f.code.locals {
-			l.add(f.code.name, local, values[j])
-		}
-		for j, free := range f.code.free {
-			l.add(f.code.name, free, f.free[j])
-		}
+		values, loops := m.contents(i)
+		l.addFrame(&f, values)
 		for _, it := range loops {
 			state := starlark.Value(starlark.MakeInt64(max(it.left, it.next, -it.next)))
 			if it.items != nil {
@@ -46,6 +41,18 @@ func (m *Machine) Variables() []Variable {
 	return l.variables
 }
 
+// Definition returns where a function of a script is written, if v is one.
+func Definition(v starlark.Value) (syntax.Position, bool) {
+	f, ok := v.(*function)
+	if !ok {
+		return syntax.Position{}, false
+	}
+	if slot, named := f.code.unit.index[f.code.name]; named {
+		return f.code.unit.globals[slot].assigned, true
+	}
+	return f.code.positions[0], true
+}
+
 // TurnsLeft returns the most items that an open loop has still to come.
 func (m *Machine) TurnsLeft() (most int64) {
 	for _, it := range m.loops {
@@ -56,7 +63,16 @@ func (m *Machine) TurnsLeft() (most int64) {
 
 type lister struct {
 	variables []Variable
-	met       map[*function]bool
+	met       map[*function]bool // or nil, to list nothing that is inside a function
+}
+
+func (l *lister) addFrame(f *frame, locals []starlark.Value) {
+	for i, local := range f.code.locals {
+		l.add(f.code.name, local, locals[i])
+	}
+	for i, free := range f.code.free {
+		l.add(f.code.name, free, f.free[i])
+	}
 }
 
 func (l *lister) addUnnamed(c *code, role string, pc int, v starlark.Value) {
@@ -79,7 +95,7 @@ const maxFunctionsListed = 1000
 
 func (l *lister) addInside(v starlark.Value) {
 	f, ok := v.(*function)
-	if !ok || f.frozen || l.met[f] || len(l.met) > maxFunctionsListed {
+	if !ok || l.met == nil || f.frozen || l.met[f] || len(l.met) > maxFunctionsListed {
 		return
 	}
 	l.met[f] = true
@@ -119,7 +135,7 @@ func Magnitude(v starlark.Value) float64 {
 
 // Brief prints a value in about width bytes, however large it is.
 func Brief(v starlark.Value, width int) string {
-	s := scale{depth: maxPrintNest, weight: maxCompute - 1<<20}
+	s := treeSizer{depth: maxPrintNest, weight: maxCompute - 1<<20}
 	if !s.add(v) || s.tooDeep {
 		return "a large " + v.Type()
 	}

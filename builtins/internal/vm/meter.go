@@ -31,35 +31,35 @@ const (
 	floatCost       = 64 // of comparing a float with an integer
 	hostMethodCost  = 200
 
-	// firstLook is when a loop is first suspected of spinning.
-	firstLook = 1 << 10
+	// firstCycleCheck is when a loop is first checked for a cycle.
+	firstCycleCheck = 1 << 10
 	// pollInterval is the cost between two looks at the context.
 	pollInterval = 1 << 16
-	// lookShare is the share of its computing that looking for a spin may cost a script.
-	lookShare = 16
+	// cycleCheckShare is the share of its computing that checking for cycles may cost a script.
+	cycleCheckShare = 16
 )
 
-var errSpin = errors.New("the script computes without moving: this loop repeats for ever")
+var errCycle = errors.New("the script computes without moving: this loop repeats for ever")
 
 type meter struct {
 	spent    int64
 	nextPoll int64
 
-	nextLook    int64 // when the end of a loop next calls atLoopEnd
-	nextSuspect int64
-	suspect     []byte // a snapshot that a spinning loop would come back to
-	turns       int
-	looking     int64 // the cost of the snapshots since then
+	nextCycleCheck int64 // when the end of a loop next calls atLoopEnd
+	nextCheckpoint int64
+	checkpoint     []byte // a snapshot that a cycle would come back to
+	turns          int
+	checking       int64 // the cost of the snapshots since then
 
 	restoring int64 // the cost of the latest Restore, until a Resume takes it on
 	restored  int64
 
-	horizon, peak int64
+	peakLimit, peak int64
 }
 
 func (t *meter) reset() {
-	t.spent, t.nextPoll, t.nextLook, t.turns, t.looking, t.peak = 0, pollInterval, firstLook, 0, 0, 0
-	t.nextSuspect = firstLook
+	t.spent, t.nextPoll, t.nextCycleCheck, t.turns, t.checking, t.peak = 0, pollInterval, firstCycleCheck, 0, 0, 0
+	t.nextCheckpoint = firstCycleCheck
 	t.restored, t.restoring = t.restoring, 0
 }
 
@@ -73,14 +73,14 @@ func (t *meter) note(v starlark.Value) starlark.Value {
 		size = int64(min(math.Abs(float64(n)), math.MaxInt32))
 	}
 	size = max(size, -size)
-	if size > t.peak && size <= t.horizon {
+	if size > t.peak && size <= t.peakLimit {
 		t.peak = size
 	}
 	return v
 }
 
-// Watch makes Spent report the numbers up to horizon.
-func (m *Machine) Watch(horizon int64) { m.meter.horizon = horizon }
+// TrackPeak makes Spent report the numbers up to peakLimit.
+func (m *Machine) TrackPeak(peakLimit int64) { m.meter.peakLimit = peakLimit }
 
 // Spent returns the cost of the last Resume, and the largest number that it handled.
 func (m *Machine) Spent() (cost, peak int64) { return m.meter.spent + m.meter.restored, m.meter.peak }
@@ -122,37 +122,37 @@ func (m *Machine) allocate(items int64) error {
 	return m.withinLimits()
 }
 
-// atLoopEnd ends a loop that has come back to an earlier state without a move.
+// atLoopEnd ends a loop that has come back to an earlier state without a move, by Brent's cycle detection.
 // It saves the checker the whole limit on each input that makes a script wait.
 func (m *Machine) atLoopEnd(f *frame) error {
 	t := &m.meter
 	if err := m.withinLimits(); err != nil {
 		return err
 	}
-	if t.spent < t.nextSuspect {
-		t.nextLook = min(t.nextSuspect, t.nextPoll)
+	if t.spent < t.nextCheckpoint {
+		t.nextCycleCheck = min(t.nextCheckpoint, t.nextPoll)
 		return nil
 	}
-	allowed := t.spent / lookShare
-	if m.callbacks == 0 && !m.Importing() && t.looking <= allowed {
+	allowed := t.spent / cycleCheckShare
+	if m.callbacks == 0 && !m.Importing() && t.checking <= allowed {
 		back := f.pc
 		f.pc = int(f.code.instructions[back-1].arg)
 		snapshot, size, err := m.snapshotWithin(allowed)
 		f.pc = back
-		t.looking += size.Cost + objectCost
+		t.checking += size.Cost + objectCost
 		switch {
 		case err != nil:
-			t.looking = maxCompute
+			t.checking = maxCompute
 		case t.turns == 0:
-			t.suspect = append(t.suspect[:0], snapshot...)
-		case bytes.Equal(snapshot, t.suspect):
-			return errSpin
+			t.checkpoint = append(t.checkpoint[:0], snapshot...)
+		case bytes.Equal(snapshot, t.checkpoint):
+			return errCycle
 		}
 		t.turns++
 		return nil
 	}
-	// Looking again at every doubling keeps the snapshots a small share of the time.
-	t.nextSuspect = 2 * t.spent
-	t.turns, t.looking = 0, 0
+	// A new checkpoint at every doubling keeps the snapshots a small share of the time.
+	t.nextCheckpoint = 2 * t.spent
+	t.turns, t.checking = 0, 0
 	return nil
 }

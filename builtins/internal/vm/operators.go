@@ -125,7 +125,7 @@ func (m *Machine) attribute(x starlark.Value, name string) (starlark.Value, erro
 	if owner, ok := x.(starlark.HasAttrs); ok {
 		if v, err := owner.Attr(name); v != nil && err == nil {
 			m.spend(attributeCost(x))
-			return adopt(v), nil
+			return wrapMethod(v), nil
 		}
 	}
 	// The library words the failure, with the nearest name.

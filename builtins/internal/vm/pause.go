@@ -7,7 +7,6 @@ import (
 	"errors"
 	"slices"
 
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
@@ -78,23 +77,12 @@ func (m *Machine) pauses(f *frame) bool {
 // Scopes returns the variables of each function that is running, outermost
 // first, after the globals of the main file. What is not bound is left out.
 func (m *Machine) Scopes() [][]Variable {
-	scope := func(owner string, names []variable, value func(i int) starlark.Value) (list []Variable) {
-		for i, name := range names {
-			v := value(i)
-			if c, ok := v.(*cell); ok {
-				v = c.value
-			}
-			if v != nil {
-				list = append(list, Variable{Function: owner, Name: name.name, Value: v})
-			}
-		}
-		return list
-	}
 	scopes := [][]Variable{m.Globals()}
 	for _, f := range m.frames {
-		if c := f.code; !c.topLevel {
-			locals := scope(c.name, c.locals, func(i int) starlark.Value { return m.stack[f.base+i] })
-			scopes = append(scopes, append(locals, scope(c.name, c.free, func(i int) starlark.Value { return f.free[i] })...))
+		if !f.code.topLevel {
+			var l lister // which does not look inside functions
+			l.addFrame(&f, m.stack[f.base:])
+			scopes = append(scopes, l.variables)
 		}
 	}
 	return scopes

@@ -10,11 +10,11 @@ import (
 // A decoder reads only what its own machine's encoder wrote, so it checks nothing.
 type decoder struct {
 	*memory
-	program *Program
-	in      string
-	objects []starlark.Value
-	groups  []*group
-	cost    int64 // beyond what the size of the snapshot tells
+	program   *Program
+	in        string
+	objects   []starlark.Value
+	instances []*instance
+	cost      int64 // beyond what the size of the snapshot tells
 }
 
 // RestoreCost returns what the latest Restore took beyond the size of its snapshot.
@@ -25,7 +25,7 @@ func (m *Machine) Restore(snapshot string) {
 	m.unwind(0)
 	m.memory.epoch++
 	d := &m.memory.decoder
-	*d = decoder{memory: &m.memory, program: m.program, in: m.host.Load(snapshot), objects: d.objects[:0], groups: d.groups[:0]}
+	*d = decoder{memory: &m.memory, program: m.program, in: m.host.Load(snapshot), objects: d.objects[:0], instances: d.instances[:0]}
 	frames := d.number()
 	globals := m.module(m.main).globals
 	for slot := range globals {
@@ -59,17 +59,17 @@ func (m *Machine) Forget() error {
 	}
 	m.Restore(string(snapshot))
 	for i := range m.loops {
-		m.loops[i].forgotten = m.loops[i].blind
+		m.loops[i].unknown = m.loops[i].unread
 	}
 	return nil
 }
 
 func (d *decoder) iterator(c *code) iterator {
 	it := iterator{pc: d.number(), left: d.signed()}
-	it.blind = c.instructions[it.pc].arg == 1
+	it.unread = c.instructions[it.pc].arg == 1
 	it.container, _ = d.value().(starlark.Iterable)
 	it.items, _ = d.value().(starlark.Indexable)
-	if !it.blind && it.left > 0 && it.items == nil {
+	if !it.unread && it.left > 0 && it.items == nil {
 		it.next, it.step = d.signed(), d.signed()
 	}
 	return it
@@ -147,8 +147,8 @@ func (d *decoder) value() starlark.Value {
 		return starlark.String(d.text())
 	case tagConstant:
 		return d.constants[d.number()]
-	case tagSealed:
-		return d.sealed()
+	case tagInterned:
+		return d.interned()
 	case tagSeen:
 		return d.objects[len(d.objects)-d.number()]
 	case tagTuple:
@@ -194,7 +194,7 @@ func (d *decoder) container(tag byte) starlark.Value {
 		for range n {
 			_ = dict.SetKey(d.value(), d.value())
 		}
-		d.cost += crowdedKeyCost * crowding(dict)
+		d.cost += collisionCost * collisions(dict)
 		return dict
 	}
 	set := starlark.NewSet(n)
@@ -202,29 +202,29 @@ func (d *decoder) container(tag byte) starlark.Value {
 	for range n {
 		_ = set.Insert(d.value())
 	}
-	d.cost += crowdedKeyCost * crowding(set)
+	d.cost += collisionCost * collisions(set)
 	return set
 }
 
-func (d *decoder) sealed() starlark.Value {
-	shapeID, number, index := d.number(), d.number(), d.number()
-	if number == len(d.groups) {
-		g := d.spare(shapeID)
+func (d *decoder) interned() starlark.Value {
+	templateID, number, index := d.number(), d.number(), d.number()
+	if number == len(d.instances) {
+		g := d.unusedInstance(templateID)
 		g.snapshot = d.epoch
-		d.groups = append(d.groups, g)
+		d.instances = append(d.instances, g)
 	}
-	return d.groups[number].members[index]
+	return d.instances[number].members[index]
 }
 
-// spare returns an intact value of a shape that this restore has not used yet.
-func (d *decoder) spare(shapeID int) *group {
-	for _, g := range d.shapes[shapeID].groups {
+// unusedInstance returns an unchanged value of a template that this restore has not used yet.
+func (d *decoder) unusedInstance(templateID int) *instance {
+	for _, g := range d.templates[templateID].instances {
 		if g.snapshot != d.epoch {
 			return g
 		}
 	}
-	inner := decoder{memory: d.memory, in: d.shapes[shapeID].encoding}
+	inner := decoder{memory: d.memory, in: d.templates[templateID].encoding}
 	whole := inner.value()
-	d.cost += inner.cost + int64(len(d.shapes[shapeID].encoding)) + uncachedCost*int64(max(len(inner.objects)-cachedObjects, 0))
-	return d.seal(shapeID, whole, inner.objects)
+	d.cost += inner.cost + int64(len(d.templates[templateID].encoding)) + uncachedCost*int64(max(len(inner.objects)-cachedObjects, 0))
+	return d.intern(templateID, whole, inner.objects)
 }

@@ -59,7 +59,7 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 		case opSwap:
 			slices.Reverse(m.stack[len(m.stack)-2:])
 		case opJump:
-			if arg < f.pc && m.meter.spent > m.meter.nextLook {
+			if arg < f.pc && m.meter.spent > m.meter.nextCycleCheck {
 				err = m.atLoopEnd(f)
 			}
 			if err == nil {
@@ -75,7 +75,7 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 			switch it := &m.loops[len(m.loops)-1]; {
 			case it.left <= 0:
 				f.pc = arg
-			case it.forgotten:
+			case it.unknown:
 				it.left--
 				m.push(nil) // which unbinds the loop's variable
 			default:
@@ -121,14 +121,10 @@ func (m *Machine) execute(floor int) (starlark.Value, error) {
 
 func (m *Machine) pushVariable(v starlark.Value, scope string, name *variable) error {
 	if v == nil {
-		return unassigned(scope, name.name)
+		return fmt.Errorf("%s variable %s referenced before assignment", scope, name.name)
 	}
 	m.push(v)
 	return nil
-}
-
-func unassigned(scope, name string) error {
-	return fmt.Errorf("%s variable %s referenced before assignment", scope, name)
 }
 
 // operate executes the instructions that work on values alone.
@@ -136,7 +132,7 @@ func (m *Machine) operate(op opcode, arg int, c *code) (err error) {
 	var result starlark.Value
 	switch op {
 	case opUnary:
-		m.spend(bulk(m.stack[len(m.stack)-1]))
+		m.spend(copyCost(m.stack[len(m.stack)-1]))
 		result, err = starlark.Unary(syntax.Token(arg), m.pop())
 	case opBinary:
 		x := m.popN(2)

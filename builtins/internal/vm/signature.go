@@ -1,7 +1,7 @@
 package vm
 
-// Arguments are bound to parameters by the library: an empty twin of the
-// function, with the same parameters, returns what they were given. So every
+// Arguments are bound to parameters by the library: a binder, which is an empty
+// function with the same parameters, returns what they were given. So every
 // rule and every message is the library's own.
 
 import (
@@ -21,10 +21,10 @@ type signature struct {
 	optional []int // the parameters that have a default, in order
 	plain    bool  // no *, no ** and no keyword-only parameter
 	named    bool  // it has **
-	twin     func() (starlark.Value, error)
+	binder   func() (starlark.Value, error)
 }
 
-// useDefault is what the twin returns for a parameter that was left out.
+// useDefault is what the binder returns for a parameter that was left out.
 var useDefault = starlark.NewBuiltin("default", nil)
 
 func newSignature(f *resolve.Function) signature {
@@ -54,7 +54,7 @@ func newSignature(f *resolve.Function) signature {
 	if name == "lambda" {
 		name, text = "f", fmt.Sprintf("f = lambda %s: (%s)", strings.Join(params, ","), strings.Join(results, ""))
 	}
-	s.twin = sync.OnceValues(func() (starlark.Value, error) {
+	s.binder = sync.OnceValues(func() (starlark.Value, error) {
 		globals, err := starlark.ExecFileOptions(source.Dialect(), new(starlark.Thread), "", text, starlark.StringDict{marker: useDefault})
 		return globals[name], err
 	})
@@ -67,7 +67,7 @@ func (m *Machine) bind(locals []starlark.Value, fn *function, args starlark.Tupl
 	if missing := s.count - len(args); s.plain && len(kwargs) == 0 && 0 <= missing && missing <= len(fn.defaults) {
 		return append(append(locals, args...), fn.defaults[len(fn.defaults)-missing:]...), nil
 	}
-	twin, err := s.twin()
+	binder, err := s.binder()
 	if err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func (m *Machine) bind(locals []starlark.Value, fn *function, args starlark.Tupl
 	if err != nil {
 		return nil, err
 	}
-	result, err := starlark.Call(m.thread, twin, args, kwargs)
+	result, err := starlark.Call(m.thread, binder, args, kwargs)
 	if err != nil {
 		return nil, err
 	}

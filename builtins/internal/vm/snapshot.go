@@ -21,7 +21,7 @@ const (
 	tagFloat
 	tagString
 	tagConstant
-	tagSealed
+	tagInterned
 	tagSeen // an object met before, counted back from the latest
 	tagTuple
 	tagList
@@ -55,21 +55,21 @@ type Size struct {
 	Longest int
 	// Largest is the magnitude of its largest integer of up to 64 bits.
 	Largest int64
-	// Held is the bulk of the sealed values, which are named in a few bytes and may add up over many moves.
+	// Held is the size of the interned values, which are named in a few bytes and may add up over many moves.
 	Held int64
 }
 
 type encoder struct {
 	*memory
-	out      []byte
-	size     Size
-	maxCost  int64
-	objects  []starlark.Value // in order of first meeting
-	numbers  map[starlark.Value]int
-	groups   int
-	bulk     int64 // of the containers and tuples written so far
-	uncached int64 // a cost that takes time, but does not make the state too large
-	// A value can be sealed if writing it refers to no object before it and to nothing but data.
+	out       []byte
+	size      Size
+	maxCost   int64
+	objects   []starlark.Value // in order of first visit
+	numbers   map[starlark.Value]int
+	instances int
+	copyCost  int64 // of the containers and tuples written so far
+	uncached  int64 // a cost that takes time, but does not make the state too large
+	// A value can be interned if writing it refers to no object before it and to nothing but data.
 	earliest int
 	depth    int
 	tooLarge bool
@@ -97,12 +97,12 @@ func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
 		e.valueIf(len(m.frames) == 0 || m.frames[0].code.liveGlobal(m.frames[0].pc, slot), v)
 	}
 	for i := range m.frames {
-		values, loops := m.holdings(i)
+		values, loops := m.contents(i)
 		e.frame(&m.frames[i], values, loops)
 	}
 	e.size.Cost += int64(len(e.out)) + e.uncached
-	if m.memory.intact-e.size.Held > maxSpareBulk {
-		m.memory.dropSpares()
+	if m.memory.unchanged-e.size.Held > maxUnusedSize {
+		m.memory.releaseUnused()
 	}
 	if e.tooLarge {
 		return nil, e.size, m.fail(errTooLarge)
@@ -110,8 +110,8 @@ func (m *Machine) snapshotWithin(maxCost int64) ([]byte, Size, error) {
 	return e.out, e.size, nil
 }
 
-// holdings returns the locals and operands of frame i, and its open loops.
-func (m *Machine) holdings(i int) ([]starlark.Value, []iterator) {
+// contents returns the locals and operands of frame i, and its open loops.
+func (m *Machine) contents(i int) ([]starlark.Value, []iterator) {
 	f := &m.frames[i]
 	if i+1 == len(m.frames) {
 		return m.stack[f.base:], m.loops[f.loops:]
@@ -137,7 +137,7 @@ func (e *encoder) frame(f *frame, values []starlark.Value, loops []iterator) {
 		e.signed(it.left)
 		e.valueIf(it.container != nil, it.container)
 		// If no further item is read, only the count that is left decides the future.
-		spent := it.blind || it.left == 0
+		spent := it.unread || it.left == 0
 		e.valueIf(!spent && it.items != nil, it.items)
 		if !spent && it.items == nil {
 			e.signed(it.next)
@@ -204,16 +204,16 @@ func (e *encoder) value(v starlark.Value) {
 	case *starlark.List, *starlark.Dict, *starlark.Set:
 		e.container(v)
 	case *function:
-		if e.firstMeeting(v, &v.mark) {
+		if e.firstVisit(v, &v.mark) {
 			e.function(v)
 		}
 	case *cell:
-		if e.firstMeeting(v, &v.mark) {
+		if e.firstVisit(v, &v.mark) {
 			e.tag(tagCell)
 			e.part(v.value)
 		}
 	case *method:
-		if e.firstMeeting(v, &v.mark) {
+		if e.firstVisit(v, &v.mark) {
 			e.tag(tagMethod)
 			e.text(v.Name())
 			e.part(v.Receiver())
@@ -282,8 +282,8 @@ func (e *encoder) seen(number int) {
 	e.number(len(e.objects) - number)
 }
 
-// firstMeeting numbers an object of the machine's own, or writes a reference to it.
-func (e *encoder) firstMeeting(v starlark.Value, at *mark) bool {
+// firstVisit numbers an object of the machine's own, or writes a reference to it.
+func (e *encoder) firstVisit(v starlark.Value, at *mark) bool {
 	switch at.snapshot {
 	case frozenMark:
 		e.tag(tagConstant)
@@ -294,7 +294,7 @@ func (e *encoder) firstMeeting(v starlark.Value, at *mark) bool {
 		return false
 	}
 	*at = mark{e.epoch, len(e.objects)}
-	// It is no plain data, so nothing that holds it can be sealed.
+	// It is no plain data, so nothing that holds it can be interned.
 	e.objects, e.earliest = append(e.objects, v), -1
 	e.size.Cost += 2
 	return true
@@ -314,7 +314,7 @@ func (e *encoder) function(f *function) {
 func (e *encoder) tuple(t starlark.Tuple) {
 	if len(t) > 0 && len(e.tuples) > 0 {
 		if g := e.tuples[tupleID{&t[0], len(t)}]; g != nil {
-			e.sealed(member{g, 0})
+			e.interned(member{g, 0})
 			return
 		}
 	}
@@ -325,8 +325,8 @@ func (e *encoder) container(v starlark.Value) {
 	if e.frozen(v) {
 		return
 	}
-	if owner, sealed := e.owners[v]; sealed {
-		e.sealed(owner)
+	if owner, interned := e.owners[v]; interned {
+		e.interned(owner)
 	} else if number, met := e.numbers[v]; met {
 		e.seen(number)
 	} else if _, isList := v.(*starlark.List); isList {
@@ -338,12 +338,12 @@ func (e *encoder) container(v starlark.Value) {
 	}
 }
 
-// data writes a tuple or a container with its parts, and seals it if it can.
+// data writes a tuple or a container with its parts, and interns it if it can.
 func (e *encoder) data(tag byte, v starlark.Value) {
 	start, firstObject, outerEarliest, outerLongest := len(e.out), len(e.objects), e.earliest, e.size.Longest
 	e.earliest, e.size.Longest = firstObject, 0
-	bulkBefore := e.bulk
-	e.bulk += objectCost + bulk(v)
+	costBefore := e.copyCost
+	e.copyCost += objectCost + copyCost(v)
 	if tag != tagTuple {
 		// It is numbered before its parts, which may lead back to it. A tuple has no identity to keep.
 		e.numbers[v], e.objects = firstObject, append(e.objects, v)
@@ -357,32 +357,32 @@ func (e *encoder) data(tag byte, v starlark.Value) {
 	e.length(starlark.Len(v))
 	eachPart(v, e.part)
 	// A large value that stands alone is stored once, and its bytes give way to its number.
-	if len(e.out)-start >= sealSize && e.earliest == firstObject && !e.tooLarge {
+	if len(e.out)-start >= internSize && e.earliest == firstObject && !e.tooLarge {
 		e.size.Cost += int64(len(e.out) - start)
-		g := e.seal(e.shapeID(e.out[start:], e.size.Longest, e.bulk-bulkBefore), v, e.objects[firstObject:])
+		g := e.intern(e.templateID(e.out[start:], e.size.Longest, e.copyCost-costBefore), v, e.objects[firstObject:])
 		for _, container := range e.objects[firstObject:] {
 			delete(e.numbers, container)
 		}
 		e.out, e.objects = e.out[:start], e.objects[:firstObject]
 		if tag == tagTuple {
-			e.sealed(member{g, 0})
+			e.interned(member{g, 0})
 		} else {
-			e.sealed(e.owners[v])
+			e.interned(e.owners[v])
 		}
 	}
 	e.earliest, e.size.Longest = min(e.earliest, outerEarliest), max(e.size.Longest, outerLongest)
 }
 
-func (e *encoder) sealed(of member) {
-	g := of.group
+func (e *encoder) interned(of member) {
+	g := of.instance
 	if g.snapshot != e.epoch {
-		g.mark = mark{e.epoch, e.groups}
-		e.groups++
-		e.size.Held += e.shapes[g.shape].bulk
+		g.mark = mark{e.epoch, e.instances}
+		e.instances++
+		e.size.Held += e.templates[g.template].copyCost
 	}
-	e.earliest, e.size.Longest = -1, max(e.size.Longest, e.shapes[g.shape].longest)
-	e.tag(tagSealed)
-	e.number(g.shape)
+	e.earliest, e.size.Longest = -1, max(e.size.Longest, e.templates[g.template].longest)
+	e.tag(tagInterned)
+	e.number(g.template)
 	e.number(g.number)
 	e.number(of.index)
 }

@@ -88,8 +88,8 @@ func (b *method) CallInternal(thread *starlark.Thread, args starlark.Tuple, kwar
 	return b.Builtin.CallInternal(thread, args, kwargs)
 }
 
-// adopt wraps a bound method that has just come from the library.
-func adopt(v starlark.Value) starlark.Value {
+// wrapMethod wraps a bound method that has just come from the library.
+func wrapMethod(v starlark.Value) starlark.Value {
 	if b, ok := v.(*starlark.Builtin); ok && b.Receiver() != nil {
 		return &method{Builtin: b, name: b.Name()}
 	}
@@ -115,8 +115,8 @@ type iterator struct {
 	// A range is just these two. Any other loop reads items from the back.
 	next, step int64
 	items      starlark.Indexable
-	blind      bool // nothing reads the items
-	forgotten  bool // and they are no longer known
+	unread     bool // nothing reads the items
+	unknown    bool // and they are no longer known
 	pc         int  // of its opLoop
 	// The library forbids changes to a container for as long as lock is not Done.
 	container starlark.Iterable
@@ -132,7 +132,7 @@ func (it *iterator) advance() starlark.Value {
 	return starlark.MakeInt64(it.next - it.step)
 }
 
-func (m *Machine) openLoop(v starlark.Value, pc int, blind bool) error {
+func (m *Machine) openLoop(v starlark.Value, pc int, unread bool) error {
 	iterable, ok := v.(starlark.Iterable)
 	if n, isInt := v.(starlark.Int); isInt {
 		return fmt.Errorf("int value is not iterable; to repeat so many times, write range(%s)", Brief(n, 20))
@@ -140,7 +140,7 @@ func (m *Machine) openLoop(v starlark.Value, pc int, blind bool) error {
 	if !ok {
 		return fmt.Errorf("%s value is not iterable", v.Type())
 	}
-	it := iterator{pc: pc, blind: blind}
+	it := iterator{pc: pc, unread: unread}
 	it.items, ok = v.(starlark.Indexable)
 	if !ok {
 		items, err := m.collect(nil, iterable)

@@ -26,7 +26,7 @@ func (m *Machine) callLibrary(callee starlark.Value, args starlark.Tuple, kwargs
 	if err != nil {
 		return nil, err
 	}
-	return adopt(result), m.withinLimits()
+	return wrapMethod(result), m.withinLimits()
 }
 
 // argument returns where an argument is, whether it is given by position or by name, or nil.
@@ -75,7 +75,7 @@ func (m *Machine) beforeBuiltin(name string, args starlark.Tuple, kwargs []starl
 		if _, isInt := x.(starlark.Int); !isInt {
 			m.spend(objectCost)
 		}
-		return m.pay(bulk(x) + n + n*n/2048)
+		return m.pay(copyCost(x) + n + n*n/2048)
 	case "range":
 		return checkRange(args)
 	case "dict", "set":
@@ -141,7 +141,7 @@ func checkRange(args starlark.Tuple) error {
 // called out of the machine's sight, so it is replaced by one that pays as it goes.
 func (m *Machine) beforeOrdering(items starlark.Value, key *starlark.Value, times int64) error {
 	compared := func(v starlark.Value) error {
-		weight, err := m.weigh(v, starlark.CompareLimit)
+		weight, err := m.payForTree(v, starlark.CompareLimit)
 		if err != nil {
 			return err
 		}
@@ -234,16 +234,16 @@ func (m *Machine) beforeListMethod(list *starlark.List, name string, args starla
 
 func (m *Machine) beforeTableMethod(table starlark.Value, name string, args starlark.Tuple, kwargs []starlark.Tuple) error {
 	// These go through the whole array, however few keys are left in it.
-	sweep := bucketSize * int64(bucketsOf(table).Len())
+	wholeArray := bucketSize * int64(bucketsOf(table).Len())
 	first := valueAt(argument(args, nil, 0, ""))
 	_, isDict := table.(*starlark.Dict)
 	switch {
 	case name == "clear":
-		return m.pay(sweep)
+		return m.pay(wholeArray)
 	case name == "popitem", name == "pop" && !isDict:
 		return m.beforeKey(table, keyOfPair(table))
 	case name == "items", name == "keys", name == "values":
-		return m.pay(bulk(table))
+		return m.pay(copyCost(table))
 	case name == "update":
 		return m.beforeMerging(table, isDict, append(slices.Clone(args), keysOf(kwargs))...)
 	case name == "issuperset":
@@ -257,7 +257,7 @@ func (m *Machine) beforeTableMethod(table starlark.Value, name string, args star
 			return !found, nil
 		})
 	case name == "issubset":
-		m.spend(sweep)
+		m.spend(wholeArray)
 		return m.beforeMerging(table, false, first)
 	case name == "union", name == "intersection", strings.HasSuffix(name, "difference"):
 		m.spend(tableCost)
@@ -306,10 +306,10 @@ func (m *Machine) beforeStringMethod(text starlark.String, name string, args sta
 		// Each character may be sought among all those given.
 		return m.pay(length(first)/4 + length(text)*(1+min(length(first), maxItems)/32))
 	case "startswith", "endswith":
-		_, err := m.weigh(first, 1)
+		_, err := m.payForTree(first, 1)
 		return err
 	case "elems", "elem_ords", "removeprefix", "removesuffix":
-		return m.pay(bulk(text))
+		return m.pay(copyCost(text))
 	case "capitalize", "lower", "title", "upper", "islower", "isupper", "istitle":
 		return m.pay(2 * length(text))
 	}

@@ -34,8 +34,8 @@ func words(n starlark.Int) int64 {
 	return int64(len(n.BigInt().Bits()))
 }
 
-// bulk is the cost of copying v, but not its parts.
-func bulk(v starlark.Value) int64 {
+// copyCost is the cost of copying v, but not its parts.
+func copyCost(v starlark.Value) int64 {
 	switch v := v.(type) {
 	case starlark.Int:
 		return 2 * (words(v) - 1)
@@ -49,10 +49,10 @@ func bulk(v starlark.Value) int64 {
 	return 0
 }
 
-// weigh pays for a walk through v as a tree, down to a depth, and returns about
+// payForTree pays for a walk through v as a tree, down to a depth, and returns about
 // how long v prints. Shared parts count each time, as the library meets them.
-func (m *Machine) weigh(v starlark.Value, depth int) (int64, error) {
-	s := scale{depth: depth}
+func (m *Machine) payForTree(v starlark.Value, depth int) (int64, error) {
+	s := treeSizer{depth: depth}
 	s.add(v)
 	if s.tooDeep && depth == maxPrintNest || s.weight > maxCompute {
 		return 0, errTooLarge
@@ -63,7 +63,7 @@ func (m *Machine) weigh(v starlark.Value, depth int) (int64, error) {
 	return s.weight, m.pay(s.weight)
 }
 
-type scale struct {
+type treeSizer struct {
 	depth   int
 	weight  int64
 	tooDeep bool
@@ -71,12 +71,12 @@ type scale struct {
 	path    []starlark.Value
 }
 
-func (s *scale) add(v starlark.Value) bool {
+func (s *treeSizer) add(v starlark.Value) bool {
 	s.weight += 2
 	switch v := v.(type) {
 	case starlark.Int:
 		n := words(v)
-		s.weight += n*(1+n/64) + bulk(v)
+		s.weight += n*(1+n/64) + copyCost(v)
 	case starlark.Float:
 		s.weight += floatCost / 8
 	case *function:
@@ -105,7 +105,7 @@ func (s *scale) add(v starlark.Value) bool {
 		s.path = s.path[:len(s.path)-1]
 		// Comparing two tables searches one for each key of the other.
 		if isTable(v) && s.depth == starlark.CompareLimit && s.weight <= maxCompute {
-			s.weight += min(crowding(v), maxCompute)*((s.weight-before)/max(length(v), 1)) + 2*length(v)
+			s.weight += min(collisions(v), maxCompute)*((s.weight-before)/max(length(v), 1)) + 2*length(v)
 			s.weight += bucketSize * int64(bucketsOf(v).Len())
 			s.deepKey = s.deepKey || s.tooDeep && hasDeepKey(v)
 		}
@@ -152,9 +152,9 @@ func (m *Machine) beforeBinary(op syntax.Token, x, y starlark.Value) error {
 		m.spend(tableCost)
 		return m.beforeMerging(x, false, x, y)
 	case op == syntax.SLASH:
-		m.spend(itemCost + bulk(x) + bulk(y))
+		m.spend(itemCost + copyCost(x) + copyCost(y))
 	default:
-		m.spend(bulk(x) + bulk(y))
+		m.spend(copyCost(x) + copyCost(y))
 	}
 	return m.withinLimits()
 }
@@ -201,19 +201,19 @@ func (m *Machine) beforeSearch(container, item starlark.Value) error {
 	case *starlark.Dict, *starlark.Set:
 		return m.beforeKey(container, item)
 	}
-	return m.pay(bulk(item))
+	return m.pay(copyCost(item))
 }
 
 func (m *Machine) beforeSearchOfAll(items, item starlark.Value) error {
 	const light = 16
-	weight, err := m.weigh(item, starlark.CompareLimit)
+	weight, err := m.payForTree(item, starlark.CompareLimit)
 	if err != nil {
 		return err
 	}
 	m.spend(min(weight, light) * length(items))
 	// No comparison takes longer than either side is heavy.
 	if _, isFloat := item.(starlark.Float); weight > light || isFloat {
-		_, err = m.weigh(items, starlark.CompareLimit)
+		_, err = m.payForTree(items, starlark.CompareLimit)
 		return err
 	}
 	return m.withinLimits()
@@ -228,7 +228,7 @@ func (m *Machine) beforeComparing(x, y starlark.Value) error {
 	case xIsInt && yIsInt:
 		m.spend(2 * (words(a) + words(b) - 2))
 	case xIsInt && yIsFloat, xIsFloat && yIsInt: // the library makes fractions of both
-		m.spend(floatCost + bulk(x) + bulk(y))
+		m.spend(floatCost + copyCost(x) + copyCost(y))
 	case x.Type() == y.Type():
 		if isContainer(x) {
 			m.spend(itemCost)
@@ -236,7 +236,7 @@ func (m *Machine) beforeComparing(x, y starlark.Value) error {
 		if length(y) < length(x) {
 			x = y
 		}
-		_, err := m.weigh(x, starlark.CompareLimit)
+		_, err := m.payForTree(x, starlark.CompareLimit)
 		return err
 	}
 	return m.withinLimits()
@@ -244,7 +244,7 @@ func (m *Machine) beforeComparing(x, y starlark.Value) error {
 
 // beforePrinting pays for printing some values so many times.
 func (m *Machine) beforePrinting(values starlark.Tuple, times int64) error {
-	weight, err := m.weigh(values, maxPrintNest)
+	weight, err := m.payForTree(values, maxPrintNest)
 	if err != nil {
 		return err
 	}
@@ -260,7 +260,7 @@ func (m *Machine) beforeFormat(format starlark.Value, marker string, values star
 		g, _ := starlark.AsFloat(values[0])
 		_, high := math.Frexp(f)
 		_, low := math.Frexp(g)
-		return m.pay(bulk(format) + bulk(values[0]) + 2*int64(max(high-low, 0)))
+		return m.pay(copyCost(format) + copyCost(values[0]) + 2*int64(max(high-low, 0)))
 	}
 	m.spend(length(text))
 	// A field that names no value takes the next, so it prints none again.

@@ -61,7 +61,7 @@ func (m *Machine) slice(operands starlark.Tuple) (starlark.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	m.spend(bulk(result))
+	m.spend(copyCost(result))
 	if !isRange {
 		return result, nil
 	}

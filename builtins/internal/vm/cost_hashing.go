@@ -1,7 +1,7 @@
 package vm
 
 // The library's hash of a number keeps only its low 32 bits, and that of a float
-// only its whole part. So ordinary keys can crowd into one bucket of a dict or a
+// only its whole part. So ordinary keys can collide in one bucket of a dict or a
 // set, where each search reads them all. This file prices that.
 
 import (
@@ -19,8 +19,8 @@ const (
 	freeKeys    = freeBuckets * bucketSize
 	// lightKey is the weight up to which comparing a key with freeKeys others is in the price of any search.
 	lightKey = 32
-	// crowdedKeyCost is the price of passing a key of unknown weight.
-	crowdedKeyCost = 6
+	// collisionCost is the price of passing a key of unknown weight.
+	collisionCost = 6
 )
 
 // The library does not tell how its tables are filled, so their fields are read
@@ -83,7 +83,7 @@ func (m *Machine) beforeKey(table, key starlark.Value) error {
 	}
 	if !isInt || words(n) > 1 {
 		var err error
-		weight, err = m.weigh(key, maxPrintNest)
+		weight, err = m.payForTree(key, maxPrintNest)
 		if err != nil {
 			return err
 		}
@@ -94,7 +94,7 @@ func (m *Machine) beforeKey(table, key starlark.Value) error {
 
 // beforeMerging pays for an operation that may put the keys of some iterables
 // into one table, and search for them in another, which may be nil. Only
-// putting them into a table shows how they crowd, so it does that, with the meter on.
+// putting them into a table shows how they collide, so it does that, with the meter on.
 func (m *Machine) beforeMerging(searched starlark.Value, pairs bool, sources ...starlark.Value) error {
 	var total int64
 	for _, source := range sources {
@@ -138,9 +138,9 @@ func keyOfPair(pair starlark.Value) starlark.Value {
 	return pair
 }
 
-// crowding counts the comparisons, beyond the usual, that it takes to search a
+// collisions counts the comparisons, beyond the usual, that it takes to search a
 // table for each of its own keys. The table is taken to be as small as it can be.
-func crowding(table starlark.Value) (comparisons int64) {
+func collisions(table starlark.Value) (comparisons int64) {
 	n := starlark.Len(table)
 	if n <= freeKeys {
 		return 0
