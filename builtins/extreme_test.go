@@ -106,7 +106,7 @@ func endsInOrder(t *testing.T, r *rand.Rand) {
 
 func TestExtremeArguments(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
-	for range 4000 {
+	for range rounds(4000) {
 		endsInOrder(t, r)
 	}
 }
@@ -184,6 +184,9 @@ func TestLimitsOfTheLibraryGiveNoWrongAnswer(t *testing.T) {
 
 // A snapshot names a large value in a few bytes, so its size alone would let these fill gigabytes.
 func TestValuesThatAddUpSpendTheStateBudget(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it fills the state budget twice")
+	}
 	for item, mostStates := range map[string]int{"[None] * 9000000": 3, "[[] for _ in range(300000)]": 6} {
 		script, err := builtins.Compile(builtins.Source{Name: "test.star", Text: "kept = []\nwhile True:\n    kept.append(" + item + ")\n    take(N)"}, nil)
 		if err != nil {

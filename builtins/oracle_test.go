@@ -157,9 +157,17 @@ func TestLanguageAgreesWithPlainInterpreter(t *testing.T) {
 	}
 }
 
+// rounds is how often a seeded test repeats.
+func rounds(all int) int {
+	if testing.Short() {
+		return all / 20
+	}
+	return all
+}
+
 func TestGeneratedProgramsAgreeWithPlainInterpreter(t *testing.T) {
 	w, entries := placed(t, wedge.Walled, "-2,1", "1,1"), 0
-	const programs = 300
+	programs := rounds(300)
 	for seed := range uint64(programs) {
 		entries += len(agree(t, builtins.Source{Name: "test.star", Text: generate(rand.New(rand.NewPCG(seed, 0)))}, w, 150, oracleStarts...))
 	}

@@ -17,7 +17,7 @@ import (
 type answer struct{ output, next string }
 
 // loadAsAALpy reads DOT as AALpy's loader does: the start is at the edge out of __start0, a label
-// loses its spaces and is split at its one slash, and an input is a word that every state must have.
+// keeps any spaces and is split at its one slash, and an input is a word that every state must have.
 func loadAsAALpy(t *testing.T, dot []byte) (start string, table map[string]map[string]answer) {
 	table = map[string]map[string]answer{}
 	for _, node := range regexp.MustCompile(`(?m)^(s\w+) \[label=`).FindAllSubmatch(dot, -1) {
@@ -28,7 +28,7 @@ func loadAsAALpy(t *testing.T, dot []byte) (start string, table map[string]map[s
 			start = edge[2]
 			continue
 		}
-		halves := strings.Split(strings.ReplaceAll(edge[3], " ", ""), "/")
+		halves := strings.Split(edge[3], "/")
 		_, doubled := table[edge[1]][halves[0]]
 		if len(halves) != 2 || doubled {
 			t.Fatalf("AALpy cannot take %s", edge[0])

@@ -132,7 +132,7 @@ func meaning(content string) string {
 }
 
 func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
-	graphs, overlaps := make([]string, 300), 0
+	graphs, overlaps := make([]string, rounds(300)), 0
 	for seed := range graphs {
 		graphs[seed] = dotWriter{rand.New(rand.NewPCG(uint64(seed), 0)), seed%3 == 0}.graph()
 	}
@@ -154,7 +154,7 @@ func TestDOTIsReadAsGraphvizReadsIt(t *testing.T) {
 func TestExportsComeBackFromGraphviz(t *testing.T) {
 	var graphs []string
 	var want []*automaton.Mealy
-	for seed := range uint64(10) {
+	for seed := range rounds(10) {
 		m := enginetest.RandomAutomaton(rand.New(rand.NewPCG(seed, 0)), 4, 2).Minimal()
 		for _, data := range [][]byte{m.DOT(), m.AALpy(), m.Paper().DOT()} {
 			graphs, want = append(graphs, string(data)), append(want, read(t, string(data), 2, m.Alphabet).Minimal())

@@ -12,7 +12,7 @@ import (
 
 func TestAMealyGoesThroughEncodingJSON(t *testing.T) {
 	type holder struct{ Automaton *automaton.Mealy }
-	for seed := range uint64(50) {
+	for seed := range rounds(50) {
 		m := enginetest.RandomAutomaton(rand.New(rand.NewPCG(seed, 0)), 4, 2).Minimal()
 		data, err := json.MarshalIndent(holder{m}, "", "\t")
 		if err != nil {

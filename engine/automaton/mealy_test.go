@@ -41,7 +41,7 @@ func alike(a, b *automaton.Mealy, from [2]automaton.State) bool {
 }
 
 func TestMinimal(t *testing.T) {
-	for seed := range uint64(400) {
+	for seed := range rounds(400) {
 		m := redundant(rand.New(rand.NewPCG(seed, 0)))
 		minimal := m.Minimal()
 		if !alike(m, minimal, [2]automaton.State{}) {
@@ -61,7 +61,7 @@ func TestMinimal(t *testing.T) {
 }
 
 func TestJSONHasOneTransitionForEachInput(t *testing.T) {
-	for seed := range uint64(50) {
+	for seed := range rounds(50) {
 		m := enginetest.RandomAutomaton(rand.New(rand.NewPCG(seed, 0)), 4, 2).Minimal()
 		var exported struct {
 			Format, Pebbles, States, Start int

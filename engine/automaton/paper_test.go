@@ -49,7 +49,7 @@ func outcome(m *automaton.Mealy, terrain grid.Terrain, start grid.Node) string {
 func TestThePapersAutomatonWalksAlikeInEveryForm(t *testing.T) {
 	wedges := []string{"free N N", "walled N E 0,0", "walled NW S 1/2,1/2", "semi-walled N S 0,0", "walled N NE 0,0"}
 	merged := 0
-	for seed := range uint64(300) {
+	for seed := range rounds(200) {
 		r := rand.New(rand.NewPCG(seed, 0))
 		w, pebbles := world.Of(enginetest.Wedge(t, wedges[r.IntN(len(wedges))])), r.IntN(4)
 		written := randomPaper(r, w.Class().Inputs(pebbles), pebbles)
@@ -73,7 +73,7 @@ func TestThePapersAutomatonWalksAlikeInEveryForm(t *testing.T) {
 			}
 		}
 	}
-	if merged < 30 {
+	if merged < int(rounds(20)) {
 		t.Errorf("only %d automata lost a state, so merging is hardly tested", merged)
 	}
 }

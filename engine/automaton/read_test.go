@@ -2,6 +2,7 @@ package automaton_test
 
 import (
 	"bytes"
+	"compress/gzip"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -44,6 +45,14 @@ func released(t testing.TB, name string) string {
 	return string(data)
 }
 
+// rounds is how often a seeded test repeats.
+func rounds(all uint64) uint64 {
+	if testing.Short() {
+		return all / 10
+	}
+	return all
+}
+
 // traceOf walks for at most 10,000 steps.
 func traceOf(m automaton.Machine, config walk.Config) string {
 	var trace strings.Builder
@@ -79,6 +88,18 @@ func TestReleasedFilesOpenWhole(t *testing.T) {
 				t.Errorf("%s%s is written back as\n%s", c.name, ending, m.JSON())
 			}
 		}
+	}
+}
+
+func TestTheReleasesAALpyFileOpensWhole(t *testing.T) {
+	alphabet := world.Of(enginetest.Wedge(t, releases[1].wedge)).Class().Inputs(1)
+	zipped, err := gzip.NewReader(strings.NewReader(released(t, "large-walled.aalpy.gz")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	content, err := io.ReadAll(zipped)
+	if got := read(t, string(content), 1, alphabet).JSON(); err != nil || string(got) != released(t, "large-walled.json") {
+		t.Errorf("it is written back as\n%s%v", got, err)
 	}
 }
 
@@ -248,7 +269,7 @@ func TestACutOrDamagedFileNeverPanics(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for _, name := range []string{"expand-triangle.json", "expand-triangle.dot"} {
 		whole := strings.TrimSpace(released(t, name))
-		for cut := 0; cut < len(whole); cut += 3 {
+		for cut := 0; cut < len(whole); cut += 30 / int(rounds(10)) {
 			_, err := automaton.Read(name, strings.NewReader(whole[:cut]))
 			if err == nil {
 				t.Fatalf("%s reads though it is cut at %d", name, cut)
@@ -301,7 +322,7 @@ func TestAnEndlessFileIsRefusedInLittleMemory(t *testing.T) {
 }
 
 func TestEveryFormReadsBack(t *testing.T) {
-	for seed := range uint64(30) {
+	for seed := range rounds(30) {
 		m := enginetest.RandomAutomaton(rand.New(rand.NewPCG(seed, 0)), 4, 2).Minimal()
 		for _, data := range [][]byte{m.JSON(), m.DOT(), m.AALpy()} {
 			if !reflect.DeepEqual(read(t, string(data), 2, m.Alphabet).Minimal(), m) {

@@ -98,54 +98,60 @@ func (p *Automaton) Unfold() (*mealy.Automaton, []mealy.State, error) {
 	if p.Pebbles < 0 || p.Pebbles > MaxPebbles {
 		return nil, nil, fmt.Errorf("the pebbles must number from 0 to %d, not %d", MaxPebbles, p.Pebbles)
 	}
-	pairs, number := p.pairs()
 	m := &mealy.Automaton{Pebbles: p.Pebbles, Alphabet: p.Alphabet, Edges: make([][]mealy.Edge, 0, len(p.Rules))}
-	origins := make([]mealy.State, 0, len(p.Rules))
+	n := p.numbering()
 	var edges []mealy.Edge
-	for i, work := 0, 0; i < len(*pairs); i++ {
-		from := (*pairs)[i]
+	for i, work := 0, 0; i < len(n.states); i++ {
+		from := pair{n.states[i], n.carried[i]}
 		work += len(p.Rules[from.state])
-		if len(*pairs) > MaxStates || work > MaxRules {
+		if len(n.states) > MaxStates || work > MaxRules {
 			return nil, nil, fmt.Errorf("with a count of %d pebbles in its state, the automaton is past the limit of %d states and %d transitions",
 				p.Pebbles, MaxStates, MaxRules)
 		}
 		edges = edges[:0]
 		for _, r := range p.Rules[from.state] {
 			if r.On&p.Alphabet != 0 && r.applies(from.carried) {
-				edges = join(edges, mealy.Edge{On: r.On & p.Alphabet, Move: r.Move, To: number(from.after(r.Edge))})
+				edges = join(edges, mealy.Edge{On: r.On & p.Alphabet, Move: r.Move, To: n.of(from.after(r.Edge))})
 			}
 		}
-		m.Edges, origins = append(m.Edges, append([]mealy.Edge(nil), edges...)), append(origins, from.state)
+		m.Edges = append(m.Edges, append([]mealy.Edge(nil), edges...))
 	}
-	return m, origins, nil
+	return m, n.states, nil
 }
 
-// pairs returns the states of the unfolded automaton, and a function that finds one, adding it if it is new.
-func (p *Automaton) pairs() (*[]pair, func(pair) mealy.State) {
-	pairs := []pair{{p.Start, int32(p.Pebbles)}}
-	if !p.TestsCarried() {
-		trade := func(at pair) mealy.State {
-			if at.state == p.Start || at.state == mealy.Start {
-				return p.Start - at.state
-			}
-			return at.state
-		}
-		for s := 1; s < len(p.Rules); s++ {
-			pairs = append(pairs, pair{state: trade(pair{state: mealy.State(s)})})
-		}
-		return &pairs, trade
+// A numbering lists the pairs that are the states of an unfolded automaton.
+type numbering struct {
+	states  []mealy.State
+	carried []int32
+	numbers map[pair]mealy.State // or nil, if the number carried plays no part
+}
+
+func (p *Automaton) numbering() *numbering {
+	if p.TestsCarried() {
+		start := pair{p.Start, int32(p.Pebbles)}
+		return &numbering{[]mealy.State{start.state}, []int32{start.carried}, map[pair]mealy.State{start: mealy.Start}}
 	}
-	numbers := map[pair]mealy.State{pairs[0]: mealy.Start}
-	return &pairs, func(at pair) mealy.State {
-		// A count out of range follows only an illegal move, which ends the walk.
-		at.carried = min(max(at.carried, 0), int32(p.Pebbles))
-		number, known := numbers[at]
-		if !known {
-			number = mealy.State(len(pairs))
-			numbers[at], pairs = number, append(pairs, at)
-		}
-		return number
+	n := &numbering{states: make([]mealy.State, len(p.Rules)), carried: make([]int32, len(p.Rules))}
+	for s := range n.states {
+		n.states[s] = mealy.State(s)
 	}
+	n.states[mealy.Start], n.states[p.Start] = p.Start, mealy.Start
+	return n
+}
+
+// of returns the number of a pair, which it adds if it is new.
+func (n *numbering) of(at pair) mealy.State {
+	if n.numbers == nil {
+		return n.states[at.state] // a trade is its own inverse
+	}
+	// A count out of range follows only an illegal move, which ends the walk. The start carries all.
+	at.carried = min(max(at.carried, 0), n.carried[mealy.Start])
+	number, known := n.numbers[at]
+	if !known {
+		number = mealy.State(len(n.states))
+		n.numbers[at], n.states, n.carried = number, append(n.states, at.state), append(n.carried, at.carried)
+	}
+	return number
 }
 
 // join adds e to the edges of a state, as part of one that does the same if there is one.

@@ -12,14 +12,19 @@ import (
 	"wedgelab/scripts"
 )
 
-const lemmaCases = "40"
+func lemmaCases() string {
+	if testing.Short() {
+		return "3"
+	}
+	return "40"
+}
 
 func TestLemmas(t *testing.T) {
 	src, err := builtins.Open("@lemmas")
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases))
+	r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases()))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -55,6 +60,9 @@ var slips = map[string]struct{ script, right, wrong string }{
 var builtInLoad = regexp.MustCompile(`load\("@([\w-]+)"`)
 
 func TestEachLemmaNoticesASlip(t *testing.T) {
+	if testing.Short() {
+		t.Skip("a slip may take many cases to show")
+	}
 	lemmas, _ := scripts.Find("lemmas")
 	for _, name := range request(t, builtins.Source{Name: "@lemmas", Text: lemmas.Text}).Suite.Tests() {
 		slip, dir := slips[name], t.TempDir()
@@ -72,7 +80,7 @@ func TestEachLemmaNoticesASlip(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases, "--only", name))
+		r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases(), "--only", name))
 		if err != nil || r.Tests[0].Counterexample == nil {
 			t.Errorf("%s does not notice the slip %+v (%v)", name, slip, err)
 		}

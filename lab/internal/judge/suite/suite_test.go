@@ -133,6 +133,9 @@ func TestEachFailureIsShrunkAndReproduces(t *testing.T) {
 		{`assume(port_free(S), "no way down")`, "--no-skip", Declined, "0,0", "no way down"},
 		{`if param("n") > 1: fail()`, "--set n=2", Failed, "0,0", "fail() is called"},
 	} {
+		if testing.Short() && c.reason == Incomplete && c.flags == "" {
+			continue // it spends the whole step budget
+		}
 		text := "def test_it(t):\n    " + c.body + "\n"
 		example := tested(t, text, append(strings.Fields(c.flags), quarter...)...).Tests[0].Counterexample
 		if example == nil || example.Reason != c.reason || example.Args[9] != c.start || !strings.Contains(example.Message, c.says) {
