@@ -59,7 +59,7 @@ func path(field *string, placeholder, usage string) value {
 
 var (
 	compassPoints = []string{"N", "NE", "E", "SE", "S", "SW", "W", "NW"}
-	formats       = []string{"json", "dot", "aalpy"}
+	formats       = []string{"json", "dot", "aalpy", "star"}
 	colorModes    = []string{"auto", "always", "never"}
 	sizes         = []string{"small", "large"}
 )
@@ -79,7 +79,7 @@ func (o *Options) values() map[string]value {
 		"set":           {"NAME=VALUE", "give param(NAME) the value of a Starlark expression; may be repeated", nil, o.setParam},
 		"trace":         path(&o.Trace, "FILE", "write the walk to a file, one port letter a step"),
 		"picture":       {"FILE", "draw to a .pdf, .tex, .svg, .png, .gif or .html file; may be repeated", nil, o.addPicture},
-		"format":        oneOf(&o.Format, "json (default), dot to look at, or aalpy for AALpy to step", formats...),
+		"format":        oneOf(&o.Format, "json (default), dot to look at, aalpy for AALpy to step, or star for a script", formats...),
 		"color":         oneOf(&o.Color, "auto (default), always or never", colorModes...),
 		"size":          oneOf(&o.Size, "only small or only large wedges", sizes...),
 		"cases":         {"N", "how many cases to try", nil, optional(&o.Cases, whole[int](1, maxCases))},
@@ -116,6 +116,7 @@ func (o *Options) toggles() map[string]toggle {
 		"watch":      {&o.Watch, "do it again whenever the script, or a file that it loads, is saved"},
 		"shrink":     {&o.Shrink, "look for a smaller automaton that still explores, starting from the script's"},
 		"dump":       {&o.Dump, "write the certificate as text to read"},
+		"carried":    {&o.Carried, "write an automaton that may test the number carried, as the paper's does, and so has fewer states"},
 		"json":       {&o.JSON, "write one JSON object to standard output, and nothing else there"},
 	}
 }
@@ -132,7 +133,7 @@ var flagsOf = map[string]string{
 	"verify": "effort dump verbose json",
 	"search": "kind h1 h2 origin start pebbles states out certificate shard effort shrink vary set max-states radius verbose json",
 	"merge":  "csv out certificate verbose json",
-	"export": wedgeFlags + "pebbles obstacles max-states set format json",
+	"export": wedgeFlags + "pebbles obstacles max-states set format carried json",
 	"wedge":  wedgeFlags + "radius picture json",
 	"show":   wedgeFlags + "json",
 }

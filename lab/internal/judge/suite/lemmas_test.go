@@ -12,19 +12,21 @@ import (
 	"wedgelab/scripts"
 )
 
-func lemmaCases() string {
-	if testing.Short() {
-		return "3"
-	}
-	return "40"
-}
+const lemmaCases = "40"
+
+// shortLemma is the one that a short run tries.
+const shortLemma = "test_go_to_origin"
 
 func TestLemmas(t *testing.T) {
 	src, err := builtins.Open("@lemmas")
 	if err != nil {
 		t.Fatal(err)
 	}
-	r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases()))
+	lemmas := request(t, src, "--cases", lemmaCases)
+	if testing.Short() {
+		lemmas.Only = shortLemma
+	}
+	r, err := Run(context.Background(), lemmas)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -60,11 +62,11 @@ var slips = map[string]struct{ script, right, wrong string }{
 var builtInLoad = regexp.MustCompile(`load\("@([\w-]+)"`)
 
 func TestEachLemmaNoticesASlip(t *testing.T) {
-	if testing.Short() {
-		t.Skip("a slip may take many cases to show")
-	}
 	lemmas, _ := scripts.Find("lemmas")
 	for _, name := range request(t, builtins.Source{Name: "@lemmas", Text: lemmas.Text}).Suite.Tests() {
+		if testing.Short() && name != shortLemma {
+			continue
+		}
 		slip, dir := slips[name], t.TempDir()
 		for _, script := range scripts.All() {
 			text := builtInLoad.ReplaceAllString(script.Text, `load("$1.star"`)
@@ -80,7 +82,7 @@ func TestEachLemmaNoticesASlip(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases(), "--only", name))
+		r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases, "--only", name))
 		if err != nil || r.Tests[0].Counterexample == nil {
 			t.Errorf("%s does not notice the slip %+v (%v)", name, slip, err)
 		}
