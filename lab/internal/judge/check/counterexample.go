@@ -8,22 +8,18 @@ import (
 	"wedgelab/engine/patch"
 	"wedgelab/engine/walk"
 	"wedgelab/lab/internal/judge/trial"
+	"wedgelab/lab/internal/load"
 )
 
-// reproduce makes the failing run again as the run command would, with a budget that a flag can name.
+// reproduce makes the failing run again as the run command would.
 func (s *shrinker) reproduce() error {
-	c := s.best.script.Case
-	c.Steps, c.Work = new(stepsToReproduce(s.best.script)), 0
-	a, err := s.best.patient()
-	if s.best.failure.reason == GrowsWithDistance {
-		settings := s.settings()
-		settings.Strict = true
-		a, err = s.Script.Build(s.ctx, c.World.Class(), settings)
-	}
+	settings := s.settings()
+	settings.Strict = settings.Strict || s.best.failure.reason == GrowsWithDistance
+	a, err := s.Script.Build(s.ctx, s.best.script.Case.World.Class(), settings)
 	if err != nil {
 		return err
 	}
-	r, err := c.Run(s.ctx, a, trial.Hooks{})
+	r, err := rerun(s.ctx, a, s.best.script)
 	if err != nil {
 		return err
 	}
@@ -32,6 +28,13 @@ func (s *shrinker) reproduce() error {
 	}
 	s.best.script = r
 	return nil
+}
+
+// rerun makes a run again, with a budget that a flag can name.
+func rerun(ctx context.Context, a *load.Automaton, r *trial.Run) (*trial.Run, error) {
+	c := r.Case
+	c.Steps, c.Work = new(stepsToReproduce(r)), 0
+	return c.Run(ctx, a, trial.Hooks{})
 }
 
 // stepsToReproduce returns a step budget under which a run ends as it did.

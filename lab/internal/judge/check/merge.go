@@ -6,7 +6,7 @@ package check
 // counts the shards' entries in that order, and stops where one machine would.
 
 import (
-	"container/heap"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -145,71 +145,39 @@ func checkNoneMissing(places map[int]string, shards int) error {
 
 // recount adds the entries of the shards as sweep would, and returns the part that has the first failure.
 func (t *tally) recount(ctx context.Context, parts []Part) (failed *Part, err error) {
-	var waiting logHeap
+	type log struct {
+		part *Part
+		next func() (*entry, error)
+		head *entry
+	}
+	waiting := map[int]log{} // by the number of its head
+	advance := func(l log) (err error) {
+		if l.head, err = l.next(); err == nil {
+			waiting[l.head.Number] = l
+		} else if !errors.Is(err, io.EOF) {
+			return l.part.damaged(err)
+		}
+		return nil
+	}
 	for i := range parts {
 		next, err := readEntries(parts[i].Shard.Entries)
 		if err != nil {
 			return nil, parts[i].damaged(err)
-		}
-		err = waiting.pushNext(&logReader{part: &parts[i], next: next})
-		if err != nil {
+		} else if err = advance(log{part: &parts[i], next: next}); err != nil {
 			return nil, err
 		}
 	}
-	var spent int64
 	// A shard lacks a case only if it had spent all that is left after a failure.
-	for number := 0; len(waiting) > 0 && waiting[0].head.Number == number && ctx.Err() == nil; number++ {
-		log := heap.Pop(&waiting).(*logReader)
-		if failed != nil {
-			spent += log.head.Work
+	for number := 0; waiting[number].part != nil && err == nil && ctx.Err() == nil; number++ {
+		l := waiting[number]
+		delete(waiting, number)
+		if failed == nil && l.head.Failed {
+			failed = l.part
 		}
-		if spent > log.part.Shard.Whole.AfterFailure {
+		if !t.take(l.head, l.part.Shard.Whole.AfterFailure) {
 			break
 		}
-		if failed == nil && log.head.Failed {
-			failed = log.part
-		}
-		t.add(log.head)
-		if log.head.endsCheck(log.part.Shard.Whole.AfterFailure) {
-			break
-		}
-		err = waiting.pushNext(log)
-		if err != nil {
-			return nil, err
-		}
+		err = advance(l)
 	}
-	return failed, ctx.Err()
-}
-
-type logReader struct {
-	part *Part
-	head *entry
-	next func() (*entry, error)
-}
-
-// A logHeap has on top the log whose head comes first in the plan.
-type logHeap []*logReader
-
-// pushNext moves a log on to its next entry, and adds it unless it has ended.
-func (h *logHeap) pushNext(log *logReader) (err error) {
-	log.head, err = log.next()
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	if err != nil {
-		return log.part.damaged(err)
-	}
-	heap.Push(h, log)
-	return nil
-}
-
-func (h logHeap) Len() int           { return len(h) }
-func (h logHeap) Less(i, j int) bool { return h[i].head.Number < h[j].head.Number }
-func (h logHeap) Swap(i, j int)      { h[i], h[j] = h[j], h[i] }
-func (h *logHeap) Push(log any)      { *h = append(*h, log.(*logReader)) }
-
-func (h *logHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
+	return failed, cmp.Or(err, ctx.Err())
 }

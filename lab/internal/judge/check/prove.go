@@ -220,12 +220,9 @@ func (k *checker) showRefutation(ctx context.Context, t *tally, p *proving.Proof
 		return err
 	}
 	r, err := c.Run(ctx, a, trial.Hooks{})
-	if err != nil {
-		return err
+	if err == nil {
+		r, err = rerun(ctx, a, r)
 	}
-	// The run is made again with a budget that a flag can name.
-	c.Steps, c.Work = new(stepsToReproduce(r)), 0
-	r, err = c.Run(ctx, a, trial.Hooks{})
 	if err != nil {
 		return err
 	}

@@ -64,22 +64,21 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 		}
 		return rows, nil
 	}
-	total, spent := plan.Size(), int64(0)
+	total := plan.Size()
 	err = parallel.InOrder(ctx, parallel.Limits{Workers: k.workers, Ahead: batchesAhead}, k.batches(ctx, plan), judge, func(rows []row) error {
 		for _, r := range rows {
-			if first != nil {
-				spent += r.entry.Work
-			}
 			// A case that gave up would have spent the budget anyway, so both end the count at the same place.
-			if errors.Is(r.err, trial.ErrGaveUp) || spent > k.afterFailure {
+			if errors.Is(r.err, trial.ErrGaveUp) {
 				return parallel.ErrEnough
 			} else if r.err != nil {
 				return r.err
 			}
+			for _, param := range r.asked {
+				t.asked[param] = true
+			}
 			first = cmp.Or(first, r.failed)
-			t.addRow(&r)
 			k.OnProgress.Tell(r.index+1, total)
-			if r.entry.endsCheck(k.afterFailure) {
+			if !t.take(&r.entry, k.afterFailure) {
 				return parallel.ErrEnough
 			}
 		}

@@ -12,6 +12,7 @@ type tally struct {
 	*Check
 	ratios      []float64
 	best, worst ratio
+	spent       int64 // since the first failure
 	shapes      map[int]bool
 	// examples lists each passing case that suits a comparison better than all before it.
 	examples []example
@@ -35,15 +36,20 @@ func newTally() *tally {
 	return &tally{Check: &Check{}, asked: map[string]bool{}, shapes: map[int]bool{}}
 }
 
-func (t *tally) addRow(r *row) {
-	for _, param := range r.asked {
-		t.asked[param] = true
+// take counts the next case of the plan, unless the work that is allowed after a failure is spent.
+func (t *tally) take(e *entry, afterFailure int64) (goOn bool) {
+	if t.Failed > 0 {
+		t.spent += e.Work
 	}
-	t.add(&r.entry)
+	if t.spent > afterFailure {
+		return false
+	}
+	t.add(e)
 	// Adding has given the entry its Args, if the report quotes them.
 	if t.log != nil {
-		t.log.write(&r.entry)
+		t.log.write(e)
 	}
+	return !e.endsCheck(afterFailure)
 }
 
 // add counts a case. The report quotes a case only if it is the first of its sort,

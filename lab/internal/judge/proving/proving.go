@@ -164,7 +164,7 @@ func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier
 		if result.Short != nil {
 			d.Theorem = result.Short.String()
 		}
-		d.undecided(hindrance(result.Hindrance))
+		d.undecided(hindrance(result, d.request.Work))
 		return result, nil
 	}
 	d.walk, err = outline.Main(ctx, result.Theorem.Grounds)
@@ -239,8 +239,11 @@ func (d *decider) undecided(why string) {
 	}
 }
 
-func hindrance(h prover.Hindrance) string {
-	if h == prover.OutOfWork || h == prover.NoPhase || h == prover.NoPattern {
+// hindrance advises more work only where there is more to be had, and work is what the search ran out of.
+func hindrance(result prover.Result, effort float64) string {
+	h := result.Hindrance
+	spent := h == prover.OutOfWork || h == prover.NoPhase || h == prover.NoPattern && float64(result.Work) >= effort*verifier.Work
+	if spent && effort < verifier.MaxEffort {
 		return string(h) + " (--effort raises the work)"
 	}
 	return string(h)

@@ -59,3 +59,14 @@ func must(t testing.TB, err error) {
 		t.Fatal(err)
 	}
 }
+
+func TestASpentBudgetIsCalledByItsName(t *testing.T) {
+	first := runText(t, "n = 1\nwhile True:\n  take(N, n); take(E); n += 1\n", "--steps 10")
+	costly := first.Case
+	costly.Steps, costly.Work = new(int64(1e12)), 1000
+	second, err := costly.Run(t.Context(), first.Automaton, Hooks{})
+	must(t, err)
+	if !strings.HasPrefix(first.Outcome(), "the step budget ended") || !strings.HasPrefix(second.Outcome(), "the budget of work ended") {
+		t.Errorf("out of steps: %s\nout of work: %s", first.Outcome(), second.Outcome())
+	}
+}

@@ -97,14 +97,17 @@ func headline(row check.Script) string {
 
 // CSV writes a row for each script, for a spreadsheet.
 func CSV(w io.Writer, scripts []check.Script) error {
-	rows := [][]string{{"script", "verdict", "reason", "cases", "skipped", "pebbles", "states", "ratio", "finite", "message", "reproduce"}}
+	rows := [][]string{{"script", "verdict", "reason", "cases", "skipped", "pebbles", "states", "ratio", "finite", "paper_states", "message", "reproduce"}}
 	for _, row := range scripts {
-		reproduce := ""
+		reproduce, paper := "", ""
+		if most := row.Reference.Script.PaperStates.Most; most > 0 {
+			paper = strconv.Itoa(most)
+		}
 		if row.Counterexample != nil && row.Counterexample.Reason != check.Library {
 			reproduce = words.Command("run", row.Name, row.Counterexample.Args)
 		}
 		rows = append(rows, slices.Concat([]string{asText(row.Name), string(row.Verdict), reason(row)}, figures(row, strconv.Itoa),
-			[]string{strconv.FormatBool(row.Reference.Script.Finite), asText(headline(row)), reproduce}))
+			[]string{strconv.FormatBool(row.Reference.Script.Finite), paper, asText(headline(row)), reproduce}))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
