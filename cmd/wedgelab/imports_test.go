@@ -18,7 +18,7 @@ var order = strings.Fields(`
 	engine/internal/layout engine/internal/scheme engine/internal/cover engine/internal/trace engine/internal/kernel
 	engine/patch engine/wedge
 	engine/internal/minimal engine/internal/paper engine/internal/format engine/automaton engine/world engine/walk
-	engine/verifier/linear engine/verifier/cover engine/verifier/layout engine/certificate engine/verifier/trace
+	engine/verifier/linear engine/verifier/cover engine/verifier/layout engine/internal/strictjson engine/certificate engine/verifier/trace
 	engine/verifier engine/proof engine/internal/treefile engine/verifier/exhaustive
 	engine/internal/accelerate engine/count engine/phase engine/prover engine/internal/enumerate engine/search
 	engine/outline engine/internal/enginetest

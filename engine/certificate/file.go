@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"wedgelab/engine/internal/strictjson"
 	"wedgelab/engine/internal/text"
 )
 
@@ -17,9 +18,6 @@ const MaxSize = 128 << 20
 
 // maxValues bounds the objects and lists in a file, and with them the memory that it takes once read.
 const maxValues = 6_000_000
-
-// maxDepth is more than the loops of any path can nest.
-const maxDepth = 64
 
 // Write writes a certificate as one JSON object.
 func (c *Certificate) Write(w io.Writer) error {
@@ -43,12 +41,9 @@ func Read(r io.Reader) (*Certificate, error) {
 	tidy(data)
 	// A later format may have other fields, so its number is read on its own.
 	var head struct{ Format json.RawMessage }
-	err = json.Unmarshal(data, &head)
-	if syntax, is := errors.AsType[*json.SyntaxError](err); is {
-		if strings.HasPrefix(syntax.Error(), "unexpected end") {
-			return nil, fmt.Errorf("%v: the file ends too soon", text.Beginning.Past(data))
-		}
-		return nil, fmt.Errorf("%v: it is not JSON: %w", text.Beginning.Past(data[:syntax.Offset-1]), err)
+	err = strictjson.Syntax(data, json.Unmarshal(data, &head))
+	if err != nil {
+		return nil, err
 	}
 	if head.Format == nil {
 		return nil, errors.New(`it lacks "format", so it is no certificate`)
@@ -57,7 +52,7 @@ func Read(r io.Reader) (*Certificate, error) {
 		return nil, fmt.Errorf("its format is %d, and this version reads %d", format, Format)
 	}
 	var c Certificate
-	err = decode(data, &c)
+	err = strictjson.Unmarshal(data, &c)
 	if err != nil {
 		return nil, err
 	}

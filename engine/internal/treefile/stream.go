@@ -9,6 +9,7 @@ import (
 	"io"
 	"regexp"
 
+	"wedgelab/engine/internal/strictjson"
 	"wedgelab/engine/internal/text"
 )
 
@@ -147,9 +148,13 @@ func (f *reading) field() error {
 		"format": &h.Format, "claim": &h.Claim, "wedge": &h.Wedge, "pebbles": &h.Pebbles, "states": &h.States, "explorer": &h.Explorer,
 	}[name]
 	if !known {
-		into = new(json.RawMessage)
+		return fmt.Errorf("the key %.40q is unknown, and nothing would check it", name)
 	}
-	if err = f.Decode(into); err != nil {
+	var value json.RawMessage
+	if err = f.Decode(&value); err == nil {
+		err = strictjson.Unmarshal(value, into)
+	}
+	if err != nil {
 		return fmt.Errorf("%.40s: %w", name, err)
 	}
 	return nil

@@ -29,6 +29,7 @@ import (
 	"sync"
 
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/internal/strictjson"
 )
 
 // Format is the version of the file.
@@ -131,9 +132,12 @@ func (p Part) Line() ([]byte, error) {
 // ParsePart reads what Line wrote.
 func ParsePart(line []byte) (Part, error) {
 	var p Part
-	err := json.Unmarshal(line, &p)
+	err := strictjson.Unmarshal(line, &p)
 	if err != nil || p.Deflated == nil {
 		return p, err
+	}
+	if p.Tree != "" || p.Places != nil || p.Proofs != nil {
+		return p, errors.New("deflated: it stands beside a tree, which nothing would check")
 	}
 	body, err := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(p.Deflated)), MaxPart+1))
 	if err != nil {
@@ -143,5 +147,5 @@ func ParsePart(line []byte) (Part, error) {
 		return p, fmt.Errorf("deflated: it is past the limit of %d MB", MaxPart>>20)
 	}
 	p.Deflated = nil
-	return p, json.Unmarshal(body, &p.Body)
+	return p, strictjson.Unmarshal(body, &p.Body)
 }

@@ -267,6 +267,9 @@ func (t *tree) refutes(file []byte, m *automaton.Mealy) error {
 	if err != nil {
 		return err
 	}
+	if c.Automaton != nil {
+		return errors.New("it has an automaton of its own, which nothing would check")
+	}
 	c.Automaton = m
 	theorem, err := verifier.Verify(t.ctx, c, t.effort)
 	if err != nil {

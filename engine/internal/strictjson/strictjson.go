@@ -1,7 +1,9 @@
-package certificate
-
-// encoding/json passes over unknown keys, repeated keys, the case of a key and the end of a list that is too long. A
-// reader would take any of those for a part of the theorem. So this file decodes by the Go type, and leaves nothing out.
+// Package strictjson reads the files of proofs, in which nothing may go unread.
+//
+// encoding/json passes over unknown keys, repeated keys, the case of a key and the end of a list that is too long. A reader
+// would take any of those for a part of the theorem, as in {"kind": "free", "Obstacles": [[0,3]]}. This package decodes
+// by the Go type, so a new field needs nothing here, and refuses all that the type has no place for.
+package strictjson
 
 import (
 	"bytes"
@@ -21,6 +23,9 @@ import (
 	"wedgelab/engine/internal/linear"
 	"wedgelab/engine/internal/text"
 )
+
+// MaxDepth bounds the nesting of a file. It is more than the loops of any path need.
+const MaxDepth = 64
 
 // automatonFile is all that an automaton in a certificate may say. The reader of stored automata is more forgiving.
 type automatonFile struct {
@@ -61,8 +66,12 @@ type step struct {
 	index int
 }
 
-// decode fills what target points to from valid JSON.
-func decode(data []byte, target any) error {
+// Unmarshal fills what target points to. An error names the line, the column and the keys that lead there.
+// A json.RawMessage is kept as it is, and is for the caller to read as strictly.
+func Unmarshal(data []byte, target any) error {
+	if !json.Valid(data) {
+		return Syntax(data, json.Unmarshal(data, new(any)))
+	}
 	d := decoder{data: data, keys: map[reflect.Type]map[string][]int{}}
 	err := d.value(reflect.ValueOf(target).Elem())
 	if err == nil {
@@ -73,6 +82,18 @@ func decode(data []byte, target any) error {
 		pointer.WriteString("/" + cmp.Or(string(s.key), strconv.Itoa(s.index)))
 	}
 	return fmt.Errorf("%v: at %.200q: %w", text.Beginning.Past(data[:d.at]), pointer.String(), err)
+}
+
+// Syntax adds the place to an error of encoding/json if that is one of syntax, and else returns nil.
+func Syntax(data []byte, err error) error {
+	syntax, is := errors.AsType[*json.SyntaxError](err)
+	switch {
+	case !is:
+		return nil
+	case strings.HasPrefix(syntax.Error(), "unexpected end"):
+		return fmt.Errorf("%v: the file ends too soon", text.Beginning.Past(data))
+	}
+	return fmt.Errorf("%v: it is not JSON: %w", text.Beginning.Past(data[:syntax.Offset-1]), err)
 }
 
 // next skips white space and separators, and returns the byte after them.
@@ -87,7 +108,10 @@ func (d *decoder) next() byte {
 func (d *decoder) token() []byte {
 	rest := d.data[d.at:]
 	if rest[0] != '"' {
-		return rest[:bytes.IndexAny(rest, "[]{}, \t\r\n")]
+		if end := bytes.IndexAny(rest, "[]{}, \t\r\n"); end >= 0 {
+			return rest[:end]
+		}
+		return rest
 	}
 	end := 1
 	for ; rest[end] != '"'; end++ {
@@ -107,8 +131,12 @@ func (d *decoder) wrongType() error {
 func (d *decoder) value(v reflect.Value) error {
 	first, begin, t := d.next(), d.at, v.Type()
 	switch kind := v.Kind(); {
-	case len(d.path) > maxDepth:
-		return fmt.Errorf("it nests deeper than the limit of %d", maxDepth)
+	case len(d.path) > MaxDepth:
+		return fmt.Errorf("it nests deeper than the limit of %d", MaxDepth)
+	case t == reflect.TypeFor[json.RawMessage]():
+		d.skip()
+		v.SetBytes(d.data[begin:d.at])
+		return nil
 	case first == 'n' && (kind == reflect.Pointer || kind == reflect.Slice):
 		d.at += len("null")
 		return nil
@@ -159,6 +187,21 @@ func (d *decoder) value(v reflect.Value) error {
 		return d.wrongType()
 	}
 	return err
+}
+
+// skip passes the next value.
+func (d *decoder) skip() {
+	for depth := 0; ; {
+		switch d.next() {
+		case '{', '[':
+			depth++
+		case '}', ']':
+			depth--
+		}
+		if d.at += max(len(d.token()), 1); depth == 0 {
+			return
+		}
+	}
 }
 
 func (d *decoder) integer(v reflect.Value) error {
