@@ -1,7 +1,7 @@
 package world
 
-// This file reads obstacles from a drawing: rows of '.' and '#', or a map of the
-// Moving AI benchmarks, which has a header and letters of its own.
+// This file reads obstacles from a drawing with a character for each node: rows of '.' and '#',
+// or a map of the Moving AI benchmarks, which has a header and letters of its own.
 
 import (
 	"cmp"
@@ -29,14 +29,26 @@ type Map struct {
 	Width, Height int64
 	Obstacles     *Obstacles
 	top           text.Place // of its top left cell
+	pitch         int        // the columns that two nodes take, one after the other
 }
 
 // Bounds returns the nodes that the map has cells for.
 func (m *Map) Bounds() grid.Rect { return grid.Rect{Max: grid.Node{X: m.Width - 1, Y: m.Height - 1}} }
 
+// Fence lists the nodes just outside the map. As obstacles, they make a maze of it.
+func (m *Map) Fence() (nodes []grid.Node) {
+	for x := int64(-1); x <= m.Width; x++ {
+		nodes = append(nodes, grid.Node{X: x, Y: -1}, grid.Node{X: x, Y: m.Height})
+	}
+	for y := range m.Height {
+		nodes = append(nodes, grid.Node{X: -1, Y: y}, grid.Node{X: m.Width, Y: y})
+	}
+	return nodes
+}
+
 // DrawnAt returns the line and the column of the file at which a node of the map is drawn.
 func (m *Map) DrawnAt(n grid.Node) (line, column int64) {
-	return int64(m.top.Line) + m.Height - 1 - n.Y, int64(m.top.Column) + n.X
+	return int64(m.top.Line) + m.Height - 1 - n.Y, int64(m.top.Column) + n.X/2*int64(m.pitch) + n.X%2
 }
 
 // A legend gives the characters of one kind of map.
@@ -44,7 +56,7 @@ type legend struct{ free, blocked, help string }
 
 var (
 	drawn    = legend{".", "#", "a map is drawn with . for a free node and # for an obstacle"}
-	movingAI = legend{".GS", "@OTW", "in a Moving AI map . G S are free and @ O T W are obstacles"}
+	movingAI = legend{".GSE", "@OTW", "in a Moving AI map . G S E are free and @ O T W are obstacles"}
 )
 
 type mapReader struct {
@@ -56,10 +68,10 @@ type mapReader struct {
 	rows   [][]bool
 }
 
-// ReadMap reads a map in either format. An error begins "NAME:LINE:COLUMN: ".
+// ReadMap reads a plain map, a Moving AI map or a maze with thin walls. An error begins "NAME:LINE:COLUMN: ".
 func ReadMap(name string, r io.Reader) (*Map, error) {
 	tooLong := fmt.Errorf("the file is longer than the limit of %d MB for a map", maxMapBytes>>20)
-	m := &mapReader{Scanner: text.NewScanner(text.Decode(text.Limit(r, maxMapBytes, tooLong))), legend: drawn}
+	m := &mapReader{Scanner: text.NewScanner(text.Decode(text.Limit(r, maxMapBytes, tooLong))), legend: drawn, Map: Map{pitch: 2}}
 	err := m.read()
 	// A failed read looks like the end of the file, so it comes before what that led to.
 	err = cmp.Or(m.Err(), err)
@@ -81,6 +93,9 @@ func ReadMap(name string, r io.Reader) (*Map, error) {
 
 func (m *mapReader) read() error {
 	m.skip(" \t\n")
+	if m.at(posts) {
+		return m.readThinWalls()
+	}
 	if m.Peek() == 't' || m.Peek() == 'T' {
 		err := m.readHeader()
 		if err != nil {
@@ -171,7 +186,7 @@ func (m *mapReader) checkRow(begins text.Place, width int64) error {
 func (m *mapReader) readHeader() error {
 	place, fields := m.headerLine()
 	if len(fields) == 0 || fields[0] != "type" {
-		return place.Errorf("this is not a map: one has rows of . and #, or begins with the line \"type octile\"")
+		return place.Errorf("this is not a map: one has rows of . and #, or posts and walls as in +--+, or begins with the line \"type octile\"")
 	}
 	if len(fields) != 2 || fields[1] != "octile" {
 		return place.Errorf("the type of a Moving AI map must be octile, not %q", strings.Join(fields[1:], " "))
