@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
@@ -75,6 +76,34 @@ func TestThePapersAutomatonWalksAlikeInEveryForm(t *testing.T) {
 	}
 	if merged < int(rounds(20)) {
 		t.Errorf("only %d automata lost a state, so merging is hardly tested", merged)
+	}
+}
+
+func TestAScriptMakesTheMovesOfItsAutomaton(t *testing.T) {
+	w := world.Of(enginetest.Wedge(t, "walled NW S 1/2,1/2"))
+	for seed := range rounds(40) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		pebbles := r.IntN(3)
+		p := randomPaper(r, w.Class().Inputs(pebbles), pebbles)
+		m, err := p.Mealy()
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, text := range [][]byte{p.Script("a\rfail()"), m.Script(""), m.Minimal().Paper().Script("")} {
+			script, err := builtins.Compile(builtins.Source{Name: "written", Text: string(text)}, nil)
+			if err != nil || len(script.Warnings()) > 0 {
+				t.Fatalf("seed %d: %v in\n%s", seed, err, text)
+			}
+			table, err := script.TableFor(t.Context(), w.Class(), pebbles, 1000)
+			if err != nil || !table.Close(builtins.Stubborn) {
+				t.Fatalf("seed %d: not finite: %v", seed, err)
+			}
+			for _, start := range []grid.Node{{X: 1, Y: 1}, {X: 0, Y: 3}} {
+				if config := (walk.Config{Terrain: w, Start: start}); traceOf(table, config) != traceOf(m, config) {
+					t.Fatalf("seed %d: from %v it walks otherwise:\n%s", seed, start, text)
+				}
+			}
+		}
 	}
 }
 

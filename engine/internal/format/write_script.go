@@ -40,11 +40,15 @@ func writeState(out *bytes.Buffer, p *paper.Automaton, rules []paper.Rule) {
 		for n < len(rules) && rules[n].Carried == carried {
 			n++
 		}
+		possible := open
+		if int(carried) == p.Pebbles { // then none lies on the ground
+			possible &^= mealy.Pebble.Agreeing(mealy.Pebble)
+		}
 		if carried == paper.AnyCarried {
 			open = writeChoice(out, indent, rules[:n], open)
-		} else if slices.ContainsFunc(rules[:n], func(r paper.Rule) bool { return r.On&open != 0 }) {
+		} else if slices.ContainsFunc(rules[:n], func(r paper.Rule) bool { return r.On&possible != 0 }) {
 			fmt.Fprintf(out, "%s%s carried() == %d:\n", indent, keyword, carried)
-			writeChoice(out, indent+indent, rules[:n], open)
+			writeChoice(out, indent+indent, rules[:n], possible)
 			keyword = "elif"
 		}
 		rules = rules[n:]
