@@ -130,7 +130,7 @@ var flagsOf = map[string]string{
 	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size cases seed shard against effort no-skip no-library at-most csv picture watch verbose json",
 	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch verbose json",
 	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch verbose json",
-	"verify": "effort dump verbose json",
+	"verify": "against set max-states effort dump verbose json",
 	"search": "kind h1 h2 origin start pebbles states out certificate shard effort shrink vary set max-states radius verbose json",
 	"merge":  "csv out certificate verbose json",
 	"export": wedgeFlags + "pebbles obstacles max-states set format carried json",
