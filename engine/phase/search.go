@@ -65,7 +65,7 @@ func (c *course) passShortOfCover(n int64, footprint func(from, to int64) []patc
 	guess := lastTrue(n, n, func(from, to int64) bool {
 		holes := footprint(from, to)
 		c.Solver.Spend(len(corners) * len(holes) / 4)
-		rest := slices.DeleteFunc(slices.Clone(corners), func(n grid.Node) bool { return region(holes).contains(n) })
+		rest := slices.DeleteFunc(slices.Clone(corners), func(n grid.Node) bool { return region(holes).Contains(n) })
 		if len(rest) > 0 {
 			corners = rest
 		}

@@ -32,7 +32,7 @@ func (r region) Tile(corner grid.Node) (tile grid.Tile) {
 	return tile
 }
 
-func (r region) contains(n grid.Node) bool {
+func (r region) Contains(n grid.Node) bool {
 	for i := range r {
 		if r[i].Contains(n) {
 			return true

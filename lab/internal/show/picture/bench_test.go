@@ -16,7 +16,7 @@ func BenchmarkRadius400(b *testing.B) {
 
 // BenchmarkRadiusMillion draws walks of which only the beginning can be followed.
 func BenchmarkRadiusMillion(b *testing.B) {
-	for name, flags := range map[string]string{"plane": "", "walled": cone} {
+	for name, flags := range map[string]string{"plane": "", "acute": cone, "large": "--kind walled --h1 1,2 --h2 -2,1"} {
 		r := run(b, "@reference", flags+" --radius 1000000")
 		for _, ending := range endings {
 			b.Run(name+ending, func(b *testing.B) {

@@ -67,19 +67,18 @@ func (f *figure) animate(ctx context.Context, animation *canvas.Animation) {
 	f.drawStage(under, beneath)
 	f.drawStage(over, above)
 	f.drawAxes(over)
-	agent, drawn, moments := f.scene.Walk.Replay(ctx), int64(layout.Never), f.moments()
+	drawn, poses := int64(layout.Never), f.poses(ctx)
 	var numbering *scene.Numbering
 	if f.sheet.Labels {
 		numbering = f.scene.Walk.Numbering(ctx)
 	}
-	for _, step := range moments {
-		if !agent.Skip(step) || ctx.Err() != nil {
+	for _, pose := range poses {
+		if ctx.Err() != nil {
 			return
 		}
-		f.drawWalk(under, drawn, step)
+		f.drawWalk(under, drawn, pose.Step)
 		copy(frame.Pixels.Pix, under.Pixels.Pix)
 		draw.Draw(frame.Pixels, frame.Pixels.Rect, over.Pixels, over.Pixels.Rect.Min, draw.Over)
-		pose := scene.PoseOf(agent)
 		var names []label
 		if numbering != nil {
 			names = pebbleLabels("P", pose.Ground, numbering.At(pose))
@@ -94,9 +93,24 @@ func (f *figure) animate(ctx context.Context, animation *canvas.Animation) {
 			})
 		}
 		f.drawClock(frame, pose)
-		animation.Add(frame.Pixels, min(playingTime/time.Duration(len(moments)), slowestFrame))
-		drawn = step
+		animation.Add(frame.Pixels, min(playingTime/time.Duration(len(poses)), slowestFrame))
+		drawn = pose.Step
 	}
+}
+
+// poses returns that of each frame before the last.
+func (f *figure) poses(ctx context.Context) (poses []scene.Pose) {
+	if known := f.panels[0].Slices; known != nil {
+		return append([]scene.Pose{f.scene.Beginning()}, known...)
+	}
+	agent := f.scene.Walk.Replay(ctx)
+	for _, step := range f.moments() {
+		if !agent.Skip(step) {
+			break
+		}
+		poses = append(poses, scene.PoseOf(agent))
+	}
+	return poses
 }
 
 // moments lists the steps that get a frame before the last. Each panel has its

@@ -23,6 +23,8 @@ const (
 	// sparseCrossings is how often lines between merged cells may cross a view. More would look like a walk with gaps.
 	sparseCrossings = 9
 	timeSlices      = 64
+	// A slice of a vast walk costs about as much as its whole run did, so it has fewer.
+	vastSlices = 12
 )
 
 // An Edge is the first time that the walk passed between two cells, in either direction.
@@ -41,6 +43,9 @@ type Visits struct {
 	// Earliest and Latest bound the steps at which the walk did something new here.
 	Earliest, Latest int64
 
+	// Slices has the pose after each slice of a vast walk, since those are slow to find again.
+	Slices []scene.Pose
+
 	crossed []grid.Ports // by cell
 }
 
@@ -58,7 +63,7 @@ func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string
 	}
 	agent, end, seen := s.Walk.Replay(ctx), s.Walk.End.Step, int64(0)
 	limit := int64(maxFollowed)
-	if s.Walk.Visited > maxFollowed && s.Walk.Begin == nil && s.View == nil {
+	if vast(s) && s.Walk.Begin == nil && s.View == nil {
 		limit = maxGlimpsed
 	}
 	whole := follow(ctx, agent, end, limit, views, func(step int64, at grid.Node, move automaton.Move) {
@@ -88,6 +93,9 @@ func Trace(ctx context.Context, s *scene.Scene, charts []*Chart) (notes []string
 	}
 	return notes, ctx.Err()
 }
+
+// vast reports whether the walk visits more nodes than steps can be followed.
+func vast(s *scene.Scene) bool { return s.Walk.Visited > maxFollowed }
 
 // Visited reports whether the walk came into view.
 func (v *Visits) Visited() bool { return v.First != nil && v.Earliest != Never }
@@ -148,9 +156,18 @@ func sample(ctx context.Context, s *scene.Scene, charts []*Chart, agent scene.Ag
 			}
 		}
 	}
-	from, end := agent.Steps(), s.Walk.End.Step
-	for slice := int64(1); slice <= timeSlices && len(waiting) > 0 && ctx.Err() == nil; slice++ {
-		arrived := agent.Skip(from + (end-from)*slice/timeSlices)
+	from, end, count := agent.Steps(), s.Walk.End.Step, int64(timeSlices)
+	endOf := func(slice int64) int64 { return from + (end-from)*slice/count }
+	if vast(s) {
+		// Spaced as squares, the few slices make bands of one width.
+		count = vastSlices
+		endOf = func(slice int64) int64 { return end - (end-from)/(count*count)*(count*count-slice*slice) }
+	}
+	for slice := int64(1); slice <= count && len(waiting) > 0 && ctx.Err() == nil; slice++ {
+		arrived := agent.Skip(endOf(slice))
+		if vast(s) && agent.Steps() < end {
+			charts[0].Slices = append(charts[0].Slices, scene.PoseOf(agent))
+		}
 		waiting = slices.DeleteFunc(waiting, func(p probe) bool {
 			visited := !agent.Misses(p.node)
 			if visited {

@@ -113,6 +113,24 @@ func compareEdges(t *testing.T, name string, c *Chart, edges map[grid.Rect]int64
 	}
 }
 
+func TestAVastWalkIsDatedInAFewSlices(t *testing.T) {
+	r, charts, _ := laidOut(t, wedge.Walled, grid.Node{X: 1}, trial.Case{Radius: 100_000}, 40)
+	c := charts[0]
+	if len(c.Slices) != vastSlices-1 {
+		t.Fatalf("there are %d slices before the last", len(c.Slices))
+	}
+	w, before := r.Replay(r.Case.Skipping(r.Nodes, walk.Config{})), int64(Never)
+	for _, slice := range c.Slices[:4] {
+		w.Advance(t.Context(), slice.Step)
+		for cell, first := range c.First {
+			if n := c.Middle(cell); first > maxGlimpsed && r.Nodes.Contains(n) && w.Misses(n) != (first > slice.Step) || slice.Step <= before {
+				t.Fatalf("%v is dated %d, and missed at step %d: %t", n, first, slice.Step, w.Misses(n))
+			}
+		}
+		before = slice.Step
+	}
+}
+
 func TestWalkTooLongToFollow(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it follows fifty million steps")
