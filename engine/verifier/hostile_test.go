@@ -83,7 +83,7 @@ func parse(d *json.Decoder) *value {
 	}
 	v := &value{text: bracket.String()}
 	for d.More() {
-		var key json.Token = ""
+		key := json.Token("")
 		if bracket == '{' {
 			key, _ = d.Token()
 		}

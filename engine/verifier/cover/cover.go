@@ -5,7 +5,7 @@ package cover
 
 import "wedgelab/engine/internal/cover"
 
-// The types.
+// Family and the other types.
 type (
 	Family  = cover.Family
 	Parts   = cover.Parts

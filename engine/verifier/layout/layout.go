@@ -9,7 +9,7 @@ import (
 	"wedgelab/engine/wedge"
 )
 
-// The types.
+// Polygon and the other types.
 type (
 	Polygon  = layout.Polygon
 	Position = layout.Position

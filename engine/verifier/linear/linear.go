@@ -5,7 +5,7 @@ package linear
 
 import "wedgelab/engine/internal/linear"
 
-// The types.
+// Form and the other types.
 type (
 	Form   = linear.Form
 	Limit  = linear.Limit

@@ -12,7 +12,7 @@ import (
 	"wedgelab/engine/verifier/layout"
 )
 
-// The types.
+// Run and the other types.
 type (
 	Run   = trace.Run
 	Trace = trace.Trace
