@@ -117,7 +117,7 @@ func sample(n int) []int {
 const maxVariablesShown = 500
 
 func eachMemory(a *agent.Agent, observe func(title string, rank int, value string, magnitude float64)) {
-	stack := placesOf(agent.Places(a.Machine.Stack()))
+	stack := agent.Places(a.Machine.Stack())
 	// A recursion shows as one place that the stack holds many times.
 	depths, deepest := map[Place]int{}, Place{}
 	for _, place := range stack {

@@ -30,7 +30,7 @@ func (t *Table) Grown(stop *Stop) bool {
 	passed, spent := false, int64(0)
 	machine.PauseWhen(func(pos syntax.Position) bool {
 		if !passed && spent < maxReplayCost && int(pos.Line) == last.Line && pos.Filename() == last.File {
-			stack := placesOf(agent.Places(machine.Stack()))
+			stack := agent.Places(machine.Stack())
 			// The machine stands before the statement, so its place is still that of the one before.
 			top := &stack[len(stack)-1]
 			top.File, top.Line = last.File, last.Line

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"wedgelab/builtins/internal/agent"
-	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
 )
 
@@ -17,7 +16,7 @@ type Suite struct {
 
 // CompileSuite is Compile for a file of tests.
 func CompileSuite(src Source, params map[string]string) (*Suite, error) {
-	return suiteOf(agent.CompileSuite(agent.Source(src), params))
+	return suiteOf(agent.CompileSuite(src, params))
 }
 
 // Suite compiles the session's tests, with the definitions that they need.
@@ -35,45 +34,13 @@ func suiteOf(suite *agent.Suite, err error) (*Suite, error) {
 // Tests names the globals that may be tests, in the order of the file.
 func (s *Suite) Tests() []string { return s.suite.Tests() }
 
-// An Outside is a World that also tells what an agent cannot sense. A test is given it as t.
-type Outside interface {
-	World
-	Origin() wedge.Point
-	Start() grid.Node
-	Position() grid.Node
-	Steps() int64
-	// Pebbles lists the nodes that hold one.
-	Pebbles() []grid.Node
-	Visits(grid.Node) bool
-	InWedge(grid.Node) bool
-}
-
-// An Ending is how a test came out on one case.
-type Ending struct {
-	// Stop is Halted if the test ended, and Interrupted if the world refused a move.
-	Stop *Stop
-	// NoTest says that the name is bound to a value which is no function.
-	NoTest  bool
-	Carried int
-	// Asked holds the parameters that were set and asked for.
-	Asked map[string]bool
-}
-
-func endingOf(e agent.Ending, err error) (Ending, error) {
-	return Ending{stopOf(e.Stop), e.NoTest, e.Carried, e.Asked}, err
-}
-
 // Run runs the file and then one of its Tests, until that ends or the world refuses a move.
 func (s *Suite) Run(ctx context.Context, test string, shape wedge.Shape, pebbles int, w Outside) (Ending, error) {
-	return endingOf(s.suite.Run(ctx, test, shape, pebbles, w))
+	return s.suite.Run(ctx, test, shape, pebbles, w)
 }
 
 // Begin runs one of the Tests as far as it gets with no case chosen. Its Stop
 // is Declined only if the test turns down every origin and start of the shape.
 func (s *Suite) Begin(ctx context.Context, test string, shape wedge.Shape, pebbles int) (Ending, error) {
-	return endingOf(s.suite.Begin(ctx, test, shape, pebbles))
+	return s.suite.Begin(ctx, test, shape, pebbles)
 }
-
-// Loads lists the paths that compiling a source tries to read, and reports
-// whether it got through. If not, those after the error are unknown.
-func Loads(src Source) (paths []string, whole bool) { return agent.Loads(agent.Source(src)) }

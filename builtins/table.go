@@ -145,11 +145,11 @@ func (t *Table) try(s automaton.State, in automaton.Input) (move automaton.Move,
 	}
 	resumes := t.agent.Pending == 0
 	t.current = nowhere
-	move, why := t.agent.Step(t.ctx, in)
+	move, stop = t.agent.Step(t.ctx, in)
 	if resumes {
 		cost, peak = t.agent.Machine.Spent()
 	}
-	return move, cost, peak, stopOf(why)
+	return move, cost, peak, stop
 }
 
 // build adds the edge of s for an input, or says why there is none.
@@ -190,7 +190,7 @@ func (t *Table) build(s automaton.State, in automaton.Input) *Stop {
 func (t *Table) arrive(from automaton.State, by automaton.Input, peak int64) (automaton.State, *Stop) {
 	snapshot, size, err := t.agent.Machine.Snapshot()
 	if err != nil {
-		return nowhere, stopOf(agent.StopFor(err))
+		return nowhere, agent.StopFor(err)
 	}
 	if s, known := t.index[string(snapshot)]; known {
 		// A large state is slow to reach again too, by each of its many inputs.
@@ -243,7 +243,7 @@ func (t *Table) Explain(s automaton.State, in automaton.Input) Step {
 	if _, _, _, stop := t.try(s, in); stop != nil {
 		return Step{Prints: t.agent.Prints, Stop: stop}
 	}
-	return Step{Prints: t.agent.Prints, Stack: placesOf(agent.Places(t.agent.Machine.Stack())), Compass: t.agent.Frame}
+	return Step{Prints: t.agent.Prints, Stack: agent.Places(t.agent.Machine.Stack()), Compass: t.agent.Frame}
 }
 
 // Carried returns the pebbles that the agent carries in a state.

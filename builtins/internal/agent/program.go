@@ -41,7 +41,7 @@ func Open(name string) (Source, error) {
 	if err != nil {
 		hint := ""
 		if _, found := scripts.Find(name); found || name == "reference" {
-			hint = Suggest(name, builtInNames())
+			hint = source.Suggest(name, builtInNames())
 		}
 		return Source{}, fmt.Errorf("%s: %w%s", name, withoutPath(err), hint)
 	}
@@ -66,7 +66,7 @@ func openBuiltIn(name string) (Source, error) {
 	if name == "reference" {
 		return Source{}, errors.New("@reference stands for another script on each wedge; name one of those in `wedgelab list`")
 	}
-	return Source{}, fmt.Errorf("no built-in script is called @%s%s; `wedgelab list` names them", name, Suggest(name, builtInNames()))
+	return Source{}, fmt.Errorf("no built-in script is called @%s%s; `wedgelab list` names them", name, source.Suggest(name, builtInNames()))
 }
 
 func builtInNames() []string {
@@ -76,9 +76,6 @@ func builtInNames() []string {
 	}
 	return names
 }
-
-// Suggest returns " (did you mean x?)" for the known name nearest to a misspelt one, or "".
-func Suggest(name string, known []string) string { return source.Suggest(name, known) }
 
 // FileOf returns a source as the parser takes it.
 func FileOf(s Source) *source.File {

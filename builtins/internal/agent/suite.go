@@ -68,7 +68,7 @@ type Ending struct {
 	// NoTest says that the name is bound to a value which is no function.
 	NoTest  bool
 	Carried int
-	Asked   map[string]bool
+	Asked   map[string]bool // the parameters that were set and asked for
 }
 
 // Run runs the file and then one of its Tests, until that ends or the world refuses a move.

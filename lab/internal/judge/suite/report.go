@@ -66,7 +66,7 @@ type Counterexample struct {
 }
 
 func (t *tester) counterexample(w *Walk) *Counterexample {
-	args := append(w.Case.Args(), t.Agent.Args()...)
+	args := append(w.Case.Args(), t.Args()...)
 	if t.Steps != nil {
 		args = append(args, "--steps", strconv.FormatInt(*t.Steps, 10))
 	}
