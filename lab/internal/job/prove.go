@@ -50,7 +50,25 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 	} else if err != nil {
 		return p, err
 	}
-	return p, j.Draw(ctx, func() *scene.Scene { return scene.OfProof(p, example, given.Or(j.Radius, trial.DefaultRadius)) })
+	return p, j.drawExample(ctx, p, example)
+}
+
+// drawExample draws one case of a proof: by its path if it has one, and else by a run.
+func (j *Job) drawExample(ctx context.Context, p *proving.Proof, example *proving.Example) error {
+	if !scene.NeedsRun(example) {
+		return j.Draw(ctx, func() *scene.Scene { return scene.OfProof(p, example, given.Or(j.Radius, trial.DefaultRadius)) })
+	}
+	// At this radius a column of a paper has room for each edge of most walks.
+	const legibleRadius = 8
+	c := example.Case
+	if example.NeverVisited == nil {
+		c.Radius = given.Or(j.Radius, legibleRadius)
+	}
+	r, err := c.Run(ctx, p.Automaton, trial.Hooks{})
+	if err != nil {
+		return err
+	}
+	return j.Draw(ctx, func() *scene.Scene { return scene.OfProvedRun(p, r) })
 }
 
 // Verify checks a certificate. If the options ask for that, it holds it against a script, and adds its dump.

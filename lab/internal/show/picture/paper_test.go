@@ -106,3 +106,23 @@ func TestAProofHasEachColouringInEveryFormat(t *testing.T) {
 func proofFraming(t *testing.T, flags string) options.Framing {
 	return optionsFor(t, "prove", flags).Framing
 }
+
+func TestAProofWithoutAPathIsDrawnByTheRoundsOfItsScript(t *testing.T) {
+	r := run(t, "@expand-triangle", "--radius 3")
+	example := &proving.Example{Case: r.Case}
+	s := scene.OfProvedRun(&proving.Proof{Report: proving.Report{Script: r.Script, Verdict: "explores", Message: "proved"}}, r)
+	draw := func(flags string) (string, error) {
+		path := filepath.Join(t.TempDir(), "proof.svg")
+		return path, picture.Write(t.Context(), path, s, proofFraming(t, flags))
+	}
+	if words := readSVG(t, must(draw(""))).words(); !scene.NeedsRun(example) || !strings.Contains(words, "explores proved. Drawn: the first") || !strings.Contains(words, "round 1 round 2") {
+		t.Errorf("it says %q", words)
+	}
+	// The script makes 4 moves before its loop, and 38 and 62 in the first two turns.
+	if words := readSVG(t, must(draw("--rounds 2"))).words(); !strings.Contains(words, "steps 42 to 104 of") || strings.Contains(words, "round 1") {
+		t.Errorf("round 2 says %q", words)
+	}
+	if _, err := draw("--rounds 2..90"); err == nil || !strings.Contains(err.Error(), "--radius gives it more") {
+		t.Errorf("rounds beyond the run give %v", err)
+	}
+}

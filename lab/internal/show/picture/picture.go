@@ -61,7 +61,10 @@ func Write(ctx context.Context, path string, s *scene.Scene, framing options.Fra
 
 // framed returns the part of a scene that a figure is to show, in its colours.
 func framed(ctx context.Context, s *scene.Scene, framing options.Framing) (*scene.Scene, error) {
-	s, err := coloured(ctx, s, framing.ColorBy, framing.During)
+	framing, err := roundsAsSteps(ctx, s, framing)
+	if err == nil {
+		s, err = coloured(ctx, s, framing.ColorBy, framing.During)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +81,19 @@ func framed(ctx context.Context, s *scene.Scene, framing options.Framing) (*scen
 	viewed := *s
 	viewed.View = framing.View
 	return &viewed, nil
+}
+
+// roundsAsSteps turns the rounds of a framing into steps, if the scene is of a walk.
+func roundsAsSteps(ctx context.Context, s *scene.Scene, framing options.Framing) (options.Framing, error) {
+	if framing.Rounds == nil || s.Walk == nil {
+		return framing, nil
+	}
+	from, to, err := s.Walk.StepsOfRounds(ctx, framing.Rounds.From, framing.Rounds.To)
+	if err != nil {
+		return framing, fmt.Errorf("--rounds: %w", err)
+	}
+	framing.Rounds, framing.During = nil, &options.Interval{From: from, To: to}
+	return framing, nil
 }
 
 func coloured(ctx context.Context, s *scene.Scene, by string, during *options.Interval) (*scene.Scene, error) {
@@ -104,6 +120,10 @@ func writeFigure(ctx context.Context, path string, lay subject, framing options.
 
 // writePage keeps the whole scenes, since the page frames them itself.
 func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves []scene.Curve, framing options.Framing) error {
+	framing, err := roundsAsSteps(ctx, scenes[0], framing)
+	if err != nil {
+		return err
+	}
 	if framing.During != nil {
 		err := scenes[0].CheckStep(framing.During.From)
 		if err != nil {
@@ -111,7 +131,6 @@ func writePage(ctx context.Context, path string, scenes []*scene.Scene, curves [
 		}
 	}
 	for i := range scenes {
-		var err error
 		if scenes[i], err = coloured(ctx, scenes[i], framing.ColorBy, nil); err != nil {
 			return err
 		}

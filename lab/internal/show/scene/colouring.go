@@ -58,11 +58,15 @@ func (s *Scene) Coloured(ctx context.Context, by Meaning, from, to int64) (*Scen
 		proof.Colours, coloured.Proof = by, &proof
 		return &coloured, nil
 	}
-	if s.Walk == nil || by != ByProcedure && by != ByRound {
+	asked := by != ""
+	if by = cmp.Or(by, s.Colours); s.Walk == nil || by != ByProcedure && by != ByRound {
 		return s, nil
 	}
 	to = min(to, s.Walk.End.Step)
 	c, err := callsOf(ctx, s.Walk.Replay(ctx), to, nil)
+	if errors.Is(err, errNoCalls) && !asked {
+		return s, nil
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -172,11 +176,9 @@ func commonCallers(a, b []builtins.Place) (depth int) {
 	return depth
 }
 
-// byRound counts the turns of the main loop, from 1.
-func (c *calls) byRound(main *mainLoop, from int64) *Colouring {
-	rounds, round := make([]int32, len(c.moves)), int32(0)
-	first, last := int32(1), int32(0)
-	inside := make([]bool, len(c.stacks))
+// rounds counts the turns of the main loop from 1, and returns that of each move. A move outside the loop has 0.
+func (c *calls) rounds(main *mainLoop) (rounds []int32, last int32) {
+	rounds, inside := make([]int32, len(c.moves)), make([]bool, len(c.stacks))
 	for i, stack := range c.stacks {
 		inside[i] = main.holds(stack)
 	}
@@ -185,11 +187,32 @@ func (c *calls) byRound(main *mainLoop, from int64) *Colouring {
 			continue
 		}
 		if i == 0 || !inside[c.moves[i-1]] || main.turns(c.stacks[c.moves[i-1]], c.stacks[stack]) {
-			round++
+			last++
 		}
-		if rounds[i], last = round, round; int64(i) <= from {
-			first = round
-		}
+		rounds[i] = last
+	}
+	return rounds, last
+}
+
+// StepsOfRounds returns the steps made as one turn of the script's main loop begins, and as another ends.
+func (w *Walk) StepsOfRounds(ctx context.Context, first, last int64) (from, to int64, err error) {
+	c, err := callsOf(ctx, w.Replay(ctx), w.End.Step, nil)
+	if err != nil {
+		return 0, 0, err
+	}
+	rounds, made := c.rounds(c.mainLoop(w.Source))
+	if last >= int64(made) {
+		return 0, 0, fmt.Errorf("the walk that is drawn has %s, counted from 1, and --radius gives it more", words.Count(max(int(made)-1, 0), "whole round"))
+	}
+	// Round 0 is the way in.
+	return min(first, 1) * int64(slices.Index(rounds, int32(first))), int64(slices.Index(rounds, int32(last+1))), nil
+}
+
+func (c *calls) byRound(main *mainLoop, from int64) *Colouring {
+	rounds, last := c.rounds(main)
+	first := int32(1)
+	for _, round := range rounds[:min(from+1, int64(len(rounds)))] {
+		first = max(first, round)
 	}
 	cycle := roundCycleOf(int64(first), int64(last))
 	colouring := &Colouring{Keys: append([]string{"outside the main loop"}, cycle.keys()...), Moves: make([]uint8, len(c.moves))}

@@ -91,6 +91,9 @@ func (p *Proof) partNames() []string {
 	if all := strings.Join(moves, ""); utf8.RuneCountInString(all) > legendLetters || strings.Contains(all, "…") {
 		moves = ends
 	}
+	for i := range moves {
+		moves[i] = strings.ReplaceAll(moves[i], "-", "−")
+	}
 	return append([]string{p.wayIn()}, moves...)
 }
 

@@ -90,6 +90,19 @@ func (p *Proof) Key() string {
 	return "Each node has the colour of the " + what + " that first visits it."
 }
 
+// NeedsRun reports whether an example has no path to draw, although its walk is not simply all of a finite component.
+func NeedsRun(example *proving.Example) bool {
+	return example.Walk == nil && (example.NeverVisited != nil || example.Case.World.Endless(example.Case.Start))
+}
+
+// OfProvedRun returns the scene of a proof by a run of one of its cases, in the rounds of the script's main loop.
+func OfProvedRun(p *proving.Proof, r *trial.Run) *Scene {
+	s := OfRun(r)
+	s.Title, s.Colours, s.NoTarget = fmt.Sprintf("%s: %s", p.Script, p.Verdict), ByRound, r.Verdict == trial.Covered
+	s.Summary = fmt.Sprintf("%s. Drawn: the first %s of one walk", p.Message, words.Count(r.Steps, "step"))
+	return s
+}
+
 func (p *Proof) hasRounds() bool { return p.walk != nil && p.walk.Rounds != nil }
 
 // round has no track if that takes more steps than limit.

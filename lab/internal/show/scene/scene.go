@@ -29,6 +29,8 @@ type Scene struct {
 
 	// NoTarget says that the walk had nothing to cover, so that Radius only frames it.
 	NoTarget bool
+	// Colours is what the colours of the walk mean, unless the user says otherwise. Empty is ByTime.
+	Colours Meaning
 	// View is the box of nodes to draw, or nil to have one chosen.
 	View *grid.Rect
 }

@@ -8,6 +8,8 @@ const (
 	lineSpacing  = 1.38
 	swatchWidth  = 22
 	swatchHeight = 12
+	// widerInTeX leaves room for the font of a paper, in which a formula is wider than it is measured.
+	widerInTeX = 1.1
 	// keyIndent is from the left of a swatch to its label.
 	keyIndent = swatchWidth + 1.5*labelGap
 )
@@ -64,12 +66,12 @@ func (t *lettering) addLegend(y float64, keys []key) float64 {
 	const rowHeight, keyGap = 22, 20
 	x, font := t.left, bodyFont()
 	for _, k := range keys {
-		width := keyIndent + font.Width(k.label)
+		width := keyIndent + widerInTeX*font.Width(k.label)
 		if x > t.left && x+width > t.right {
 			x, y = t.left, y+rowHeight
 		}
 		k.box = canvas.Box{Min: canvas.Pt(x, y), Max: canvas.Pt(x+swatchWidth, y+swatchHeight)}
-		for i, text := range font.Wrap(k.label, t.right-t.left-keyIndent, 0) {
+		for i, text := range font.Wrap(k.label, (t.right-t.left-keyIndent)/widerInTeX, 0) {
 			if i > 0 {
 				y += font.Size * lineSpacing
 			}
