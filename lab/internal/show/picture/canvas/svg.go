@@ -122,6 +122,11 @@ func (s *SVG) Dots(colour color.NRGBA, radius float64, centres ...Point) {
 // Text implements Canvas.
 func (s *SVG) Text(font Font, at Point, text string) {
 	s.printf(`<text x="%s" y="%s" font-size="%s" %s`, number(at.X), number(at.Y), number(font.Size), paint("fill", font.Colour))
+	// A viewer that lacks Helvetica may take a wider font, in which a long line would run off the sheet.
+	const longLine = 90
+	if width := font.Width(text); width > longLine {
+		s.printf(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, number(width))
+	}
 	if font.Bold {
 		s.printf(` font-weight="bold"`)
 	}

@@ -72,7 +72,7 @@ func (p *panel) part(cover *scene.Cover, class int, colour rgba) sketch {
 	return ifAny(runs, func(c canvas.Canvas) {
 		for _, run := range runs {
 			// A slight overlap leaves no seam between rows.
-			c.Fill(colour, run.Grown(0.15).Corners()...)
+			c.Fill(colour, run.Grown(0.4).Corners()...)
 		}
 	})
 }
