@@ -35,6 +35,7 @@ var (
 // TestExamplesInDocs runs each console block, one page to a folder. A block of
 // Starlark whose first line is a comment with a file name is saved there first.
 func TestExamplesInDocs(t *testing.T) {
+	slow(t)
 	if runtime.GOOS == "windows" {
 		t.Skip("the examples are for a POSIX shell")
 	}

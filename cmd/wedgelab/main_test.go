@@ -87,3 +87,10 @@ func reproduce(ts *testscript.TestScript, _ bool, args []string) {
 		ts.Fatalf("the run gives another result (%v)", err)
 	}
 }
+
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+}

@@ -9,6 +9,7 @@ import (
 )
 
 func TestLongWorkShowsProgressAndAnswersCtrlC(t *testing.T) {
+	slow(t)
 	for line, shown := range map[string][2]string{
 		"run @reference --kind walled --h1 N --h2 sqrt(2),1 --radius 1e6":  {" steps ", "interrupted after"},
 		"check @expand-triangle --h1 N --h2 N --radius 1000 --cases 50000": {" of 50,000 cases ", "no failure in the first"},

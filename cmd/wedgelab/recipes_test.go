@@ -63,6 +63,7 @@ func runRecipe(t *testing.T, script, lines string) (string, int) {
 var smaller = strings.NewReplacer("--cases 1e6", "--cases 12", "1-64", "1-3", "/64", "/3")
 
 func TestRecipeForGNUParallel(t *testing.T) {
+	slow(t)
 	_, err := exec.LookPath("parallel")
 	if err != nil && os.Getenv("WEDGELAB_REQUIRE_PARALLEL") == "" {
 		t.Skip("GNU parallel is not installed")

@@ -20,6 +20,7 @@ func inFolder(t *testing.T, dir, line string) *exec.Cmd {
 }
 
 func TestFilesAreWrittenThoughNobodyReadsTheReport(t *testing.T) {
+	slow(t)
 	dir := t.TempDir()
 	err := os.WriteFile(filepath.Join(dir, "loud.star"), []byte("for i in range(999):\n  print('x' * 99); take(N)\n"), 0o666)
 	r, w, pipeErr := os.Pipe()

@@ -48,6 +48,7 @@ func checked(t testing.TB, script, flags string) *Check {
 }
 
 func TestSameReportOnAnyNumberOfCores(t *testing.T) {
+	slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	for _, script := range []string{"@acute-walled", "@large-free-two-pebbles"} {
 		var reports []string
@@ -63,6 +64,7 @@ func TestSameReportOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestShardsAddUp(t *testing.T) {
+	slow(t)
 	const flags = "--kind walled --size small --cases 100"
 	whole, cases, skipped := checked(t, "@acute-walled", flags), 0, 0
 	for i := 1; i <= 3; i++ {
@@ -75,6 +77,7 @@ func TestShardsAddUp(t *testing.T) {
 }
 
 func TestRivalThatDeclinesSkipsNothing(t *testing.T) {
+	slow(t)
 	r := request(t, "@reference", "--cases 50")
 	r.Against = request(t, "@acute-walled", "").Script
 	report, err := Run(context.Background(), r)
@@ -109,6 +112,7 @@ if not port_free(W):
 `
 
 func TestFarFailureIsShrunk(t *testing.T) {
+	slow(t)
 	example := checked(t, patient, "--kind semi-walled --h1 N --h2 E --cases 40").Counterexample
 	if want := "--origin 0,0 --start 301,0 --radius 1"; example == nil || !strings.Contains(strings.Join(example.Args, " "), want) {
 		t.Fatalf("got %+v, want %s", example, want)
@@ -148,6 +152,7 @@ func TestTooFewPebblesFailByTheTheorem(t *testing.T) {
 }
 
 func TestCounterBoundByGeometryPasses(t *testing.T) {
+	slow(t)
 	const script = `
 load("@acute-walled", explore = "main")
 def steps_to_wall():
@@ -173,6 +178,7 @@ explore()
 }
 
 func TestFaultFarOutIsFound(t *testing.T) {
+	slow(t)
 	// Each row reaches one node farther East than the one before, except for row 300.
 	const script = `
 def main():
@@ -197,6 +203,7 @@ def main():
 }
 
 func TestSlowStartIsNoFailure(t *testing.T) {
+	slow(t)
 	const script = `
 load("@acute-walled", explore = "main")
 def main():
@@ -208,5 +215,12 @@ def main():
 `
 	if r := checked(t, script, "--kind walled --h1 NW --h2 NE --cases 2 --radius 2"); r.Verdict != Pass {
 		t.Error(r.Message)
+	}
+}
+
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("it takes seconds")
 	}
 }

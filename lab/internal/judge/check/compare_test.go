@@ -6,6 +6,7 @@ import (
 )
 
 func TestTheComparisonGivesAFormulaWhereThereIsOne(t *testing.T) {
+	slow(t)
 	for flags, want := range map[string][]string{
 		"--kind free --h1 N --h2 N --origin 0,0 --start 0,0":           {"48R^2 - 56R + 10"},
 		"--kind walled --h1 N --h2 E --origin 0,0 --start 0,0":         {"8R^2 + 4"},

@@ -12,6 +12,7 @@ import (
 const wholeGrid = "--kind free --h1 N --h2 N"
 
 func TestFarHaltFails(t *testing.T) {
+	slow(t)
 	spiral := `
 drop(); take(E); drop(); take(E); drop(); take(W, 2)
 for side in range(1, 401):

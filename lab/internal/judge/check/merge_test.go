@@ -54,6 +54,7 @@ if advance(S, 4) < 4:
 `
 
 func TestMergeGivesTheReportOfOneMachine(t *testing.T) {
+	slow(t)
 	const quarter = "--kind walled --h1 NW --h2 NE --radius 4 "
 	for name, c := range map[string]struct {
 		script, flags string

@@ -199,6 +199,7 @@ func (known verdicts) fate(t *testing.T, affected []string, shapes []wedge.Shape
 }
 
 func TestMutants(t *testing.T) {
+	slow(t)
 	// Most mutants fail the first few cases, which cost far less to plan.
 	tried, sweeps := mutants(), []string{"--cases 150 --radius 24", "--cases 2000"}
 	shapes, _ := request(t, load.Reference, "").ShapesToProve()

@@ -12,6 +12,7 @@ import (
 )
 
 func TestAroundObstaclesPasses(t *testing.T) {
+	slow(t)
 	for _, flags := range []string{
 		"--obstacles 10 --cases 150",
 		"--obstacles 10 --cases 200 --obstacle-size 2 --set size=2",
@@ -24,6 +25,7 @@ func TestAroundObstaclesPasses(t *testing.T) {
 }
 
 func TestALiftedProcedureMayFaceAnyView(t *testing.T) {
+	slow(t)
 	const script = `
 load("@cells", "lift")
 load("@around-obstacles", "expand_triangle")
@@ -53,6 +55,7 @@ func faultyCells(t *testing.T, old, changed string) string {
 }
 
 func TestFailuresShrinkToTheFewestAndSmallestObstacles(t *testing.T) {
+	slow(t)
 	const twoClose = `
 load("@around-obstacles", "expand_triangle")
 load("@cells", "lift")
@@ -95,6 +98,7 @@ func TestGivenObstaclesStayAndTheStartVaries(t *testing.T) {
 }
 
 func TestObstaclesArePlacedAlikeOnAnyNumberOfCores(t *testing.T) {
+	slow(t)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var reports []string
 	for _, cores := range []int{1, 5} {

@@ -36,6 +36,7 @@ def main():
 )
 
 func TestProvedOnlyIfEveryOpenCaseIs(t *testing.T) {
+	slow(t)
 	for _, c := range []struct{ script, flags, whyNot string }{
 		{"@acute-walled", upright, ""},
 		{"@acute-walled", upright + "--origin 1/2,0 --start 3,9", ""},
@@ -54,6 +55,7 @@ func TestProvedOnlyIfEveryOpenCaseIs(t *testing.T) {
 }
 
 func TestProverFailsWhatNoRunDoes(t *testing.T) {
+	slow(t)
 	for script, flags := range map[string]string{skipsRows: "--kind walled --cases 20", balksFarOut: upright} {
 		r := checked(t, script, flags+" --radius 4")
 		example := r.Counterexample
@@ -64,6 +66,7 @@ func TestProverFailsWhatNoRunDoes(t *testing.T) {
 }
 
 func TestSampleHasWorkForAScriptOfManyStates(t *testing.T) {
+	slow(t)
 	r := checked(t, sweeps+"sweep(5000, lambda i: int(i < 4999))\n", "--kind walled --h1 NW --cases 2 --radius 4")
 	if r.Verdict != Fail || r.Counterexample.Reason != NeverVisits || !r.Proofs.Sample {
 		t.Errorf("%s: %s", r.Verdict, r.Message)
@@ -71,6 +74,7 @@ func TestSampleHasWorkForAScriptOfManyStates(t *testing.T) {
 }
 
 func TestSlowExplorerFailsOnlyTheBudgetThatItIsGiven(t *testing.T) {
+	slow(t)
 	const flags = "--kind walled --h1 NW --h2 NE --origin 0,0 --start 0,0 --radius 1000000"
 	slow := sweeps + "sweep(1, lambda i: 600)\n"
 	r := checked(t, slow, flags)
