@@ -63,6 +63,20 @@ func (m *Mealy) Step(s State, in Input) Transition { return m.plain().Step(s, in
 // two edges on one input. Whether its moves are legal depends on the walk, and is not checked.
 func (m *Mealy) Validate() error { return m.plain().Validate() }
 
+// Within returns a copy of m that has another alphabet, and no edge on any input outside that.
+func (m *Mealy) Within(alphabet InputSet) *Mealy {
+	kept := &Mealy{Pebbles: m.Pebbles, Alphabet: alphabet, Edges: make([][]Edge, m.States())}
+	for s, edges := range m.Edges {
+		kept.Edges[s] = make([]Edge, 0, len(edges))
+		for _, e := range edges {
+			if e.On &= alphabet; e.On != 0 {
+				kept.Edges[s] = append(kept.Edges[s], e)
+			}
+		}
+	}
+	return kept
+}
+
 // Minimal returns the automaton with the fewest states that answers every
 // sequence of inputs as m does. Its states are numbered breadth first, so two
 // automata that behave alike have equal minimal forms.

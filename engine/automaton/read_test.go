@@ -172,6 +172,17 @@ func TestHandWrittenFiles(t *testing.T) {
 	}
 }
 
+func TestAValueMayLieAcrossTwoReads(t *testing.T) {
+	const content = `{"format": 1, "states": 2, "transitions": [{"from": 0, "comment": "\\\"}\\", "take": "E", "to": 1}]}`
+	m := new(automaton.Mealy)
+	for padding := 64<<10 - len(content); padding < 64<<10; padding++ {
+		err := m.UnmarshalJSON([]byte(`{"pebbles": 0,` + strings.Repeat(" ", padding) + content[1:]))
+		if err != nil || m.Step(0, 15).Port != grid.East {
+			t.Fatalf("after %d spaces: %v", padding, err)
+		}
+	}
+}
+
 func TestSniff(t *testing.T) {
 	for want, contents := range map[automaton.Form][]string{
 		automaton.NotStored: {

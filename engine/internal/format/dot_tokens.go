@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
@@ -175,9 +176,14 @@ func (t *dotTokens) strings() {
 }
 
 func (t *dotTokens) quoted() {
-	s := t.scanner
-	for b := s.Next(); b != '"' && t.err == nil; b = s.Next() {
-		switch {
+	for s := t.scanner; t.err == nil; {
+		if plain := bytes.IndexAny(s.Ahead()[:min(len(s.Ahead()), 64)], `"\`); plain > 0 {
+			t.name = append(t.name, s.Ahead()[:plain-1]...)
+			s.Skip(plain - 1)
+		}
+		switch b := s.Next(); {
+		case b == '"':
+			return
 		case b == text.End:
 			t.failAt(t.place, "this quote is never closed")
 		case b == '\\' && s.Peek() == '\n': // Graphviz breaks long strings so

@@ -116,31 +116,34 @@ func (s *jsonStream) next() value {
 
 // A cutter finds the end of a value: a comma, a colon, a closing bracket or a space, outside its strings and brackets.
 type cutter struct {
-	depth            int
-	quoted, escaping bool
+	depth   int
+	quoted  bool
+	escaped int // 1 if the last byte was a backslash that escapes the next
 }
 
 var matters = [256]bool{'"': true, '\\': true, '{': true, '}': true, '[': true, ']': true}
 
 // cut returns how many of the next bytes belong to the value.
 func (c *cutter) cut(next []byte) int {
-	for i, b := range next {
-		switch {
-		case c.escaping:
-			c.escaping = false
-		case !matters[b] && (c.quoted || c.depth > 0):
-		case c.quoted:
-			c.quoted, c.escaping = b != '"', b == '\\'
+	depth, quoted, i := c.depth, c.quoted, c.escaped
+	for ; i < len(next); i++ {
+		switch b := next[i]; {
+		case !matters[b] && (quoted || depth > 0):
 		case b == '"':
-			c.quoted = true
+			quoted = !quoted
+		case quoted:
+			if b == '\\' {
+				i++
+			}
 		case b == '{' || b == '[':
-			c.depth++
-		case (b == '}' || b == ']') && c.depth > 0:
-			c.depth--
-		case c.depth == 0 && (b <= ' ' || b == ',' || b == ':' || b == '}' || b == ']'):
+			depth++
+		case (b == '}' || b == ']') && depth > 0:
+			depth--
+		case depth == 0 && (b <= ' ' || b == ',' || b == ':' || b == '}' || b == ']'):
 			return i
 		}
 	}
+	*c = cutter{depth, quoted, i - len(next)}
 	return len(next)
 }
 

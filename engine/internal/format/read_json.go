@@ -105,6 +105,9 @@ func ReadJSON(source io.Reader) (*File, error) {
 
 // number reads a whole number from 0 to most.
 func (r *jsonReader) number(name string, v value, most int) int {
+	if n, err := strconv.Atoi(string(v.text)); err == nil && 0 <= n && n <= most { // which is quicker
+		return n
+	}
 	n, err := strconv.ParseFloat(string(v.text), 64)
 	switch {
 	case n > float64(most):

@@ -62,7 +62,10 @@ func ofMachine(name string, pebbles *int, params map[string]string, machineFor f
 		key := setting{count, class.Inputs(count)}
 		minimal := func() *automaton.Mealy {
 			m, _ := minimised.get(key, func() (*automaton.Mealy, error) { // which cannot fail
-				return restricted(machine.Mealy, count, key.alphabet).Minimal(), nil
+				// A file's guards may cover inputs that cannot occur, and those would tell equal states apart.
+				within := machine.Within(key.alphabet)
+				within.Pebbles = count
+				return within.Minimal(), nil
 			})
 			return m
 		}
@@ -92,27 +95,6 @@ type cache[K comparable, V any] struct{ values sync.Map }
 func (c *cache[K, V]) get(key K, compute func() (V, error)) (V, error) {
 	once, _ := c.values.LoadOrStore(key, sync.OnceValues(compute))
 	return once.(func() (V, error))()
-}
-
-// restricted drops the inputs that cannot occur. A file's guards may cover them, and they would tell equal states apart.
-func restricted(m *automaton.Mealy, pebbles int, alphabet automaton.InputSet) *automaton.Mealy {
-	kept := &automaton.Mealy{Pebbles: pebbles, Alphabet: alphabet, Edges: make([][]automaton.Edge, m.States())}
-	count := 0
-	for _, edges := range m.Edges {
-		count += len(edges)
-	}
-	all := make([]automaton.Edge, 0, count) // one allocation serves every state
-	for s, edges := range m.Edges {
-		begin := len(all)
-		for _, e := range edges {
-			e.On &= alphabet
-			if e.On != 0 {
-				all = append(all, e)
-			}
-		}
-		kept.Edges[s] = all[begin:]
-	}
-	return kept
 }
 
 // stored is the Machine of an automaton that is written out.

@@ -31,6 +31,7 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 		job    J
 		result R
 		err    chan error
+		turn   chan struct{} // closed once all earlier results are used
 	}
 	ctx, stop := context.WithCancel(ctx)
 	toDo, toUse := make(chan *task), make(chan *task, cmp.Or(limits.Ahead, 64))
@@ -44,7 +45,7 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 			if ctx.Err() != nil {
 				return
 			}
-			t := &task{job: job, err: make(chan error, 1)}
+			t := &task{job: job, err: make(chan error, 1), turn: make(chan struct{})}
 			select {
 			case toUse <- t:
 				toDo <- t
@@ -56,12 +57,13 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 		running.Go(func() {
 			for t := range toDo {
 				var err error
-				t.result, err = Guard(func() (R, error) { return work(ctx, t.job) })
+				t.result, err = Guard(func() (R, error) { return work(context.WithValue(ctx, turnKey{}, t.turn), t.job) })
 				t.err <- err
 			}
 		})
 	}
 	for t := range toUse {
+		close(t.turn)
 		err := <-t.err
 		if err == nil {
 			err = use(t.result)
@@ -73,6 +75,19 @@ func InOrder[J, R any](ctx context.Context, limits Limits, jobs iter.Seq[J], wor
 		}
 	}
 	return ctx.Err()
+}
+
+type turnKey struct{}
+
+// AwaitTurn lets the work of InOrder wait until all earlier results are used, or ctx ends.
+// That is for costly work which an earlier result may well make needless.
+func AwaitTurn(ctx context.Context) {
+	if turn, inOrder := ctx.Value(turnKey{}).(chan struct{}); inOrder {
+		select {
+		case <-turn:
+		case <-ctx.Done():
+		}
+	}
 }
 
 // Guard turns a panic into an error, so that one piece of work cannot end all the others.

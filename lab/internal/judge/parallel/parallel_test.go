@@ -33,3 +33,16 @@ func TestResultsComeInOrderUntilOneEndsTheWork(t *testing.T) {
 		}
 	}
 }
+
+func TestWorkThatAwaitsItsTurnIsSparedAfterEnough(t *testing.T) {
+	var done []int // no two write it at once, since each waits for its turn
+	err := InOrder(t.Context(), Limits{Workers: 4}, slices.Values([]int{0, 1, 2, 3, 4, 5}), func(ctx context.Context, job int) (int, error) {
+		if AwaitTurn(ctx); ctx.Err() == nil {
+			done = append(done, job)
+		}
+		return job, nil
+	}, func(job int) error { return map[int]error{2: ErrEnough}[job] })
+	if err != nil || !slices.Equal(done, []int{0, 1, 2}) {
+		t.Errorf("the jobs %v were done: %v", done, err)
+	}
+}
