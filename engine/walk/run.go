@@ -28,10 +28,16 @@ type Budget struct {
 	Work, Sure int64
 	// Reward is added to Work for each node of the target that is visited.
 	Reward int64
+	// Gaining is the work up to which a run may also go on while it gains: until it has
+	// spent Patience times the work at which it last visited a new node of the target.
+	Gaining int64
 }
 
+// Patience is the factor of Budget.Gaining.
+const Patience = 8
+
 func (b Budget) allows(w *Walker) bool {
-	return b.Work == 0 || w.work < b.Work+b.Reward*w.Visited() || w.steps < b.Sure
+	return b.Work == 0 || w.work < b.Work+b.Reward*w.Visited() || w.steps < b.Sure || w.work < min(Patience*w.gained.work, b.Gaining)
 }
 
 // A Repetition is a part of a walk that repeats for ever.

@@ -79,6 +79,8 @@ type Walker struct {
 	leaper leaper
 	work   int64 // what the walk has cost, in plain steps
 
+	gained struct{ visited, work int64 } // at the first poll that saw the latest new node
+
 	nextSkip int64 // the work at which the Skipper may be asked again
 	skipped  struct{ steps, work int64 }
 }
@@ -157,6 +159,9 @@ func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 			} else {
 				w.strideOrLeap(until)
 			}
+		}
+		if w.Visited() > w.gained.visited {
+			w.gained.visited, w.gained.work = w.Visited(), w.work
 		}
 		if w.config.OnProgress != nil {
 			w.config.OnProgress(w)

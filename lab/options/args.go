@@ -23,7 +23,7 @@ func (o *Options) CheckArgs() []string {
 	}
 	return slices.Concat(
 		o.Case().Args(), when(o.Size != "", "--size", o.Size), given.Flag("obstacles", o.Obstacles), given.Flag("obstacle-size", o.ObstacleSize),
-		given.Flag("cases", o.Cases), given.Flag("seed", new(Or(o.Seed, 1))),
+		when(o.Touching, "--touching"), given.Flag("mazes", o.Mazes), given.Flag("cases", o.Cases), given.Flag("seed", new(Or(o.Seed, 1))),
 		given.Flag("effort", o.Effort), when(o.Against != "", "--against", o.Against),
 		when(o.Strict, "--strict"), when(o.NoSkip, "--no-skip"), when(o.NoLibrary, "--no-library"),
 		when(o.AtMostStates != nil, "--at-most", fmt.Sprint("states=", Or(o.AtMostStates, 0))),

@@ -90,9 +90,11 @@ func (o *Options) values() map[string]value {
 		"csv":           path(&o.CSV, "FILE", "write a row for each script, for a spreadsheet"),
 		"only":          {"NAME", "run only this test", nil, func(name string) error { o.Test = name; return nil }},
 		"block":         {"NODES", "obstacles, as in '3,1 4,-2', where 0..5,2 is six in a row; may be repeated", nil, o.addBlock},
-		"map":           {"FILE", "obstacles from rows of . and #, or a Moving AI map; its bottom left cell is 0,0", nil, o.addMap},
-		"obstacles":     {"N", "check, test: also place up to N obstacles, none touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
-		"obstacle-size": {"K", "each obstacle that is placed is connected, and fits in K by K nodes (default 1)", nil, optional(&o.ObstacleSize, whole(1, MaxObstacleSize))},
+		"map":           {"FILE", "obstacles from rows of . and #, a Moving AI map, or a maze drawn as +--+; its bottom left node is 0,0", nil, o.addMap},
+		"closed-map":    {"FILE", "the same, with obstacles all around it, which makes a maze of it", nil, o.addClosedMap},
+		"mazes":         {"K", "the cases are mazes within K by K nodes: all of the smallest from every start, and then generated ones", nil, optional(&o.Mazes, whole(1, MaxMazeSide))},
+		"obstacles":     {"N", "check, test: also place up to N obstacles, which touch only with --touching; export: if above 0, allow for obstacles", nil, optional(&o.Obstacles, whole(0, MaxObstacles))},
+		"obstacle-size": {"K", "each obstacle that is placed fits in K by K nodes (default 1, or 12 with --touching)", nil, optional(&o.ObstacleSize, whole(1, MaxMazeSide))},
 		"certificate":   path(&o.Certificate, "FILE", "write the proof to a file, for wedgelab verify"),
 		"states":        {"N", "the most states to try, counted as in the paper (default: as many as a few minutes reach)", nil, optional(&o.States, whole(1, walk.MaxStates))},
 		"out":           path(&o.Out, "FILE", "write the automaton that a search has found to a .json, .dot or .star file"),
@@ -110,6 +112,7 @@ type toggle struct {
 func (o *Options) toggles() map[string]toggle {
 	return map[string]toggle{
 		"strict":     {&o.Strict, "fail unless the script is proved to be a finite automaton"},
+		"touching":   {&o.Touching, "the obstacles that are placed may touch, hold holes, and shut the start in"},
 		"no-skip":    {&o.NoSkip, "fail a case that the script's assume turns down"},
 		"no-library": {&o.NoLibrary, "fail a script that loads a built-in @NAME"},
 		"verbose":    {&o.Verbose, "add the details to the report"},
@@ -121,14 +124,14 @@ func (o *Options) toggles() map[string]toggle {
 	}
 }
 
-const wedgeFlags = "kind h1 h2 origin start block map "
+const wedgeFlags = "kind h1 h2 origin start block map closed-map "
 
 // flagsOf lists the flags of each command. The REPL is "repl", and a command that is not here has --json. All have --color.
 var flagsOf = map[string]string{
 	"repl":   wedgeFlags + "pebbles radius steps max-states set",
 	"run":    wedgeFlags + "pebbles radius steps max-states strict set trace picture watch verbose json",
-	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size cases seed shard against effort no-skip no-library at-most csv picture watch verbose json",
-	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size cases seed only no-skip picture watch verbose json",
+	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size touching mazes cases seed shard against effort no-skip no-library at-most csv picture watch verbose json",
+	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size touching mazes cases seed only no-skip picture watch verbose json",
 	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch verbose json",
 	"verify": "against set max-states effort dump verbose json",
 	"search": "kind h1 h2 origin start pebbles states out certificate shard effort shrink vary set max-states radius verbose json",

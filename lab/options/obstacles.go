@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/words"
 )
@@ -19,8 +20,10 @@ import (
 const (
 	// MaxObstacles bounds --obstacles.
 	MaxObstacles = 1000
-	// MaxObstacleSize bounds --obstacle-size.
+	// MaxObstacleSize bounds --obstacle-size, without --touching.
 	MaxObstacleSize = 16
+	// MaxMazeSide bounds --mazes, and --obstacle-size with --touching.
+	MaxMazeSide = 128
 	// maxBlocked bounds the nodes of one --block, which its ranges could make vast.
 	maxBlocked = 1_000_000
 )
@@ -89,7 +92,11 @@ func (o *Options) setBlocked(blocked *world.Obstacles, err error) error {
 	return err
 }
 
-func (o *Options) addMap(path string) error {
+func (o *Options) addMap(path string) error       { return o.readMap(path, false) }
+func (o *Options) addClosedMap(path string) error { return o.readMap(path, true) }
+
+// readMap adds the obstacles of a map, and if it is to be closed, those all around it.
+func (o *Options) readMap(path string, closed bool) error {
 	if earlier := o.Blocked.Map(); earlier != nil {
 		return fmt.Errorf("there can be one map only, and %s is given too", earlier.Name)
 	}
@@ -97,10 +104,11 @@ func (o *Options) addMap(path string) error {
 	if err != nil {
 		return err
 	}
-	if m.Obstacles == nil {
-		return nil
+	more := o.Blocked.Nodes()
+	if closed {
+		more = append(m.Fence(), more...)
 	}
-	return o.setBlocked(m.Obstacles.With(o.Blocked.Nodes()...))
+	return o.setBlocked(m.Obstacles.With(more...))
 }
 
 func openMap(path string) (*world.Map, error) {
@@ -119,9 +127,33 @@ func openMap(path string) (*world.Map, error) {
 	return world.ReadMap(path, file)
 }
 
-func (o *Options) checkObstacleSize() error {
-	if o.ObstacleSize != nil && o.Obstacles == nil {
+func (o *Options) checkPlaced() error {
+	switch {
+	case o.ObstacleSize != nil && o.Obstacles == nil:
 		return errors.New("--obstacle-size is the size of those that --obstacles N places, so it needs that flag too")
+	case o.Touching && Or(o.Obstacles, 0) == 0:
+		return errors.New("--touching is said of the obstacles that --obstacles N places, so it needs that flag too, with N above 0")
+	case o.Touching:
+		return within("obstacle-size", o.ObstacleSize, 1, MaxMazeSide)
 	}
 	return within("obstacle-size", o.ObstacleSize, 1, MaxObstacleSize)
+}
+
+func (o *Options) checkMazes() error {
+	if o.Mazes == nil {
+		return nil
+	}
+	for _, other := range []struct {
+		flag  string
+		given bool
+	}{
+		{"--kind", Or(o.Kind, wedge.Free) != wedge.Free}, {"--h1 or --h2", !o.Shape().Full()}, {"--size", o.Size == "small"},
+		{"--origin", o.Origin != nil}, {"--start", o.Start != nil}, {"--radius", o.Radius != nil},
+		{"--block or --map", o.Blocked.Len() > 0}, {"--obstacles", Or(o.Obstacles, 0) > 0},
+	} {
+		if other.given {
+			return fmt.Errorf("--mazes chooses each maze in the plane, with its start, and the target is all of it; so leave out %s", other.flag)
+		}
+	}
+	return within("mazes", o.Mazes, 1, MaxMazeSide)
 }

@@ -45,6 +45,8 @@ type Options struct {
 	Watch   bool
 	// Obstacles is how many a check may place, each within ObstacleSize nodes across.
 	Obstacles, ObstacleSize *int
+	Touching                bool // they may touch, hold holes and shut the start in
+	Mazes                   *int // the cases are mazes within so many nodes across
 
 	// These hold a script to more than exploring.
 	NoLibrary    bool
@@ -81,7 +83,10 @@ func (o *Options) Agent() given.Agent {
 
 // Family returns the options that say which cases to try.
 func (o *Options) Family() given.Family {
-	return given.Family{Case: o.Case(), Size: o.Size, Cases: o.Cases, Seed: o.Seed, Obstacles: o.Obstacles, ObstacleSize: o.ObstacleSize}
+	return given.Family{
+		Case: o.Case(), Size: o.Size, Cases: o.Cases, Seed: o.Seed,
+		Obstacles: o.Obstacles, ObstacleSize: o.ObstacleSize, Touching: o.Touching, Mazes: o.Mazes,
+	}
 }
 
 // Shape returns the kind and directions, which by default make the whole grid.

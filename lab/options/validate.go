@@ -22,7 +22,7 @@ func (o *Options) Validate() error {
 		within("radius", o.Radius, 0, wedge.MaxRadius),
 		within("steps", o.Steps, 0, walk.MaxSteps),
 		within("max-states", o.MaxStates, 1, walk.MaxStates),
-		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkObstacleSize(),
+		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkPlaced(), o.checkMazes(),
 		within("effort", o.Effort, 1, verifier.MaxEffort),
 		within("at-most", o.AtMostStates, 1, walk.MaxStates),
 		within("states", o.States, 1, walk.MaxStates), o.checkVary(),

@@ -44,6 +44,10 @@ type Family struct {
 	Seed  *int64
 	// Obstacles is how many may be placed, each within ObstacleSize nodes across.
 	Obstacles, ObstacleSize *int
+	// Touching lets those touch, hold holes and shut the start in.
+	Touching bool
+	// Mazes, if it is given, makes every case a maze within so many nodes across.
+	Mazes *int
 }
 
 // A Shard is one share of some work. Index counts from 1.
@@ -117,5 +121,5 @@ func (c Case) Check() (err error) {
 
 // ClassOf returns all that an automaton may know of the family's worlds of one shape.
 func (f Family) ClassOf(shape wedge.Shape) world.Class {
-	return world.Class{Shape: shape, Obstacles: f.Blocked.Len() > 0 || Or(f.Obstacles, 0) > 0}
+	return world.Class{Shape: shape, Obstacles: f.Blocked.Len() > 0 || Or(f.Obstacles, 0) > 0 || f.Mazes != nil}
 }

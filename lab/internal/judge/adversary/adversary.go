@@ -64,7 +64,7 @@ func (a Adversary) fixedDirections() bool { return a.H1 != nil && a.H2 != nil }
 
 // OneCase reports whether the options leave only one walk to make.
 func (a Adversary) OneCase() bool {
-	return a.onePlace() && !a.places()
+	return a.onePlace() && !a.places() && a.Mazes == nil
 }
 
 // onePlace reports whether the options leave only one wedge and start that matter.
@@ -130,7 +130,11 @@ func (a Adversary) place(w *wedge.Wedge, start grid.Node, radius int64) (trial.C
 	}
 	c := trial.Case{World: world.New(w, a.Blocked), Start: start, Radius: given.Or(a.Radius, radius), Steps: a.Steps}
 	fits := w.Contains(start) && !a.Blocked.Has(start) && (w.Shape().Kind != wedge.Free || start == w.Corner())
-	return c, fits && wedge.PointAt(start).InRange()
+	fits = fits && wedge.PointAt(start).InRange()
+	if fits && a.Radius == nil {
+		c = c.WholeMaze()
+	}
+	return c, fits
 }
 
 func shifted(p wedge.Point, by grid.Node) wedge.Point {

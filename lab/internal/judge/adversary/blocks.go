@@ -32,6 +32,16 @@ func (a Adversary) Plan(screen Screen) (*Plan, error) {
 
 // PlanShard returns one share of the plan, at a cost that does not grow with the other shares.
 func (a Adversary) PlanShard(screen Screen, shard given.Shard) (*Plan, error) {
+	switch {
+	case a.Mazes != nil:
+		return a.planMazes(screen, shard)
+	case a.Touching:
+		return a.planTouching(screen, shard)
+	}
+	return a.planWedges(screen, shard)
+}
+
+func (a Adversary) planWedges(screen Screen, shard given.Shard) (*Plan, error) {
 	rest := given.Or(a.Cases, 0) - headCases
 	if rest > 0 {
 		a.Cases = new(headCases)
@@ -132,7 +142,7 @@ func (p *planner) addBlock(b block, deep level, head *Plan) error {
 			c.Lookahead = budget.ForLookahead(headCases, headCases/casesPerShape, 1)
 		}
 		for i := 0; i < len(g.Cases) && p.places(); i++ {
-			g.Cases[i].Placement = p.placement()
+			g.Cases[i].Placement = p.placement(int64(p.LargestObstacle()))
 		}
 	}
 	return nil

@@ -67,6 +67,9 @@ func (a Adversary) among(c trial.Case, obstacles ...obstacle) (trial.Case, bool)
 			return c, false
 		}
 		for _, n := range o {
+			if taken.Add(n); a.Touching {
+				continue
+			}
 			for _, step := range touching {
 				taken.Add(n.Add(step))
 			}

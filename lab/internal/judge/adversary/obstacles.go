@@ -40,6 +40,10 @@ type Placement struct {
 	// Otherwise Count obstacles are placed by the Seed.
 	Count int
 	Seed  uint64
+	// Side bounds the figures, if the obstacles may touch.
+	Side int64
+	// maze, if it is not nil, makes the maze to shut the start in, and nothing else is placed.
+	maze func() maze
 }
 
 // A hazard is a sort of place where an obstacle may break a script.
@@ -85,15 +89,18 @@ type placer struct {
 // function puts the script at the start of a case. Where there is no room, as in
 // a thin wedge, there are fewer obstacles.
 func (a Adversary) Obstruct(ctx context.Context, c Case, walker func(trial.Case) *walk.Walker) trial.Case {
+	if c.IsMaze() {
+		return a.shutIn(c.Case, c.Placement.maze())
+	}
 	p := &placer{dice: dice{a, rand.New(rand.NewPCG(c.Placement.Seed, 1))}, c: c.Case, taken: grid.Set{}}
 	if offset := c.Placement.Offset; offset != (grid.Node{}) {
 		p.add([]grid.Node{c.Start.Add(offset)})
-		return a.withPlaced(c.Case, p.placed)
+		return a.around(a.withPlaced(c.Case, p.placed))
 	}
 	watches := min(c.Placement.Count, maxWatches)
 	for i := range watches {
 		w := walker(p.c)
-		if p.IntN(4) == 0 {
+		if !a.Touching && p.IntN(4) == 0 {
 			// Some faults need an obstacle far out. An explorer takes steps in proportion to the area.
 			radius := min(c.Radius, widestRadius)
 			w.Advance(ctx, p.Int64N(1+stepsPerArea*radius*radius))
@@ -102,14 +109,14 @@ func (a Adversary) Obstruct(ctx context.Context, c Case, walker func(trial.Case)
 		p.watch(w, int64(20*math.Pow(maxWatched/20, p.Float64())))
 		for range (c.Placement.Count + i) / watches {
 			for range triesPerObstacle {
-				if p.add(p.obstacleAt(p.spot())) {
+				if a.Touching && p.addFigure(c.Placement.Side) || !a.Touching && p.add(p.obstacleAt(p.spot())) {
 					break
 				}
 			}
 		}
 		p.c = a.withPlaced(c.Case, p.placed)
 	}
-	return p.c
+	return a.around(p.c)
 }
 
 // withPlaced returns a case with the given obstacles and some more, which must be in range.
@@ -167,7 +174,7 @@ func (p *placer) spot() grid.Node {
 
 // obstacleAt grows a connected shape from a node, within a square of the allowed size.
 func (p *placer) obstacleAt(n grid.Node) []grid.Node {
-	size := int64(given.Or(p.ObstacleSize, 1))
+	size := int64(p.LargestObstacle())
 	corner := n.Sub(grid.Node{X: p.Int64N(size), Y: p.Int64N(size)})
 	box := grid.Rect{Min: corner, Max: corner.Add(grid.Node{X: size - 1, Y: size - 1})}
 	nodes, has := []grid.Node{n}, grid.Set{}
@@ -203,9 +210,9 @@ func (p *placer) add(nodes []grid.Node) bool {
 // touching leads from a node to itself and to the eight around it.
 var touching = nodesWithin(1)
 
-// mayBlock reports that a node is in range, is not the start, and touches no obstacle that was given.
+// mayBlock reports that a node is in range, is not the start, and touches no obstacle that was given unless it may.
 func (a Adversary) mayBlock(c trial.Case, n grid.Node) bool {
-	return n != c.Start && n.Distance(grid.Node{}) <= wedge.MaxCoordinate && !a.Blocked.Meets(grid.Around(n, 1))
+	return n != c.Start && n.Distance(grid.Node{}) <= wedge.MaxCoordinate && (a.Touching || !a.Blocked.Meets(grid.Around(n, 1)))
 }
 
 // places reports whether the adversary is to add obstacles.
@@ -223,9 +230,9 @@ func (a Adversary) allowanceWithoutObstacles() allowance {
 }
 
 // placement gives a third of the cases all the obstacles that are allowed.
-func (d dice) placement() *Placement {
+func (d dice) placement(side int64) *Placement {
 	count := pick(d, *d.Obstacles, 1+d.IntN(*d.Obstacles), 1+d.IntN(min(*d.Obstacles, 3)))
-	return &Placement{Count: count, Seed: d.Uint64()}
+	return &Placement{Count: count, Seed: d.Uint64(), Side: side}
 }
 
 // addPlacements repeats the cases of the plan, in turn and with obstacles, up to a total of cases.
@@ -244,12 +251,14 @@ func (p *planner) addPlacements(total int) {
 	if near := nodesWithin(nearReach)[1:]; 4*len(near)*len(slots) <= total {
 		offsets = near
 	}
+	figures := total - p.cases - len(offsets)*len(slots)
 	for i := 0; len(slots) > 0 && p.cases < total; i++ {
 		s, round := slots[i%len(slots)], i/len(slots)
-		s.Placement = p.placement()
+		largest := int64(p.LargestObstacle())
+		s.Placement = p.placement(growing(min(largest, 2), largest, max(i-len(offsets)*len(slots), 0), max(figures, 1)))
 		if round < len(offsets) {
 			s.Placement = &Placement{Offset: offsets[round]}
-		} else if p.Radius == nil && p.IntN(6) == 0 {
+		} else if p.Radius == nil && !p.Touching && p.IntN(6) == 0 {
 			s.Radius = max(s.Radius, usualRadius+p.Int64N(widestRadius-usualRadius+1))
 		}
 		// One walk among obstacles is followed far out, as one without them is.

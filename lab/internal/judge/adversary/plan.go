@@ -48,6 +48,9 @@ func (a Adversary) allowance() allowance {
 		// Near 180° or 360° every run is longer.
 		cases := int(min(max(4000/budget.Flatness(a.Shape()), 80), 400))
 		return allowance{cases, cases}
+	case a.Touching:
+		// Automata for such obstacles are large, and their walks long.
+		return allowance{480, 36}
 	case a.H1 != nil || a.H2 != nil || a.places():
 		return allowance{3000, 240}
 	}
@@ -114,14 +117,20 @@ func (a Adversary) planWhole(screen Screen) (*Plan, error) {
 
 func (p *Plan) number(next int) {
 	for _, g := range p.Groups {
-		hash := fnv.New64a()
-		fmt.Fprint(hash, Key(g.Shape))
+		group := numberOf(g.Shape)
 		for i := range g.Cases {
 			c := &g.Cases[i]
-			c.Number, c.Group, c.First = next, int(hash.Sum64()), i == 0
+			c.Number, c.Group, c.First = next, group, i == 0
 			next++
 		}
 	}
+}
+
+// numberOf returns the Group of a shape's cases.
+func numberOf(shape wedge.Shape) int {
+	hash := fnv.New64a()
+	fmt.Fprint(hash, Key(shape))
+	return int(hash.Sum64())
 }
 
 // addLookaheads shares some work among the shapes, for the first case of each that has no end.

@@ -22,14 +22,22 @@ const (
 // Simpler lists cases that are simpler than c in a part that was left open:
 // first with fewer or smaller obstacles, then in a simpler place, then with the
 // obstacles nearer the start. None is less simple in an earlier part, so shrinking ends.
+// A maze only gets smaller.
 func (a Adversary) Simpler(c trial.Case) iter.Seq[trial.Case] {
+	if a.InMaze(c) {
+		return a.smallerMazes(c)
+	}
 	return func(yield func(trial.Case) bool) {
 		obstacles := obstaclesOf(a.placedIn(c))
 		offer := func(c trial.Case, obstacles []obstacle) bool {
 			next, fits := a.among(c, obstacles...)
 			return !fits || yield(next)
 		}
-		for set := range fewer(obstacles, c.Start) {
+		sets := fewer(obstacles, c.Start)
+		if a.Touching {
+			sets = fewerNodes(a.placedIn(c))
+		}
+		for set := range sets {
 			if !offer(c, set) {
 				return
 			}

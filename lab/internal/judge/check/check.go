@@ -69,12 +69,15 @@ type checker struct {
 func Run(ctx context.Context, request Request) (*Check, error) {
 	k := &checker{Request: request, references: load.References(nil)}
 	k.afterFailure = cmp.Or(k.afterFailure, budget.AfterFailure)
+	if err := k.prepareMazes(ctx); err != nil {
+		return nil, err
+	}
 	t := newTally()
 	t.Reference.Script = Side{Name: k.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: cmp.Or(k.Against, k.references).Name, Scripts: []string{}}
-	t.Reference.Unobstructed = k.Against == nil && k.ClassOf(k.Shape()).Obstacles
+	t.Reference.Unobstructed = k.Against == nil && k.Mazes == nil && k.ClassOf(k.Shape()).Obstacles
 	if given.Or(k.Obstacles, 0) > 0 {
-		t.Obstacles.Size = given.Or(k.ObstacleSize, 1)
+		t.Obstacles.Size, t.Obstacles.Touching = k.LargestObstacle(), k.Touching
 	}
 	err := k.fill(ctx, t)
 	t.Interrupted = ctx.Err() != nil
@@ -123,7 +126,7 @@ func (k *checker) fill(ctx context.Context, t *tally) error {
 		}
 		err = k.settle(ctx, t, failed.runs)
 	}
-	if err == nil && plan.Whole.Cases > 0 && !k.unproved {
+	if err == nil && plan.Whole.Cases > 0 && !k.unproved && k.Mazes == nil {
 		err = k.proveIfNeeded(ctx, t, plan.Whole.Head)
 	}
 	if err != nil {

@@ -85,6 +85,9 @@ func (k *checker) measureOn(ctx context.Context, c trial.Case, shown bool) (Meas
 		}
 		m.Walks = k.walksOf(ctx, j.script, j.beside())
 	}
+	if k.Mazes != nil {
+		return m, j.runs, nil // a maze has no growing radii
+	}
 	err := m.Script.measure(ctx, b.quickScript, c)
 	if err != nil {
 		return m, j.runs, err

@@ -29,6 +29,7 @@ type entry struct {
 	Script    figure `json:"script,omitzero"`
 	Rival     figure `json:"against,omitzero"`
 	Followed  int64  `json:"followed,omitzero"`
+	Mazes     Mazes  `json:"mazes,omitzero"`
 	Work      int64  `json:"work"`
 	// Rank says how well the case suits a comparison.
 	Rank int      `json:"rank"`
@@ -57,10 +58,14 @@ func figureOf(r *trial.Run) figure {
 
 func entryOf(c adversary.Case, placed int, r *outcome) entry {
 	e := entry{
-		Number: c.Number, Group: c.Group, Seeded: c.Seeded, Placed: placed, Repeats: c.Placement != nil,
+		Number: c.Number, Group: c.Group, Seeded: c.Seeded, Placed: placed, Repeats: c.Placement != nil && !c.IsMaze(),
 		Radius: c.Radius, Distance: c.Start.Distance(c.Wedge().Corner()),
 		Skipped: r.skipped, Failed: r.failure != nil, Undecided: r.undecided,
-		Script: figureOf(r.script), Rival: figureOf(r.rival), Followed: r.followed, Work: r.work, on: c.Case,
+		Script: figureOf(r.script), Rival: figureOf(r.rival), Followed: r.followed, Mazes: mazesOf(r.script), Work: r.work, on: c.Case,
+	}
+	// A walk in a maze is not to be measured against one in the open.
+	if c.InMaze() && !r.skipped && r.beside() == nil {
+		e.Rival.Covered = false
 	}
 	switch {
 	case !e.Rival.Covered:

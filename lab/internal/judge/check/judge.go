@@ -38,7 +38,10 @@ func (k *checker) automata(ctx context.Context, shape wedge.Shape) *automata {
 		return bare
 	}
 	b := k.automataFor(ctx, k.ClassOf(shape))
-	b.bare, b.referenceScript, b.twins = bare, bare.referenceScript, func() bool { return false }
+	if b.bare = bare; k.Mazes != nil {
+		return b
+	}
+	b.referenceScript, b.twins = bare.referenceScript, func() bool { return false }
 	if k.Against == nil {
 		b.rivalScript = b.referenceScript
 	}
@@ -143,6 +146,14 @@ func (j *judgement) decide(c adversary.Case) error {
 		return err
 	}
 	j.holdToOwnWork()
+	if c.IsMaze() {
+		j.work += budget.PerMaze
+		if c.First && !j.settled() {
+			if err := j.holdToRooms(); err != nil {
+				return err
+			}
+		}
+	}
 	// A fault says more than a limit that is passed, so the limits come last.
 	for _, hold := range []func() error{j.holdToLowerBound, j.holdToFixedMemory, func() error { return j.lookFarther(c.Lookahead) }, j.holdToLimits} {
 		if j.settled() {
@@ -159,7 +170,7 @@ func (j *judgement) decide(c adversary.Case) error {
 func (j *judgement) runAll(c trial.Case) (err error) {
 	unhurried := c
 	unhurried.Steps = nil
-	j.reference, err = j.run(j.referenceScript, withoutObstacles(unhurried))
+	j.reference, err = j.run(j.referenceScript, j.forReference(unhurried))
 	if err != nil {
 		return err
 	}
@@ -214,7 +225,7 @@ func failureOf(r, reference *trial.Run) *failure {
 	}
 	message := fmt.Sprintf("it leaves %s unvisited after %s, where the reference visits all in %s",
 		r.Unvisited(), words.Count(r.Steps, "step"), words.Number(reference.Steps))
-	if hasObstacles(r.Case) {
+	if hasObstacles(r.Case) && !hasObstacles(reference.Case) {
 		message += " without obstacles"
 	}
 	if breaksLowerBound(r.Automaton, r.Case) {
@@ -235,7 +246,7 @@ func generously(c trial.Case, others ...*trial.Run) trial.Case {
 		}
 	}
 	allowed := budget.ForCheck(c.Wedge().Shape(), c.Reach(), needed)
-	c.Steps, c.Sure, c.Work = &allowed.Steps, allowed.Sure, allowed.Work
+	c.Steps, c.Sure, c.Work, c.Gaining = &allowed.Steps, allowed.Sure, allowed.Work, true
 	return c
 }
 

@@ -33,7 +33,7 @@ func Merge(ctx context.Context, parts []Part) (*Report, error) {
 	whole, t := first.Shard.Whole, newTally()
 	t.Reference.Script = Side{Name: first.Reference.Script.Name, Scripts: []string{}}
 	t.Reference.Reference = Side{Name: first.Reference.Reference.Name, Scripts: []string{}}
-	t.Reference.Unobstructed, t.Obstacles.Size = first.Reference.Unobstructed, first.Obstacles.Size
+	t.Reference.Unobstructed, t.Obstacles = first.Reference.Unobstructed, Placed{Size: first.Obstacles.Size, Touching: first.Obstacles.Touching}
 	t.Skipped, t.Seeded.Seed = whole.Skipped, first.Seeded.Seed
 
 	failed, err := t.recount(ctx, parts)

@@ -18,6 +18,8 @@ type Placed struct {
 	Cases int `json:"cases"` // that had some
 	Most  int `json:"most"`  // in one case
 	Size  int `json:"size"`
+	// Touching says that they may touch. Most then counts the sets of nodes that edges connect.
+	Touching bool `json:"touching,omitempty"`
 }
 
 func hasObstacles(c trial.Case) bool { return c.World.Class().Obstacles }
@@ -25,6 +27,14 @@ func hasObstacles(c trial.Case) bool { return c.World.Class().Obstacles }
 func withoutObstacles(c trial.Case) trial.Case {
 	c.World = world.Of(c.Wedge())
 	return c
+}
+
+// forReference returns the case that the reference walks. That of mazes knows obstacles.
+func (k *checker) forReference(c trial.Case) trial.Case {
+	if k.Mazes != nil {
+		return c
+	}
+	return withoutObstacles(c)
 }
 
 // on returns the automata that the run command would build for a case. Without obstacles they have fewer inputs.
@@ -39,6 +49,9 @@ func (b *automata) on(c trial.Case) *automata {
 func (b *automata) obstruct(ctx context.Context, c adversary.Case) (trial.Case, error) {
 	if c.Placement == nil {
 		return c.Case, nil
+	}
+	if c.IsMaze() {
+		return b.Obstruct(ctx, c, nil), nil
 	}
 	a, err := b.quickScript()
 	if load.IsDeclined(err) {
@@ -56,7 +69,7 @@ func (b *automata) obstruct(ctx context.Context, c adversary.Case) (trial.Case, 
 
 // beside returns the rival's run, if it is one of the same case as the script's.
 func (r runs) beside() *trial.Run {
-	if r.rival == r.reference && hasObstacles(r.script.Case) {
+	if r.rival == r.reference && hasObstacles(r.script.Case) != hasObstacles(r.reference.Case) {
 		return nil
 	}
 	return r.rival

@@ -260,6 +260,11 @@ func (k *checker) settle(ctx context.Context, t *tally, on runs) error {
 		example.Reason, example.Message = slow.reason, slow.message
 	case p.Verdict == prover.Explores:
 		t.Slow = &OpenCase{example.Args, fmt.Sprintf("it is proved to explore, but leaves %s unvisited after %s, which --steps raises", r.Unvisited(), words.Count(r.Steps, "step"))}
+	case hasObstacles(r.Case):
+		// No reference says how many steps are fair among obstacles, so a spent budget is not even evidence.
+		t.Slow = &OpenCase{example.Args, fmt.Sprintf("it leaves %s unvisited after %s, and is not proved to fail; --steps or --effort may settle it", r.Unvisited(), words.Count(r.Steps, "step"))}
+	}
+	if t.Slow != nil {
 		t.Counterexample, t.Failing, r.Judged = nil, nil, t.Slow.Message
 	}
 	return nil

@@ -52,7 +52,7 @@ type Report struct {
 	Proved bool `json:"proved"`
 	// Proofs is nil if the prover was not asked, as it is not after a failure.
 	Proofs *Proofs `json:"proofs,omitempty"`
-	// Slow is a case that spent the budget which the check chose, although it is proved to explore.
+	// Slow is a case that spent the budget which the check chose, although it is proved to explore. Among obstacles, it is any that is not refuted.
 	Slow *OpenCase `json:"slow,omitempty"`
 
 	// Undecided counts the cases that a budget kept from passing or failing.
@@ -77,6 +77,7 @@ type Report struct {
 	} `json:"seeded"`
 	// Obstacles counts further cases: small or seeded ones again, with obstacles placed in them.
 	Obstacles Placed `json:"obstacles,omitzero"`
+	Mazes     Mazes  `json:"mazes,omitzero"`
 	// Shard is set if only a share of the cases was run.
 	Shard *Shard `json:"shard,omitempty"`
 

@@ -92,6 +92,9 @@ func (s *shrinker) reaching(r *trial.Run) trial.Case {
 
 // narrow finds the least radius that fails, but not below the one that was given.
 func (s *shrinker) narrow() error {
+	if s.InMaze(s.best.script.Case) {
+		return nil // its target is the whole maze
+	}
 	s.spent = 0
 	low := given.Or(s.Radius, 1)
 	if r := s.best.script; s.best.work > budget.Shrinking && (r.Stop != nil || r.Verdict == trial.Unbounded) && len(r.Missed) > 0 && s.Against == nil {

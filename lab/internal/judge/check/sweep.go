@@ -22,8 +22,8 @@ import (
 const (
 	// casesPerBatch keeps the cases of most shapes on one core, so that none waits for an automaton.
 	casesPerBatch = 32
-	// fewGroups is when it is better to share out single cases.
-	fewGroups = 16
+	// With fewer than fewGroups it is better to share out single cases, unless a group has manyCases.
+	fewGroups, manyCases = 16, 4096
 	// batchesAhead lets the other cores go on while one follows a long walk.
 	batchesAhead = 512
 )
@@ -88,13 +88,13 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 }
 
 func (k *checker) batches(ctx context.Context, plan *adversary.Plan) iter.Seq[[]job] {
-	index, size := 0, casesPerBatch
-	if len(plan.Groups) < fewGroups {
-		size = 1
-	}
+	index := 0
 	return func(yield func([]job) bool) {
 		for _, g := range plan.Groups {
-			b := k.automata(ctx, g.Shape)
+			b, size := k.automata(ctx, g.Shape), casesPerBatch
+			if len(plan.Groups) < fewGroups && len(g.Cases) < manyCases {
+				size = 1
+			}
 			for cases := range slices.Chunk(g.Cases, size) {
 				var batch []job
 				for _, c := range cases {
@@ -126,7 +126,11 @@ func (j job) do(ctx context.Context, firstFailure *atomic.Int64) row {
 	if r.err != nil {
 		return r
 	}
-	r.entry = entryOf(j.Case, j.automata.CountPlaced(j.Case.Case), judged)
+	placed := 0
+	if !j.IsMaze() {
+		placed = j.automata.CountPlaced(j.Case.Case)
+	}
+	r.entry = entryOf(j.Case, placed, judged)
 	if j.First && !judged.skipped {
 		r.entry.Work += budget.PerState * int64(judged.script.Automaton.Effort()+judged.reference.Automaton.Effort())
 	}

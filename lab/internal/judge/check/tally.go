@@ -73,6 +73,7 @@ func (t *tally) add(e *entry) {
 		}
 		return
 	}
+	t.Mazes.add(e.Mazes)
 	t.Looked.add(e.Radius, e.Followed)
 	if e.Rival.Covered && e.Rival.Steps > 0 {
 		t.addRatio(e)

@@ -26,12 +26,18 @@ type Case struct {
 	Steps  *int64 // nil for the default budget
 	// Work and Sure go with Steps that were given, as in a walk.Budget.
 	Work, Sure int64
+	// Gaining, with Work, widens that budget for obstacles as the default one is.
+	Gaining bool
 }
 
 // CaseOf returns the case that is given, with defaults for the rest.
 func CaseOf(o given.Case) (Case, error) {
 	w, start, err := o.World()
-	return Case{World: w, Start: start, Radius: given.Or(o.Radius, DefaultRadius), Steps: o.Steps}, err
+	c := Case{World: w, Start: start, Radius: given.Or(o.Radius, DefaultRadius), Steps: o.Steps}
+	if err == nil && o.Radius == nil {
+		c = c.WholeMaze()
+	}
+	return c, err
 }
 
 // Wedge returns the wedge of the case's world.
@@ -57,10 +63,14 @@ func (c Case) Reach() int64 { return c.Start.Distance(c.Corner()) + c.Radius }
 
 // Budget returns what a run may spend.
 func (c Case) Budget() walk.Budget {
-	if c.Steps != nil {
-		return walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
+	if c.Steps == nil {
+		return c.Allowing(budget.ForRun(c.Shape(), c.Reach()))
 	}
-	return budget.ForRun(c.Shape(), c.Reach())
+	b := walk.Budget{Steps: *c.Steps, Work: c.Work, Sure: c.Sure}
+	if c.Gaining && c.Work > 0 {
+		b = c.Allowing(b)
+	}
+	return b
 }
 
 // A Target is what a walk can visit by skips as well as by steps.

@@ -56,6 +56,9 @@ type Result struct {
 	Certificate   *proof.Certificate `json:"certificate,omitempty"`
 	Stack         []builtins.Place   `json:"stack,omitempty"`
 	Sensed        *Sensed            `json:"sensed,omitempty"`
+	// Afterwards is set if the walk has covered its target in a maze, and Halts too if the walk's end is known.
+	Afterwards *Afterwards `json:"afterwards,omitempty"`
+	Halts      *bool       `json:"halts,omitempty"`
 
 	// Ending is the verdict on the walk alone, which one on memory may overrule.
 	Ending Verdict `json:"-"`

@@ -108,6 +108,9 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	}
 	r.Ending, r.OutOfWork = r.Verdict, r.Verdict == Incomplete && repetition == nil && r.Steps < c.Budget().Steps
 	r.judgeMemory(ctx)
+	if r.Verdict == Covered && c.InMaze() {
+		r.followToEnd(ctx)
+	}
 	r.Interrupted = ctx.Err() != nil
 	r.Message = r.message()
 	return r, ctx.Err()

@@ -15,6 +15,10 @@ import (
 
 // Given says back which parts of the wedge a check holds fixed.
 func Given(c *console.Console, f given.Family) {
+	if f.Mazes != nil {
+		c.Field("wedge", "any maze within %d by %[1]d nodes, any start", *f.Mazes)
+		return
+	}
 	var fixed, varied []string
 	note := func(name string, isGiven bool, value fmt.Stringer) {
 		if isGiven {
@@ -55,6 +59,12 @@ func Check(c *console.Console, script string, r *check.Check, asked func()) {
 	}
 	c.Verdict(r.Verdict == check.Pass, string(r.Verdict), r.Headline())
 	asked()
+	if m := r.Mazes; m.Covered > 0 {
+		if !c.Verbose && r.Small.Exhausts != "" {
+			c.Field("tried", "%s; the largest maze had %s", r.Small.Exhausts, words.Count(m.Largest, "node"))
+		}
+		c.Field("halts", "%s", m.Halting())
+	}
 	if p := r.Proofs; p != nil && !r.Proved && p.String() != "" {
 		c.Field("prover", "%v", p)
 	}
@@ -147,16 +157,20 @@ func cases(c *console.Console, r *check.Report) {
 	case r.Small.Cases == 0:
 	case r.Small.Exhausts == "":
 		c.Field("", "%s small, simplest first, but too few to be exhaustive", small)
-	case r.Obstacles.Size > 0:
+	case r.Obstacles.Size > 0 && !r.Obstacles.Touching:
 		c.Field("", "%s exhaustive, with no obstacle placed: %s", small, r.Small.Exhausts)
 	default:
 		c.Field("", "%s exhaustive: %s", small, r.Small.Exhausts)
 	}
-	if s := r.Seeded; s.Cases > 0 {
+	if s := r.Seeded; s.Cases > 0 && r.Mazes.Covered > s.Cases && r.Obstacles.Cases == 0 && s.FarthestStart == 0 {
+		c.Field("", "%s seeded (--seed %d): mazes of up to %s", words.Number(s.Cases), s.Seed, words.Count(r.Mazes.Largest, "node"))
+	} else if s.Cases > 0 {
 		c.Field("", "%s seeded (--seed %d): starts up to %s from the origin, radii up to %s",
 			words.Number(s.Cases), s.Seed, words.Number(s.FarthestStart), words.Number(s.WidestRadius))
 	}
-	if p := r.Obstacles; p.Cases > 0 {
+	if p := r.Obstacles; p.Cases > 0 && p.Touching {
+		c.Field("", "%s among obstacles that may touch, placed on and beside the walk, each within %d by %[2]d nodes", words.Number(p.Cases), p.Size)
+	} else if p.Cases > 0 {
 		c.Field("", "%s among obstacles, placed on and beside the walk: up to %s a case, each within %d by %[3]d nodes",
 			words.Number(p.Cases), words.Number(p.Most), p.Size)
 	}

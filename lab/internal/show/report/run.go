@@ -46,11 +46,17 @@ func Run(c *console.Console, subject *load.Subject, r *trial.Run) {
 	} else {
 		c.Verdict(r.Verdict == trial.Covered, string(r.Verdict), r.Outcome())
 	}
+	if r.Afterwards != nil {
+		c.Field("halts", "%s", r.Afterwards.Message)
+	}
 	where(c, r)
 	Place(c, r.Case.World, r.Case.Start)
 	Script(c, subject, r.Automaton)
 	textmap.Draw(c, scene.OfRun(r))
 	missed(c, &r.Result)
+	if m := world.ObstaclesOf(r.Case.World).Map(); m != nil && r.Verdict == trial.Drifts && m.Bounds().Contains(r.Case.Start) {
+		c.Field("map", "has a way out, and all around it is free; --closed-map in place of --map makes a maze of it")
+	}
 	pebbles(c, r)
 	memory(c, r)
 	if r.MemoryNote() != "" && (r.Verdict != trial.Unbounded || r.Stop != nil) {
@@ -74,6 +80,10 @@ func pebbles(c *console.Console, r *trial.Run) {
 	used, what := r.PebblesUsed, "this wedge"
 	if r.Sensed != nil {
 		used = max(used, r.Pebbles-r.Sensed.Carried) // with a drop just before the stop
+	}
+	if r.Case.InMaze() {
+		c.Field("pebbles", "%d used; a search of every maze needs 2", used)
+		return
 	}
 	if words.IsPlane(r.Automaton.Class.Shape) {
 		what = "the plane"

@@ -1,0 +1,105 @@
+package adversary
+
+// This file places obstacles that may touch, hold holes and shut the start in. Each is a figure.
+
+import (
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"wedgelab/engine/grid"
+	"wedgelab/engine/wedge"
+	"wedgelab/engine/world"
+	"wedgelab/lab/internal/given"
+	"wedgelab/lab/internal/judge/trial"
+)
+
+const (
+	// usualFigure is the side of the largest figure, unless it is given.
+	usualFigure = 12
+	// A target reaches margin nodes past the obstacles, and has at least a radius of leastRadius.
+	margin, leastRadius = 3, 8
+)
+
+// LargestObstacle is the side of the square within which each placed obstacle lies.
+func (a Adversary) LargestObstacle() int {
+	if a.Touching {
+		return given.Or(a.ObstacleSize, usualFigure)
+	}
+	return given.Or(a.ObstacleSize, 1)
+}
+
+// addFigure lays a figure of up to a side over a spot. That is near the start or the origin, since
+// an explorer of any obstacles may need steps like the fourth power of their distance.
+func (p *placer) addFigure(side int64) bool {
+	spot := pick(p.dice, p.spot(), p.spot(), p.c.Start)
+	if fromCentres(p.c, spot) > nearReach+side/2 {
+		return false
+	}
+	f := p.figure(pick(p.dice, drawings...), pick(p.dice, side, 1+p.Int64N(side)), pick(p.dice, side, 1+p.Int64N(side)))
+	nodes := obstacle(f.nodes(true)).moved(spot.Sub(pick(p.dice, nodesOf(f.box)...)))
+	nodes = slices.DeleteFunc(nodes, func(n grid.Node) bool { return !p.mayBlock(p.c, n) })
+	p.placed = append(p.placed, nodes...)
+	return len(nodes) > 0
+}
+
+// fromCentres returns the least radius whose target has a node.
+func fromCentres(c trial.Case, n grid.Node) int64 {
+	return min(n.Distance(c.Start), n.Distance(world.Corner(c.World)))
+}
+
+// around gives a case among touching obstacles the radius that holds those that were placed, unless one is given.
+func (a Adversary) around(c trial.Case) trial.Case {
+	if !a.Touching {
+		return c
+	}
+	radius := int64(leastRadius)
+	for _, n := range a.placedIn(c) {
+		radius = max(radius, fromCentres(c, n)+margin)
+	}
+	c.Radius = given.Or(a.Radius, radius)
+	return c
+}
+
+// fewerNodes yields the obstacles without some of their nodes, the boldest cuts first. Among the last is each single node.
+func fewerNodes(nodes []grid.Node) iter.Seq[[]obstacle] {
+	return func(yield func([]obstacle) bool) {
+		for cut := len(nodes); cut > 0; cut /= 2 {
+			for from := 0; from < len(nodes); from += cut {
+				if !yield(obstaclesOf(slices.Concat(nodes[:from], nodes[min(from+cut, len(nodes)):]))) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// planTouching returns one share of the usual cases with figures placed in them, and then of the smallest mazes.
+func (a Adversary) planTouching(screen Screen, shard given.Shard) (*Plan, error) {
+	room := given.Or(a.Cases, math.MaxInt) / 2
+	if a.Blocked.Len() > 0 || !slices.Contains(a.kinds(), wedge.Free) {
+		room = 0
+	}
+	// The obstacle around a maze is a node wider on each side.
+	mazes, exhausts := everyMaze(a.LargestObstacle()-2, room)
+	if a.Cases != nil {
+		a.Cases = new(*a.Cases - len(mazes))
+	}
+	p, err := a.planWedges(screen, shard)
+	if err != nil || len(mazes) == 0 {
+		return p, err
+	}
+	// Any free wedge shuts an agent in alike, and the plane has the whole maze as its target.
+	w, start, err := a.Case.Place()
+	if err != nil || !a.allows(w.Shape()) {
+		return p, nil //nolint:nilerr // the flags leave only wedges with walls
+	}
+	accepted, err := screen([]wedge.Shape{w.Shape()})
+	if err != nil || !accepted[0] {
+		return p, err
+	}
+	p.Small = strings.TrimPrefix(p.Small+"; "+exhausts, "; ")
+	p.addMazes(trial.Case{World: world.Of(w), Start: start, Steps: a.Steps}, len(mazes), shard, func(i int) func() maze { return mazes[i].maze })
+	return p, nil
+}
