@@ -9,7 +9,7 @@ import (
 
 // Shards are told apart by CheckArgs, so it must have each flag that can change a report.
 func TestCheckArgsHasEveryFlag(t *testing.T) {
-	leftOut := []string{"shard", "picture", "bare", "view", "during", "width", "labels", "color-by", "rounds", "json", "color", "watch", "map", "verbose", "csv"}
+	leftOut := []string{"shard", "picture", "bare", "view", "during", "width", "labels", "color-by", "rounds", "json", "color", "watch", "map", "closed-map", "verbose", "csv"}
 	declared := func() (*Options, *pflag.FlagSet) {
 		o, flags := &Options{}, pflag.NewFlagSet("check", pflag.ContinueOnError)
 		o.Declare(flags, "check")

@@ -64,6 +64,8 @@ func Run(ctx context.Context, c *console.Console, subject *load.Subject, o *opti
 			script, args := subject.Argument(), slices.Concat(o.Case().Args(), o.AgentArgs())
 			switch {
 			case r.Interrupted:
+			case r.Afterwards != nil:
+				report.Next(c, "to check", "check", script, append([]string{"--mazes", "12"}, o.AgentArgs()...))
 			case r.Verdict == trial.Covered:
 				report.Next(c, "to check", "check", script, slices.Concat(given.Case{Blocked: o.Blocked}.On(o.Shape()).Args(), o.AgentArgs()))
 			case r.Verdict == trial.Incomplete:

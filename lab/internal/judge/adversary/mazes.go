@@ -123,6 +123,12 @@ func mazeFrom(start grid.Node, free func(grid.Node) bool) maze {
 func (a Adversary) shutIn(c trial.Case, m maze) trial.Case {
 	walls := slices.DeleteFunc(nodesOf(m.bounds().Grown(1)), setOf(m).Has)
 	c.Radius = given.Or(a.Radius, m.radius())
+	if a.Start == nil && a.Origin == nil {
+		// As on a map, the box has its corner at (0,0).
+		c.Start = m.bounds().Grown(1).Min.Times(-1)
+		w, _ := wedge.New(c.Shape(), wedge.PointAt(c.Start)) // a node is an origin for any shape
+		c.World = world.Of(w)
+	}
 	return a.withPlaced(c, obstacle(walls).moved(c.Start))
 }
 
