@@ -241,3 +241,26 @@ func TestREPLWithItsInputPiped(t *testing.T) {
 	cmd.Stdin = strings.NewReader(":wedge --steps 1e12\nprint('begun'); take(N, 1000000000000)\nprint('after')\n")
 	startInTerminal(t, cmd).expect("begun").send("\x03").expectExit(interrupted)
 }
+
+func TestREPLIsSuspendedAndGoesOnWithItsLine(t *testing.T) {
+	cmd := replCommand(t)
+	// A shell with job control stands by, as a user's does.
+	cmd.Path, cmd.Args = "/bin/sh", []string{"sh", "-mc", "wedgelab; echo stopped; read go; fg"}
+	p := startInTerminal(t, cmd).expect(">>> ").send("6 *").expect("6 *").send("\x1a").expect("stopped")
+	if modes, err := term.GetState(int(p.keyboard.Fd())); err != nil || !reflect.DeepEqual(modes, p.modes) {
+		t.Errorf("the shell got the modes %v, not %v: %v", modes, p.modes, err)
+	}
+	p.send("\r").expect(">>> 6 *").send(" 7\r").expect("42\r\n", ">>> ").send("\x04").expectExit(passed)
+}
+
+func TestREPLKeepsAHalfTypedLineAtAHangUp(t *testing.T) {
+	home := "XDG_STATE_HOME=" + t.TempDir()
+	p := openPrompt(t, home).send("6 *").expect("6 *")
+	p.check(p.cmd.Process.Signal(syscall.SIGHUP))
+	p.expectExit(128 + int(syscall.SIGHUP))
+	openPrompt(t, home).send("\x1b[A 7\r").expect("42\r\n")
+}
+
+func TestREPLCountsColumnsAsTerminalsDoInAnEastAsianLocale(t *testing.T) {
+	openPrompt(t, "LC_ALL=ja_JP.UTF-8").send("'45°漢'").expect(">>> '45°漢'\x1b[12G")
+}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"slices"
 	"strconv"
@@ -16,6 +17,11 @@ import (
 
 // takeLine lists the editors that are known to go to the line that +N names.
 var takeLine = strings.Fields("vi vim nvim gvim nano pico emacs emacsclient micro kak joe mg gedit")
+
+var (
+	firstWord = regexp.MustCompile(`^(?:"[^"]*"|'[^']*'|\\ |\S)+`)
+	quoting   = strings.NewReplacer(`"`, "", "'", "")
+)
 
 // Run opens a file, at a line unless that is 0, and waits for the editor to end.
 // Unless a person is typing, standard input holds the session, so the editor does not get it.
@@ -31,7 +37,7 @@ func Run(path string, line int, typed bool) error {
 		path = "./" + path
 	}
 	args := []string{path}
-	if line > 0 && slices.Contains(takeLine, filepath.Base(strings.Fields(command)[0])) {
+	if line > 0 && slices.Contains(takeLine, programName(command)) {
 		args = []string{"+" + strconv.Itoa(line), path}
 	}
 	cmd := commandFor(command, args)
@@ -44,6 +50,15 @@ func Run(path string, line int, typed bool) error {
 		return fmt.Errorf("the editor %.60q failed (%w)", command, err)
 	}
 	return nil
+}
+
+// programName returns the name of the program that a command runs. Its path may hold spaces: bare, quoted or after a backslash.
+func programName(command string) string {
+	program := command
+	if _, err := exec.LookPath(command); err != nil {
+		program = quoting.Replace(firstWord.FindString(command))
+	}
+	return strings.TrimSuffix(filepath.Base(program), ".exe")
 }
 
 func usual() string {

@@ -3,6 +3,7 @@
 package editor
 
 import (
+	"errors"
 	"os"
 	"strings"
 	"testing"
@@ -27,6 +28,22 @@ func TestErrorsNameTheCause(t *testing.T) {
 		err := Run("a.star", 0, false)
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+func TestAnEditorWhosePathHasASpaceGetsTheLine(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.Mkdir("my tools", 0o700), os.WriteFile("my tools/vim", []byte("#!/bin/sh\necho \"$@\" > args\n"), 0o700)); err != nil {
+		t.Fatal(err)
+	}
+	for command, want := range map[string]string{
+		"./my tools/vim": "+3 a.star\n", `"./my tools/vim" -f`: "-f +3 a.star\n", `./'my tools'/vim`: "+3 a.star\n", `./my\ tools/vim -N`: "-N +3 a.star\n",
+	} {
+		t.Setenv("VISUAL", command)
+		err := Run("a.star", 3, false)
+		if got, _ := os.ReadFile("args"); err != nil || string(got) != want {
+			t.Errorf("%s got %q: %v", command, got, err)
 		}
 	}
 }

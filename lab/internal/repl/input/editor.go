@@ -1,50 +1,81 @@
 package input
 
+// This file sets liner up to edit the lines: its history, its completion, and how a block fits on its one line.
+
 import (
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
-	"time"
+
+	"github.com/peterh/liner"
 )
 
-// ctrlCPeriod is how often running work is checked for a Ctrl-C. Work that is
-// quicker leaves it in the queue, for the prompt that it was typed ahead of.
-const ctrlCPeriod = 50 * time.Millisecond
+// liner edits one line, and takes Tab for a command, so it holds a line break and a tab as marks.
+// A mark that is meant as itself is followed by a joiner, which has no width.
+var (
+	marked   = strings.NewReplacer("\n", "↵", "\t", "⇥", "↵", "↵\u034f", "⇥", "⇥\u034f").Replace
+	unmarked = strings.NewReplacer("↵\u034f", "↵", "⇥\u034f", "⇥", "↵", "\n", "⇥", "\t").Replace
+)
+
+// maxListed keeps a list of completions to about a screen. Above it liner would ask a question.
+const maxListed = 100
+
+// A Completer lists the ways to go on from the text before the cursor. Each replaces all of it that follows head.
+type Completer func(before string) (head string, completions []string)
 
 // An editor is a device with editing, history and completion.
 type editor struct {
-	terminal   *terminal
-	keyboard   *keyboard
-	keys       *keyQueue
-	screen     *screen
-	history    *history
-	complete   Completer
-	interrupts <-chan os.Signal
-
-	clipboard string   // what was cut last
-	entered   []string // the lines of a recalled block that have not been read yet
+	*console
+	history *history
+	entered []string // the lines of a recalled block that have not been read yet
 }
 
-func newEditor(t *terminal, complete Completer, interrupts <-chan os.Signal, warnings io.Writer) *editor {
-	e := &editor{
-		terminal: t, keyboard: newKeyboard(t.in), keys: newKeyQueue(), screen: &screen{out: t.out, size: t.size},
-		history: openHistory(warnings), complete: complete, interrupts: interrupts,
+func openEditor(complete Completer, interrupts <-chan os.Signal, warnings io.Writer) (*editor, error) {
+	c, err := openConsole(complete.forLiner, interrupts)
+	if err != nil {
+		return nil, err
 	}
-	go e.keys.fill(e.keyboard, e.suspend)
-	go t.watchSignals(e.rescue)
-	return e
+	return &editor{console: c, history: openHistory(warnings)}, nil
 }
 
-func (e *editor) suspend() {
-	e.screen.leave()
-	e.terminal.suspend()
+func newLiner(complete liner.WordCompleter) *liner.State {
+	l := liner.NewLiner()
+	l.SetCtrlCAborts(true)
+	l.SetMultiLineMode(true)
+	l.SetBeep(false)
+	l.SetTabCompletionStyle(liner.TabPrints)
+	l.SetWordCompleter(complete)
+	return l
 }
 
-// rescue puts a text that was never entered into the history, as the program is being ended.
-func (e *editor) rescue() {
-	// The history in hand belongs to another goroutine.
-	openHistory(io.Discard).add(e.screen.leave(), false)
+// forLiner makes a tab an indent where nothing stands before it, so that code
+// can be typed with it, and pasted where the terminal does not mark pastes.
+func (complete Completer) forLiner(line string, cursor int) (head string, completions []string, tail string) {
+	above, before, tail := splitAt(line, cursor)
+	if isBlank(before) {
+		return marked(above + before), []string{indentStep}, tail
+	}
+	head, completions = complete(before)
+	if n := len(completions); n > maxListed {
+		// The first and the last in order have the prefix that all have, which is what liner fills in.
+		slices.Sort(completions)
+		completions = append(completions[:maxListed-1], fmt.Sprintf("%s (and %d more)", completions[n-1], n-maxListed))
+	}
+	for i := range completions {
+		completions[i] = marked(completions[i])
+	}
+	return marked(above + head), completions, tail
+}
+
+// splitAt cuts liner's line into the text's lines above the cursor, its line up to the cursor, and the rest, which stays marked.
+func splitAt(line string, cursor int) (above, before, tail string) {
+	runes := []rune(line)
+	text := unmarked(string(runes[:cursor]))
+	start := strings.LastIndexByte(text, '\n') + 1
+	return text[:start], text[start:], string(runes[cursor:])
 }
 
 func (e *editor) readLine(prompt string, within *block) (string, error) {
@@ -63,87 +94,40 @@ func (e *editor) readLine(prompt string, within *block) (string, error) {
 	return line, nil
 }
 
-// edit reads keys until one ends the text.
 func (e *editor) edit(prompt string, within *block) (string, error) {
-	d := &draft{editor: e, prompt: prompt, within: within, recalled: len(e.history.entries)}
-	d.offerIndent()
-	select {
-	case <-e.terminal.resumed: // nothing was on the screen
-	default:
+	offer := within.offeredIndent()
+	line, err := e.prompt(prompt, marked(offer), within, func(l *liner.State) {
+		// liner cannot change an entry, and a block's entry grows, so it is given them all anew.
+		l.ClearHistory()
+		for _, entry := range e.history.entries[max(len(e.history.entries)-liner.HistoryLimit, 0):] {
+			// A statement that is recalled into a body belongs to it.
+			l.AppendHistory(marked(offer + strings.ReplaceAll(entry, "\n", "\n"+offer)))
+		}
+	})
+	switch {
+	case errors.Is(err, liner.ErrPromptAborted):
+		return "", ErrAborted
+	case err != nil:
+		e.history.add(unmarked(line), false) // the terminal has gone, if there is any text
+		fmt.Println()
+		return "", io.EOF
 	}
-	d.show()
-	for {
-		k, err := e.nextKey(d.show)
-		if err == nil && k.action == endOrDelete && isBlank(d.String()) {
-			err = io.EOF
-		}
-		switch {
-		case err != nil:
-			e.history.add(d.String(), false) // the terminal has gone, if there is any text
-			e.screen.finish(prompt, d.String())
-			return "", err
-		case k.action == interrupt:
-			e.screen.finish(prompt, d.String()+"^C")
-			return "", ErrAborted
-		case k.action == enter:
-			e.screen.finish(prompt, d.String())
-			return d.result(), nil
-		}
-		d.press(k)
-	}
-}
-
-// nextKey waits for a key. It draws only when none is waiting, so that a paste is drawn once.
-func (e *editor) nextKey(draw func()) (key, error) {
-	for {
-		k, waiting, err := e.keys.take()
-		if waiting || err != nil {
-			return k, err
-		}
-		draw()
-		select {
-		case <-e.keys.arrived:
-		case <-e.terminal.resumed:
-			e.screen.leave()
-			fmt.Fprint(e.screen.out, eraseBelow)
-		case <-e.interrupts:
-			return key{action: interrupt}, nil
-		}
-	}
+	return unmarked(line), nil
 }
 
 func (e *editor) upcoming() (string, bool) {
 	if len(e.entered) > 0 {
 		return e.entered[0], true
 	}
-	return e.keys.peekLine()
+	return e.console.upcoming()
 }
 
 func (e *editor) remember(text string, extendsLast bool) { e.history.add(text, extendsLast) }
 
 func (e *editor) awaitCtrlC(done <-chan struct{}) bool {
-	ticker := time.NewTicker(ctrlCPeriod)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-e.interrupts:
-			e.keys.dropLines() // the rest of a paste
-		case <-ticker.C:
-			if !e.keys.takeCtrlC() {
-				continue
-			}
-			fmt.Fprint(e.screen.out, "^C\n")
-		case <-done:
-			return false
-		}
+	pressed := e.console.awaitCtrlC(done)
+	if pressed {
 		e.entered = nil
-		return true
 	}
-}
-
-func (e *editor) lend(work func()) { e.keyboard.pause(func() { e.terminal.lend(work) }) }
-
-func (e *editor) close() {
-	e.keyboard.close()
-	e.terminal.close()
+	return pressed
 }

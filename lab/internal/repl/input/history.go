@@ -130,13 +130,3 @@ func (h *history) write(entry string, written int) error {
 	}
 	return errors.Join(err, file.Close())
 }
-
-// find returns the first entry that is wanted, from one on and in the direction of step.
-func (h *history) find(from, step int, wanted func(entry string) bool) (index int, found bool) {
-	for i := from; i >= 0 && i < len(h.entries); i += step {
-		if wanted(h.entries[i]) {
-			return i, true
-		}
-	}
-	return 0, false
-}

@@ -8,7 +8,6 @@ package input
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"wedgelab/builtins"
 )
@@ -50,41 +49,27 @@ func (b *block) ifIndent(deepest string) (indent string, found bool) {
 	return "", false
 }
 
-func (d *draft) offerIndent() {
-	b := d.within
-	if b == nil || b.quote != "" || b.quoted || b.margin != "" || !b.unfinished() {
-		return
+// offeredIndent returns what the next line begins with, before a key is pressed. The block may be nil.
+func (b *block) offeredIndent() string {
+	if b == nil || b.quote != "" || b.quoted || b.margin != "" || !b.unfinished() || !b.selfIndenting && !b.awaitsFirstBody() {
+		return ""
 	}
-	if b.selfIndenting || b.awaitsFirstBody() {
-		d.buffer, d.offered = bufferOf(b.nextIndent()), true
-	}
+	return b.nextIndent()
 }
 
-// settleOffer lets the first key of a line take the offer or turn it down.
-func (d *draft) settleOffer(k key) {
-	if !d.offered {
-		return
-	}
-	ownIndent := k.pasted && !d.within.selfIndenting || k.action == tab || k.action == insert && unicode.IsSpace(k.char)
-	d.offered, d.within.selfIndenting = false, !ownIndent
-	if ownIndent {
-		d.buffer = buffer{}
-	}
-}
+// realigns reports whether the next line may be moved to where it belongs. The block may be nil.
+func (b *block) realigns() bool { return b != nil && b.selfIndenting && !b.midLine() }
 
-// realign moves an else under its if, and a command out of the block, as soon as a key shows the line to be one.
-func (d *draft) realign(k key) {
-	b := d.within
-	if b == nil || !b.selfIndenting || b.midLine() || k.char != ':' && k.char != ' ' {
-		return
-	}
-	before := d.before()
-	switch word := strings.TrimLeft(before, " "); word {
-	case ":":
-		d.replaceBefore(word)
-	case "else:", "else ", "elif ":
-		if indent, found := b.ifIndent(indentOf(before)); found {
-			d.replaceBefore(indent + word)
+// realigned moves an else under its if, and a command out of the block.
+func (b *block) realigned(line string) string {
+	switch code := strings.TrimLeft(line, " "); {
+	case !b.realigns():
+	case strings.HasPrefix(code, ":"):
+		return code
+	case elseLine.MatchString(code):
+		if indent, found := b.ifIndent(indentOf(line)); found {
+			return indent + code
 		}
 	}
+	return line
 }

@@ -1,4 +1,5 @@
 // Package input reads a session from a keyboard or a pipe, one whole input at a time.
+// At a keyboard, github.com/peterh/liner edits each line.
 //
 // A blank line ends a block, unless more of the block is waiting behind it, as
 // in a paste or a file. Should the rest come late, the block is opened again. So
@@ -16,6 +17,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/peterh/liner"
 	"golang.org/x/term"
 
 	"wedgelab/builtins"
@@ -96,10 +98,9 @@ func Open(in io.Reader, out, errOut io.Writer, complete Completer) *Reader {
 		r.device = newStream(in, errOut, pastePatience, r.interrupts)
 		return r
 	}
-	if in == os.Stdin && out == os.Stdout && supportsEditing() {
-		t, err := openTerminal(os.Stdin, os.Stdout)
-		if err == nil {
-			r.device = newEditor(t, complete, r.interrupts, errOut)
+	if in == os.Stdin && out == os.Stdout && liner.TerminalSupported() {
+		if e, err := openEditor(complete, r.interrupts, errOut); err == nil {
+			r.device = e
 			return r
 		}
 	}

@@ -135,9 +135,11 @@ func (s *stream) upcoming() (string, bool) {
 	return s.peeked.text, s.peeked.err == nil
 }
 
-func (s *stream) awaitCtrlC(done <-chan struct{}) bool {
+func (s *stream) awaitCtrlC(done <-chan struct{}) bool { return awaitSignal(s.interrupts, done) }
+
+func awaitSignal(signals <-chan os.Signal, done <-chan struct{}) bool {
 	select {
-	case <-s.interrupts:
+	case <-signals:
 		return true
 	case <-done:
 		return false
@@ -145,3 +147,11 @@ func (s *stream) awaitCtrlC(done <-chan struct{}) bool {
 }
 
 func (s *stream) close() { close(s.closed) }
+
+// notify leaves a token in a channel, unless one is there.
+func notify(tokens chan<- struct{}) {
+	select {
+	case tokens <- struct{}{}:
+	default:
+	}
+}

@@ -1,7 +1,9 @@
+//go:build unix
+
 package input
 
-// This file turns what a terminal sends into keys. Every escape sequence is read
-// to its end, known or not, so that no part of one is ever taken for text.
+// This file turns what a terminal sends into keys that liner knows. Every escape sequence
+// is read to its end, known or not, since liner would take the rest of a strange one for text.
 
 import (
 	"regexp"
@@ -12,45 +14,29 @@ import (
 	"unicode/utf8"
 )
 
-// An action is what a key asks for.
-type action uint8
+// A key is a character, a control character, or either with alt. The zero key is none.
+type key struct {
+	char   rune
+	pasted bool
+}
 
 const (
-	nothing action = iota
-	insert
-	tab
-	enter
-	openLine
-	interrupt
-	suspend
-	endOrDelete
-	left
-	right
-	up
-	down
-	wordLeft
-	wordRight
-	lineStart
-	lineEnd
-	deleteLeft
-	deleteRight
-	cutWordLeft
-	cutWordRight
-	cutToSpace
-	cutToStart
-	cutToEnd
-	putBack
-	transpose
-	clearScreen
-	searchBack
-	searchForward
-	cancelSearch
+	ctrlC, ctrlD, enter, backspace rune = 3, 4, '\n', 0x7f
+
+	alt       rune = 1 << 30
+	deleteKey      = alt | ctrlD // as Ctrl-D, but that it never ends the input
 )
 
-type key struct {
-	action action
-	char   rune // to insert
-	pasted bool
+func (k key) isText() bool {
+	return k.char < alt && !unicode.IsControl(k.char) || k.pasted && k.char == '\t'
+}
+
+// String spells the key for liner.
+func (k key) String() string {
+	if k.char >= alt {
+		return escape + string(k.char-alt)
+	}
+	return string(k.char)
 }
 
 const (
@@ -69,22 +55,14 @@ const (
 func ctrl(letter rune) rune { return letter & 0x1f }
 
 var (
-	controlKeys = map[rune]action{
-		'\t': tab, '\r': enter, '\n': enter, 0x7f: deleteLeft,
-		ctrl('A'): lineStart, ctrl('B'): left, ctrl('C'): interrupt, ctrl('D'): endOrDelete, ctrl('E'): lineEnd,
-		ctrl('F'): right, ctrl('G'): cancelSearch, ctrl('H'): deleteLeft, ctrl('K'): cutToEnd, ctrl('L'): clearScreen,
-		ctrl('N'): down, ctrl('O'): openLine, ctrl('P'): up, ctrl('R'): searchBack, ctrl('S'): searchForward,
-		ctrl('T'): transpose, ctrl('U'): cutToStart, ctrl('W'): cutToSpace, ctrl('Y'): putBack, ctrl('Z'): suspend,
-	}
-	altKeys = map[rune]action{'b': wordLeft, 'f': wordRight, 'd': cutWordRight, 0x7f: cutWordLeft, ctrl('H'): cutWordLeft, '\r': openLine}
-
 	// letterKeys go by the last letter of a sequence, and numberedKeys by its first number. Small letters are rxvt's.
-	letterKeys = map[string]action{
-		"A": up, "B": down, "C": right, "D": left, "H": lineStart, "F": lineEnd, "a": up, "b": down, "c": wordRight, "d": wordLeft,
+	letterKeys = map[string]rune{
+		"A": ctrl('P'), "B": ctrl('N'), "C": ctrl('F'), "D": ctrl('B'), "H": ctrl('A'), "F": ctrl('E'),
+		"a": ctrl('P'), "b": ctrl('N'), "c": alt | 'f', "d": alt | 'b',
 	}
-	numberedKeys = map[string]action{"1": lineStart, "7": lineStart, "4": lineEnd, "8": lineEnd, "3": deleteRight}
+	numberedKeys = map[int]rune{1: ctrl('A'), 7: ctrl('A'), 4: ctrl('E'), 8: ctrl('E'), 3: deleteKey}
 	// byWord is what Alt or Ctrl makes of a key.
-	byWord = map[action]action{left: wordLeft, right: wordRight, deleteRight: cutWordRight}
+	byWord = map[rune]rune{ctrl('B'): alt | 'b', ctrl('F'): alt | 'f', deleteKey: alt | 'd'}
 
 	// wholeSequence matches a function key of the Linux console; any other special key, with its
 	// numbers and last letter; or a terminal's reply to a question that another program asked.
@@ -114,7 +92,7 @@ func (d *decoder) decode(chunk string, pause time.Duration) (keys []key) {
 			break
 		}
 		endsPair := d.afterReturn && rest[0] == '\n'
-		if k.action != nothing && !endsPair {
+		if k.char != 0 && !endsPair {
 			keys = append(keys, k)
 		}
 		d.afterReturn, rest = rest[0] == '\r', rest[size:]
@@ -132,16 +110,34 @@ func (d *decoder) next(text string) (k key, size int) {
 		return key{}, 0
 	}
 	char, size := utf8.DecodeRuneInString(text)
-	k = key{action: controlKeys[char], char: char, pasted: d.pasting}
-	switch {
-	case !unicode.IsControl(char), d.pasting && k.action == tab:
-		k.action = insert
-	case k.action == interrupt:
+	k = key{plainKey(char), d.pasting}
+	if k.char == ctrlC {
 		d.pasting = false // the way out of a paste whose end was lost
-	case d.pasting && k.action != enter:
-		k.action = nothing
+	} else if d.pasting && !k.isText() && k.char != enter {
+		k.char = 0
 	}
 	return k, size
+}
+
+// plainKey gives each key one spelling, and drops the control characters that liner would take for text.
+func plainKey(char rune) rune {
+	switch {
+	case char == '\r':
+		return enter
+	case char == ctrl('H'):
+		return backspace
+	case char == ctrl('['), char > backspace && unicode.IsControl(char), !utf8.ValidRune(char):
+		return 0
+	}
+	return char
+}
+
+// withAlt returns no key unless Alt gives the key a meaning.
+func withAlt(char rune) rune {
+	if strings.ContainsRune("bdfy\n\x7f", char) {
+		return alt | char
+	}
+	return 0
 }
 
 func (d *decoder) sequence(text string) (k key, size int) {
@@ -155,7 +151,7 @@ func (d *decoder) sequence(text string) (k key, size int) {
 	case strings.HasSuffix(whole, pasteEnds):
 		d.pasting = false
 	case !d.pasting:
-		k.action = specialKey(match[1], match[2], strings.HasPrefix(whole, escape+escape))
+		k.char = specialKey(whole, match[1], match[2])
 	}
 	return k, len(match[0])
 }
@@ -172,34 +168,70 @@ func (d *decoder) brokenSequence(text string) (k key, size int) {
 		return key{}, len(begun)
 	}
 	char, size := utf8.DecodeRuneInString(text[1:])
-	if altKeys[char] == nothing && unicode.IsControl(char) {
+	k.char = withAlt(plainKey(char))
+	if k.char == 0 && unicode.IsControl(char) {
 		return key{}, 1 // so that Ctrl-C always counts
 	}
-	return key{action: altKeys[char]}, 1 + size
+	return k, 1 + size
 }
 
-// specialKey names the key of a sequence such as "1;5D" or "3~".
-func specialKey(numbers, letter string, alt bool) action {
-	first, second, _ := strings.Cut(numbers, ";")
+// specialKey returns the key of a sequence that ends in some numbers and a letter, such as "1;5D" or "3~".
+func specialKey(whole, numbers, letter string) rune {
+	var n [3]int
+	for i, number := range strings.SplitN(numbers, ";", len(n)) {
+		number, _, _ = strings.Cut(number, ":")
+		n[i], _ = strconv.Atoi(number) // one that is left out is 0
+	}
 	plain := letterKeys[letter]
-	if strings.ContainsAny(letter, "~^$@") {
-		plain = numberedKeys[first]
-	} else if second == "" {
-		second = first
+	switch {
+	case strings.HasPrefix(whole, escape+"O") && strings.ContainsAny(letter, "Mjklmnopqrstuvwxy"):
+		return plainKey(rune(letter[0]) - 0x40) // the keypad in its application mode
+	case whole == escape+"OX":
+		return '='
+	case letter == "u":
+		return numberedChar(n[0], n[1])
+	case letter == "~" && n[0] == 27:
+		return numberedChar(n[2], n[1])
+	case strings.ContainsAny(letter, "~^$@"):
+		plain = numberedKeys[n[0]]
+	case n[1] == 0:
+		n[1] = n[0]
 	}
 	// The modifiers are 1 for none and 2 for Shift. All above have Alt or Ctrl.
-	modifiers, _ := strconv.Atoi(second)
-	if word, has := byWord[plain]; has && (alt || modifiers > 2 || letter == "^") {
+	if word, has := byWord[plain]; has && (strings.HasPrefix(whole, escape+escape) || n[1] > 2 || letter == "^") {
 		return word
 	}
 	return plain
+}
+
+// numberedChar reads a key that xterm or kitty reports by its code. The modifiers are 1 more than their bits.
+func numberedChar(code, modifiers int) rune {
+	const shiftBit, altBit, ctrlBit = 1, 2, 4
+	const keypad, keypadBegins = "0123456789./*-+\r=,", 57399
+	if i := code - keypadBegins; i >= 0 && i < len(keypad) {
+		code = int(keypad[i])
+	}
+	switch char, bits := plainKey(rune(code)), max(modifiers-1, 0); {
+	case unicode.Is(unicode.Co, char):
+		return 0 // a function key
+	case bits&altBit != 0:
+		return withAlt(char)
+	case bits&ctrlBit != 0 && char >= 'a' && char <= 'z':
+		return plainKey(ctrl(char))
+	case bits&ctrlBit != 0 && !unicode.IsControl(char):
+		return 0
+	case bits&shiftBit != 0:
+		return unicode.ToUpper(char)
+	default:
+		return char
+	}
 }
 
 // textOf returns what some keys would type on a line.
 func textOf(keys []key) string {
 	var text strings.Builder
 	for _, k := range keys {
-		if k.action == insert || k.action == tab {
+		if !edits(k) {
 			text.WriteRune(k.char)
 		}
 	}

@@ -1,3 +1,5 @@
+//go:build unix
+
 package input
 
 import (
@@ -27,8 +29,8 @@ func (q *keyQueue) fill(terminal io.Reader, onSuspend func()) {
 		began := time.Now()
 		n, err := terminal.Read(chunk)
 		keys := d.decode(string(chunk[:n]), time.Since(began))
-		suspends := slices.ContainsFunc(keys, does(suspend))
-		q.add(slices.DeleteFunc(keys, does(suspend)), err != nil)
+		suspends := slices.ContainsFunc(keys, is(ctrl('Z')))
+		q.add(slices.DeleteFunc(keys, is(ctrl('Z'))), err != nil)
 		if err != nil {
 			return
 		}
@@ -38,23 +40,15 @@ func (q *keyQueue) fill(terminal io.Reader, onSuspend func()) {
 	}
 }
 
-func does(a action) func(key) bool { return func(k key) bool { return k.action == a } }
+func is(char rune) func(key) bool { return func(k key) bool { return k.char == char } }
 
-func edits(k key) bool { return k.action != insert && k.action != tab }
+func edits(k key) bool { return !k.isText() && k.char != '\t' }
 
 func (q *keyQueue) add(keys []key, ended bool) {
 	q.mutex.Lock()
 	q.keys, q.ended = append(q.keys, keys...), ended
 	q.mutex.Unlock()
 	notify(q.arrived)
-}
-
-// notify leaves a token in a channel, unless one is there.
-func notify(tokens chan<- struct{}) {
-	select {
-	case tokens <- struct{}{}:
-	default:
-	}
 }
 
 // take removes the next key, if one is waiting. It returns io.EOF once none can come.
@@ -71,11 +65,27 @@ func (q *keyQueue) take() (k key, waiting bool, err error) {
 	return key{}, false, nil
 }
 
+// takeText removes the text that is waiting, if it has more than so many characters.
+func (q *keyQueue) takeText(moreThan int) string {
+	q.mutex.Lock()
+	defer q.mutex.Unlock()
+	end := 0
+	for end < len(q.keys) && q.keys[end].isText() {
+		end++
+	}
+	if end <= moreThan {
+		return ""
+	}
+	text := textOf(q.keys[:end])
+	q.keys = q.keys[end:]
+	return text
+}
+
 // firstLine returns the keys before the next Enter, and whether that has come.
 func (q *keyQueue) firstLine() (keys []key, whole bool) {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	end := slices.IndexFunc(q.keys, does(enter))
+	end := slices.IndexFunc(q.keys, is(enter))
 	if end < 0 {
 		return q.keys, false
 	}
@@ -105,7 +115,7 @@ func (q *keyQueue) peekLine() (line string, waiting bool) {
 func (q *keyQueue) takeCtrlC() bool {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
-	end := slices.IndexFunc(q.keys, does(interrupt)) + 1
+	end := slices.IndexFunc(q.keys, is(ctrlC)) + 1
 	q.keys = q.keys[end:]
 	return end > 0
 }
@@ -115,7 +125,7 @@ func (q *keyQueue) dropLines() {
 	q.mutex.Lock()
 	defer q.mutex.Unlock()
 	for i, k := range slices.Backward(q.keys) {
-		if k.action == enter {
+		if k.char == enter {
 			q.keys = q.keys[i+1:]
 			return
 		}
