@@ -21,9 +21,13 @@ type node struct {
 
 // layers returns the nodes that a walk may reach, the start first, or nil if they are too many.
 func layers(m *mealy.Automaton) []node {
+	if m.States() > maxNodes {
+		return nil
+	}
 	alphabet := cmp.Or(m.Alphabet, mealy.AllInputs)
-	nodes := []node{{pair: pair{mealy.Start, int32(m.Pebbles)}, possible: alphabet &^ with(mealy.Pebble)}}
-	numbers := make(map[pair]mealy.State, min(m.States(), maxNodes))
+	nodes := make([]node, 1, m.States())
+	nodes[0] = node{pair: pair{mealy.Start, int32(m.Pebbles)}, possible: alphabet &^ with(mealy.Pebble)}
+	numbers := make(map[pair]mealy.State, m.States())
 	numbers[nodes[0].pair] = 0
 	// A node is looked at again whenever more inputs turn out to be possible in it.
 	for queue := []mealy.State{0}; len(queue) > 0 && len(nodes) <= maxNodes; queue = queue[1:] {

@@ -30,12 +30,12 @@ type union struct {
 
 // merged returns the best partition found: the one whose largest layer has the fewest classes.
 func merged(nodes []node) *partition {
-	order := make([]mealy.State, len(nodes))
-	for i := range order {
+	order, sizes := make([]mealy.State, len(nodes)), make([]int, nodes[0].carried+1)
+	for i, n := range nodes {
 		order[i] = mealy.State(i)
+		sizes[n.carried]++
 	}
 	// A merge in one layer can rule out one in another, so the largest layers choose first.
-	sizes := newPartition(nodes).sizes()
 	slices.SortStableFunc(order, func(a, b mealy.State) int { return sizes[nodes[b].carried] - sizes[nodes[a].carried] })
 	best := greedy(nodes, order, firstWork)
 	random := rand.New(rand.NewPCG(1, 1))
@@ -49,17 +49,12 @@ func merged(nodes []node) *partition {
 	return best
 }
 
-func newPartition(nodes []node) *partition {
+// greedy merges each node, in order, with the first earlier one of its layer that is compatible.
+func greedy(nodes []node, order []mealy.State, work int) *partition {
 	p := &partition{nodes: slices.Clone(nodes), parent: make([]mealy.State, len(nodes))}
 	for i := range p.parent {
 		p.parent[i] = mealy.State(i)
 	}
-	return p
-}
-
-// greedy merges each node, in order, with the first earlier one of its layer that is compatible.
-func greedy(nodes []node, order []mealy.State, work int) *partition {
-	p := newPartition(nodes)
 	kept := map[int32][]mealy.State{}
 	for _, n := range order {
 		if p.work >= work {
@@ -135,15 +130,13 @@ func (n *node) moving() (inputs mealy.InputSet) {
 	return inputs
 }
 
-// sizes counts the classes of each layer.
-func (p *partition) sizes() []int {
+// width counts the classes of the largest layer.
+func (p *partition) width() int {
 	sizes := make([]int, p.nodes[0].carried+1) // the start carries all
 	for n, parent := range p.parent {
 		if int(parent) == n {
 			sizes[p.nodes[n].carried]++
 		}
 	}
-	return sizes
+	return slices.Max(sizes)
 }
-
-func (p *partition) width() int { return slices.Max(p.sizes()) }
