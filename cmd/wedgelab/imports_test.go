@@ -16,11 +16,12 @@ import (
 var order = strings.Fields(`
 	engine/grid engine/charset engine/internal/text engine/internal/linear engine/exact engine/internal/mealy engine/internal/sector
 	engine/internal/layout engine/internal/scheme engine/internal/cover engine/internal/trace engine/internal/kernel
+	engine/internal/zone engine/internal/zonecheck
 	engine/patch engine/wedge
 	engine/internal/minimal engine/internal/paper engine/internal/format engine/automaton engine/world engine/walk
 	engine/verifier/linear engine/verifier/cover engine/verifier/layout engine/internal/strictjson engine/certificate engine/verifier/trace
 	engine/verifier engine/proof engine/internal/treefile engine/verifier/exhaustive
-	engine/internal/accelerate engine/count engine/phase engine/prover engine/internal/enumerate engine/search
+	engine/internal/accelerate engine/count engine/phase engine/internal/zonesearch engine/prover engine/internal/enumerate engine/search
 	engine/outline engine/internal/enginetest
 
 	scripts

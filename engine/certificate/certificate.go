@@ -8,6 +8,7 @@ import (
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/scheme"
+	"wedgelab/engine/internal/zone"
 )
 
 // Format is the version of the file.
@@ -40,9 +41,28 @@ type Certificate struct {
 	Wider *Sector `json:"wider,omitempty"`
 	// Cases has one entry for each origin that needs one, with Explores.
 	Cases []Case `json:"cases,omitempty"`
+
+	// Zones proves either claim in place of Cases or a Path.
+	Zones *Graph `json:"zones,omitempty"`
+	// Pieces cuts the ranges of a Wedge into boxes, each with one of the Proofs. There is then no one Automaton.
+	Pieces []Piece `json:"pieces,omitempty"`
+	Proofs []Proof `json:"proofs,omitempty"`
 }
 
-// A Wedge is written as flags are. Origin and Start may be All.
+// A Proof shows that an automaton explores all the wedges of a graph's cones.
+type Proof struct {
+	Automaton *automaton.Mealy `json:"automaton"`
+	Zones     Graph            `json:"zones"`
+}
+
+type (
+	// A Graph is a proof by zones. go doc -all wedgelab/engine/internal/zone has its fields.
+	Graph = zone.Graph
+	// A Piece cuts a box of directions, or names its proof.
+	Piece = zone.Piece
+)
+
+// A Wedge is written as flags are. Origin and Start may be All, and with Pieces a direction may be a range.
 type Wedge struct {
 	Kind      string      `json:"kind"`
 	H1        string      `json:"h1"`

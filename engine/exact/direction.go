@@ -24,7 +24,8 @@ type Direction struct {
 	slopeSquared *big.Rat
 	elevation    *big.Rat // degrees from the horizontal, between 0 and 90
 
-	text string // as it was given, if it was parsed
+	text    string // as it was given, if it was parsed
+	watched watched
 }
 
 // Toward returns the direction of v, which must not be zero.
@@ -86,6 +87,9 @@ func (d Direction) In(f grid.Frame) Direction {
 		return d
 	}
 	image := Direction{signs: f.Node(d.signs), slopeSquared: d.slopeSquared, elevation: d.elevation}
+	if d.Watched() {
+		image.watched = watched{d.watched.Watch, d.watched.which, then(d.watched.frame, f)}
+	}
 	if f.Turns%2 == 1 && d.slopeSquared != nil {
 		image.slopeSquared = new(big.Rat).Inv(d.slopeSquared)
 	}
@@ -101,6 +105,11 @@ func Cross(a, b Direction) int {
 	left, right := a.signs.X*b.signs.Y, a.signs.Y*b.signs.X
 	if left != right || left == 0 {
 		return cmp.Compare(left, right)
+	}
+	if a.Watched() {
+		record(a, b)
+	} else if b.Watched() {
+		record(b, a)
 	}
 	return int(left) * compareSteepness(b, a)
 }

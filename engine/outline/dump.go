@@ -38,6 +38,10 @@ func Dump(ctx context.Context, w io.Writer, c *certificate.Certificate) error {
 	if c.NeverVisited != nil {
 		d.line(0, "never visited: %v", *c.NeverVisited)
 	}
+	if c.Zones != nil || len(c.Pieces) > 0 {
+		d.byZones(c)
+		return cmp.Or(d.Flush(), ctx.Err())
+	}
 	d.line(0, "positions below count from the origin rounded down")
 	if c.Claim == certificate.Fails {
 		d.line(0, "path:")

@@ -56,6 +56,9 @@ func Main(ctx context.Context, c *certificate.Certificate) (w *Walk, err error) 
 	if err != nil {
 		return nil, err
 	}
+	if c.Zones != nil {
+		return nil, errors.New("a proof by zones names no path")
+	}
 	if c.Claim == certificate.Fails {
 		return failing(ctx, c, scope.Settled())
 	}

@@ -52,7 +52,7 @@ func proved(t *testing.T, m *automaton.Mealy, w *wedge.Wedge, start grid.Node) *
 func holdToStepping(t *testing.T, m *automaton.Mealy, world *wedge.Wedge, start grid.Node) bool {
 	t.Helper()
 	c := proved(t, m, world, start)
-	if c == nil {
+	if c == nil || c.Zones != nil {
 		return false
 	}
 	w, err := Main(context.Background(), c)

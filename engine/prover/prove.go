@@ -52,18 +52,11 @@ func (pr *Prover) Prove(ctx context.Context, m *automaton.Mealy, effort float64)
 	}
 	effort = cmp.Or(effort, 1)
 	p := &proof{Prover: pr, ctx: ctx, automaton: m, effort: effort, work: int64(effort * searchWork)}
-	var found *certificate.Certificate
-	if settled := p.scope.Settled(); settled.Origin != nil && settled.Start != nil {
-		found, err = p.one(p.scope)
-	} else {
-		found, err = p.all()
-	}
+	found, err := p.search()
 	if err == nil {
 		err = p.verify(found)
 	}
-	_, hindered := errors.AsType[Hindrance](err)
-	_, limited := errors.AsType[linear.Limit](err)
-	if hindered || limited {
+	if isHindrance(err) {
 		p.result.Verdict, p.result.Hindrance = Undecided, hindranceOf(err)
 		return p.result, p.verifyShort()
 	}
@@ -79,6 +72,45 @@ type proof struct {
 	work      int64
 	result    Result
 	short     *certificate.Certificate // for one place of the scope, not yet verified
+}
+
+func isHindrance(err error) bool {
+	_, hindered := errors.AsType[Hindrance](err)
+	_, limited := errors.AsType[linear.Limit](err)
+	return hindered || limited
+}
+
+// search tries both methods. Paths come first where they can serve, since they are quicker and their argument tells more.
+func (p *proof) search() (c *certificate.Certificate, err error) {
+	z, zonesFirst := p.newZoner(), p.prefersZones()
+	var byZones error
+	if zonesFirst {
+		if c, byZones = z.explores(true); !isHindrance(byZones) {
+			return c, byZones
+		}
+	}
+	if settled := p.scope.Settled(); settled.Origin != nil && settled.Start != nil {
+		c, err = p.one(p.scope)
+	} else {
+		c, err = p.all()
+	}
+	if !isHindrance(err) || !p.fitsZones() || p.ctx.Err() != nil {
+		return c, err
+	}
+	if !zonesFirst {
+		if c, byZones = z.explores(true); !isHindrance(byZones) {
+			return c, byZones
+		}
+	}
+	if c = z.failsAtSuspect(); c == nil {
+		c = z.fails()
+	}
+	if c != nil {
+		return c, nil
+	} else if errors.Is(byZones, SeemsToFail) && z.left > 0 {
+		return z.explores(false)
+	}
+	return nil, hindranceOfZones(p.ctx, byZones)
 }
 
 // one decides a scope that has its origin and its start.

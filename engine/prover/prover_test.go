@@ -79,8 +79,8 @@ func TestVerdicts(t *testing.T) {
 		"diagonal semi-walled N sqrt(2),1 0,0 0,0":              "0,0 (0,0) (8,6)",
 		"diagonal semi-walled N 1,1 all all":                    "0,0 (0,1) (0,0)",
 		"diagonal semi-walled N 1,1 all 5,5":                    "5,4 (5,5) (5,4)",
-		"quadrant walled N sqrt(2),-1 0,0 0,5":                  string(IrrationalWall),
-		"rows walled N 1,sqrt(2) all all":                       string(IrrationalWall),
+		"quadrant walled N sqrt(2),-1 0,0 0,5":                  "explores",
+		"rows walled N 1,sqrt(2) all all":                       "explores",
 		"rows walled -1000,1001 1001,1000 0,0 0,0":              string(OutOfWork),
 		"billiard walled 1,2 2,1 0,0 5,5":                       "0,0 (5,5) (1,1)",
 		"billiard walled 2,3 3,2 1/2,0 15,15":                   "1/2,0 (15,15) (2,1)",
@@ -89,7 +89,7 @@ func TestVerdicts(t *testing.T) {
 			continue // directions with large components
 		}
 		r := request(t, text)
-		if want == string(IrrationalWall) || want == string(OutOfWork) {
+		if want == string(OutOfWork) {
 			r.Effort = 0.01
 		}
 		result := prove(t, r)

@@ -34,6 +34,10 @@ const (
 	TooLarge       Hindrance = "a number in the proof would pass 64 bits"
 	TooDeep        Hindrance = "the loops of the walk nest too deeply"
 	NoDescent      Hindrance = "no linear measure was found that falls on the way in from a far start"
+	SeemsToFail    Hindrance = "a walk seems to leave a node out, but no proof of that was found"
+	NoRank         Hindrance = "no linear measure was found that falls on every loop of the walk until its target is visited"
+	NoInvariant    Hindrance = "no invariant was found that keeps the walk from a wrong move"
+	NoCones        Hindrance = "the directions are too near to parallel, or the pebbles too many, for a proof by zones"
 	NoPattern      Hindrance = "the walks from far starts do not fall into finitely many patterns that were found"
 )
 

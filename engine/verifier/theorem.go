@@ -21,6 +21,8 @@ type Theorem struct {
 	Automaton    *automaton.Mealy
 	Scope        Scope
 	NeverVisited grid.Node // with certificate.Fails
+	// Ranges is set if the theorem is about ranges of directions. There is then no one Automaton, and Scope has the first direction of each.
+	Ranges *Ranges
 	// Endless says, with certificate.Fails, that the walk never halts and never comes to an illegal move.
 	Endless bool
 	// Grounds is the certificate, with a blank in place of each rule that no start is led to. Such a rule
@@ -44,7 +46,7 @@ func (t *Theorem) Hash() string { return t.Automaton.Hash(t.Scope.Inputs(t.Autom
 // Answers says why the theorem does not settle whether m explores throughout a scope, if it does not.
 // A failure settles that if it is at one origin and start of the scope.
 func (t *Theorem) Answers(m *automaton.Mealy, asked Scope) error {
-	if t.Automaton != m && t.Hash() != m.Hash(t.Scope.Inputs(m.Pebbles)) {
+	if t.Automaton == nil || t.Automaton != m && t.Hash() != m.Hash(t.Scope.Inputs(m.Pebbles)) {
 		return errors.New("the theorem is about another automaton")
 	}
 	got, want := t.Scope.Settled(), asked.Settled()
@@ -90,6 +92,10 @@ func (t *Theorem) String() string {
 		from = "that origin"
 	}
 	what := "visits every node of the wedge that it can reach"
+	if r := t.Ranges; r != nil {
+		return fmt.Sprintf("In every %v wedge with H1 in %v and H2 in %v, %s, from %s, the automaton for its directions %s. There %s.",
+			scope.Shape.Kind, r.H1, r.H2, where, from, what, r.automata())
+	}
 	if t.Claim == certificate.Fails {
 		what = fmt.Sprintf("never visits %v, a node of the wedge that it can reach", t.NeverVisited)
 	}

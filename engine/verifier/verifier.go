@@ -37,10 +37,14 @@ func Verify(ctx context.Context, c *certificate.Certificate, effort int) (*Theor
 		return nil, fmt.Errorf("format: it is %d, and this version reads %d", c.Format, certificate.Format)
 	}
 	work := Work * int64(min(max(effort, 1), MaxEffort))
-	switch c.Claim {
-	case certificate.Explores:
+	switch {
+	case len(c.Pieces) > 0:
+		return byPieces(ctx, c, work)
+	case c.Zones != nil && (c.Claim == certificate.Explores || c.Claim == certificate.Fails):
+		return byZones(ctx, c, work)
+	case c.Claim == certificate.Explores:
 		return explores(ctx, c, work)
-	case certificate.Fails:
+	case c.Claim == certificate.Fails:
 		return fails(ctx, c, work)
 	}
 	return nil, fmt.Errorf("claim: it is %.40q, and must be %q or %q", c.Claim, certificate.Explores, certificate.Fails)

@@ -24,12 +24,16 @@ var ErrTooFine = vm.Limitf("the answer does not fit in the limit")
 
 type direction struct{ exact exact.Direction }
 
-func (d direction) String() string        { return "direction(" + d.exact.Canonical() + ")" }
-func (d direction) Key() string           { return d.String() }
+func (d direction) Key() string           { return "direction(" + d.exact.Canonical() + ")" }
 func (d direction) Type() string          { return "direction" }
 func (d direction) Freeze()               {}
 func (d direction) Truth() starlark.Bool  { return true }
-func (d direction) Hash() (uint32, error) { return starlark.String(d.Key()).Hash() }
+func (d direction) Hash() (uint32, error) { return starlark.String(d.String()).Hash() }
+
+func (d direction) String() string {
+	d.exact.Expose()
+	return d.Key()
+}
 
 // Cost implements vm.Costly. Reducing a fraction and taking a root are quadratic.
 func (d direction) Cost() int64 {
@@ -57,7 +61,7 @@ func (d direction) CompareSameType(op syntax.Token, other starlark.Value, _ int)
 	e := other.(direction).exact
 	_, isBearing := d.exact.Bits()
 	_, otherIsBearing := e.Bits()
-	return (isBearing == otherIsBearing && exact.Equal(d.exact, e)) == (op == syntax.EQL), nil
+	return ((isBearing == otherIsBearing || d.exact.Watched() || e.Watched()) && exact.Equal(d.exact, e)) == (op == syntax.EQL), nil
 }
 
 func (d direction) Unary(op syntax.Token) (starlark.Value, error) {
@@ -120,6 +124,7 @@ func (d direction) Attr(name string) (starlark.Value, error) {
 	case "sign_y":
 		return starlark.MakeInt64(d.exact.Signs().Y), nil
 	case "vector":
+		d.exact.Expose()
 		if x, y, rational := d.exact.Integers(); rational {
 			return starlark.Tuple{starlark.MakeBigInt(x), starlark.MakeBigInt(y)}, nil
 		}

@@ -27,6 +27,8 @@ func (v View) bounds() (h1, h2 direction) {
 
 func (v View) String() string {
 	h1, h2 := v.bounds()
+	h1.exact.Expose()
+	h2.exact.Expose()
 	return fmt.Sprintf("wedge(%s, from %s to %s)", v.Shape.Kind, h1.exact.Canonical(), h2.exact.Canonical())
 }
 

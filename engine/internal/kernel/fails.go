@@ -39,17 +39,8 @@ func Fails(s *linear.Solver, m *mealy.Automaton, scope Scope, r Refutation) (end
 	}
 	l := layout.New(scope.Shape, *scope.Origin, scope.Obstacles)
 	start, node := scope.Start.Sub(l.Corner), r.NeverVisited.Sub(l.Corner)
-	// Every automaton misses a node that lies outside the wedge, or that it cannot reach.
-	switch {
-	case !grid.Around(grid.Node{}, 1<<50).Contains(r.NeverVisited):
-		err = linear.Overflow
-	case !l.Contains(node):
-		err = fmt.Errorf("%v is not a node of the wedge", r.NeverVisited)
-	case !joined(s, l, start, node):
-		err = fmt.Errorf("no path leads to %v from the start", r.NeverVisited)
-	}
-	if err != nil {
-		return false, nil, fmt.Errorf("never_visited: %w", err)
+	if err = Owed(s, l, *scope.Start, r.NeverVisited); err != nil {
+		return false, nil, err
 	}
 
 	tracer := &trace.Tracer{Solver: s, Automaton: m, Layout: l, Strict: true}
@@ -100,6 +91,20 @@ func checkOnward(tracer *trace.Tracer, onward *scheme.Onward, way *scheme.Rule, 
 		}
 	}
 	return reachable(first, next), nil
+}
+
+// Owed says why an agent need not visit a node, if it need not. Every automaton misses one that
+// lies outside the wedge, or that it cannot reach. Both nodes are in the grid's own coordinates.
+func Owed(s *linear.Solver, l *layout.Layout, start, node grid.Node) (err error) {
+	switch {
+	case !grid.Around(grid.Node{}, 1<<50).Contains(node):
+		err = linear.Overflow
+	case !l.Contains(node.Sub(l.Corner)):
+		err = fmt.Errorf("%v is not a node of the wedge", node)
+	case !joined(s, l, start.Sub(l.Corner), node.Sub(l.Corner)):
+		err = fmt.Errorf("no path leads to %v from the start", node)
+	}
+	return scheme.In("never_visited", err)
 }
 
 // joined reports whether free edges lead from one node to another. A world has at most one infinite component.

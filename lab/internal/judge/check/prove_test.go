@@ -43,7 +43,7 @@ func TestProvedOnlyIfEveryOpenCaseIs(t *testing.T) {
 		{"@reference", "--h1 NW --h2 NE --cases 20", ""},
 		{"@acute-walled", "--h1 NW --h2 NE --cases 20", "turns down the small semi-walled"},
 		{"@acute-walled", "--kind walled --h1 NW --cases 20", "proved to explore 5 wedges"},
-		{"@acute-walled", "--kind walled --h1 -30deg --h2 NE --cases 20", "irrational"},
+		{"@acute-walled", "--kind walled --h1 -30deg --h2 NE --cases 20", ""},
 		{"@around-obstacles", "--kind free --h1 N --h2 N --obstacles 1 --cases 4", "every way to place obstacles"},
 		{"@around-obstacles", "--kind free --h1 N --h2 N --block 3,1 --cases 4", "give --origin"},
 	} {

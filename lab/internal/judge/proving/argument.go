@@ -26,6 +26,9 @@ const (
 
 // argue words a proof. The walk may be nil, and so may the stop of a script, if there is none or it is not known.
 func argue(c *certificate.Certificate, theorem *verifier.Theorem, w *outline.Walk, stop *builtins.Stop) *Argument {
+	if c.Zones != nil {
+		return argueByZones(theorem, nil)
+	}
 	a, scope := &Argument{}, theorem.Scope.Settled()
 	if c.Claim == certificate.Explores {
 		a.Origins, a.Starts = origins(c, scope), starts(c, scope)
@@ -223,6 +226,8 @@ func summary(theorem *verifier.Theorem, a *Argument) string {
 	}
 	text := "proved: it explores the wedge " + words.Scope(scope.Origin, scope.Start)
 	switch {
+	case a.Invariant != "":
+		return text + ": until a node is visited the walk keeps to an invariant, in which a rank falls"
 	case a.Starts != "":
 		return text + ": the walk always settles into rounds that together visit every node that can be reached"
 	case a.RoundSteps != "":

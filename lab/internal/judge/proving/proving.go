@@ -11,6 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 
 	"wedgelab/builtins"
@@ -150,7 +151,7 @@ func (d *decider) decide(ctx context.Context, scope verifier.Scope) error {
 	if !known {
 		stop = d.stopByState(machine, a.Minimal())
 	}
-	return d.conclude(result, stop)
+	return d.conclude(ctx, machine, result, stop)
 }
 
 // search runs the prover. It gives any verdict but Fails, which is left to conclude.
@@ -167,7 +168,12 @@ func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier
 		d.undecided(hindrance(result, d.request.Work))
 		return result, nil
 	}
-	d.walk, err = outline.Main(ctx, result.Theorem.Grounds)
+	if d.walk = nil; result.Certificate.Zones != nil && result.Verdict == prover.Explores {
+		d.accept(result, argueByZones(result.Theorem, d.whereIs(ctx, m)))
+		return result, nil
+	} else if result.Certificate.Zones == nil {
+		d.walk, err = outline.Main(ctx, result.Theorem.Grounds)
+	}
 	if result.Verdict == prover.Fails {
 		// Without the walk, it is not known whether the script stops by its own fault.
 		if err != nil {
@@ -194,7 +200,7 @@ func (d *decider) place(example *prover.Counterexample) error {
 }
 
 // conclude gives the verdict on a walk that misses a node. The stop is nil if the walk never ends.
-func (d *decider) conclude(result prover.Result, stop *builtins.Stop) error {
+func (d *decider) conclude(ctx context.Context, machine load.Machine, result prover.Result, stop *builtins.Stop) error {
 	switch {
 	case stop != nil && stop.Reason == builtins.Declined && !d.Automaton.NoSkip:
 		declined := d.Automaton.Decline(stop)
@@ -214,10 +220,22 @@ func (d *decider) conclude(result prover.Result, stop *builtins.Stop) error {
 		d.Counterexample = &Counterexample{Args: d.args(), NeverVisited: result.Counterexample.NeverVisited, Ending: endingOf(d.walk, stop)}
 		if stop != nil {
 			d.Counterexample.Stack = stop.Stack
+		} else {
+			d.Counterexample.Stack = d.endlessLoop(ctx, machine, d.wayIn(result.Certificate))
 		}
 		d.accept(result, argue(result.Theorem.Grounds, result.Theorem, d.walk, stop))
 	}
 	return nil
+}
+
+// wayIn counts the steps of a refutation before its walk settles.
+func (d *decider) wayIn(c *certificate.Certificate) int64 {
+	if d.walk == nil {
+		return c.Zones.Steps
+	} else if steps := stepsOfWay(d.walk); steps.IsInt64() {
+		return steps.Int64()
+	}
+	return math.MaxInt64
 }
 
 func isLimit(stop *builtins.Stop) bool {
@@ -264,7 +282,7 @@ var ErrNoWalk = errors.New("no single walk was proved")
 // An Example is one proved walk from a start, to be drawn.
 type Example struct {
 	Case trial.Case
-	// Walk is nil in a finite component that is explored.
+	// Walk is nil in a finite component that is explored, and with a proof by zones.
 	Walk         *outline.Walk
 	NeverVisited *grid.Node
 }
@@ -282,12 +300,18 @@ func (p *Proof) Example(ctx context.Context, request Request) (*Example, error) 
 		return nil, ErrNoWalk
 	}
 	walk := p.walk
+	if p.Certificate.Zones != nil {
+		return &Example{Case: c}, nil
+	}
 	if p.Claim.Origin == nil || p.Claim.Start == nil {
 		one := p.Claim
 		one.Origin, one.Start = new(c.Wedge().Origin()), &c.Start
 		result, err := prover.Prove(ctx, prover.Request{Automaton: p.Certificate.Automaton, Scope: one, Effort: cmp.Or(request.Work, 1)})
 		if err != nil || result.Verdict != prover.Explores {
 			return nil, cmp.Or(err, ctx.Err(), ErrNoWalk)
+		}
+		if result.Certificate.Zones != nil {
+			return &Example{Case: c}, nil
 		}
 		walk, err = outline.Main(ctx, result.Theorem.Grounds)
 		if err != nil {

@@ -92,7 +92,7 @@ func (d *decider) decideOnReachedStates(ctx context.Context, scope verifier.Scop
 		// A walk that goes on in the script has only left the states that were built.
 		stop, known := d.stopByReplay(ctx, r, machine)
 		if known {
-			return d.conclude(result, stop)
+			return d.conclude(ctx, machine, result, stop)
 		}
 		c = *d.Case
 	}

@@ -98,6 +98,8 @@ const (
 	Stops Ending = "stops"
 	// Grows says that the rounds get ever longer, and yet all pass the node by.
 	Grows Ending = "grows"
+	// Endless says that it goes on for ever, and no more: it need not settle into rounds.
+	Endless Ending = "endless"
 )
 
 // A Counterexample is a case in which the agent never visits a node that it must. Its Args serve run and prove.
@@ -105,7 +107,8 @@ type Counterexample struct {
 	Args         []string  `json:"args"`
 	NeverVisited grid.Node `json:"never_visited"`
 	Ending       Ending    `json:"ending,omitempty"`
-	// Stack has the calls in which a script stopped, outermost first.
+	// Stack has the calls in which a script stopped, outermost first. For a walk that never ends it has
+	// the calls that never return, and then each line of the last one that the walk keeps coming to.
 	Stack []builtins.Place `json:"stack,omitempty"`
 }
 
@@ -124,5 +127,11 @@ type Argument struct {
 	RoundSteps  string `json:"round_steps,omitempty"`
 	StepsBefore string `json:"steps_before,omitempty"`
 	Region      string `json:"region,omitempty"`
-	Conclusion  string `json:"conclusion,omitempty"`
+	// A proof by zones has an Invariant, of whose Cases one holds; the Rank that falls; and the Slopes that it also holds for.
+	Invariant string   `json:"invariant,omitempty"`
+	Cases     []string `json:"cases,omitempty"`
+	Rank      string   `json:"rank,omitempty"`
+	Slopes    string   `json:"slopes,omitempty"`
+
+	Conclusion string `json:"conclusion,omitempty"`
 }

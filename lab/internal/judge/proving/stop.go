@@ -18,7 +18,7 @@ import (
 // stopByReplay makes the counterexample's walk with through, which steps as machine does. It
 // reports false if that is too long, or goes on. For a walk that never ends, the stop is nil.
 func (d *decider) stopByReplay(ctx context.Context, through automaton.Machine, machine load.Machine) (stop *builtins.Stop, known bool) {
-	if d.walk.Rounds != nil || d.walk.Onward {
+	if d.walk == nil || d.walk.Rounds != nil || d.walk.Onward {
 		return nil, true
 	}
 	steps := stepsOfWay(d.walk)
@@ -78,6 +78,8 @@ func statesBehind(machine automaton.Machine, minimal *automaton.Mealy, wanted au
 
 func endingOf(w *outline.Walk, stop *builtins.Stop) Ending {
 	switch {
+	case w == nil:
+		return Endless
 	case w.Grows():
 		return Grows
 	case w.Rounds != nil && w.Rounds.Loop.Shift[0].X == 0 && w.Rounds.Loop.Shift[0].Y == 0:

@@ -110,7 +110,7 @@ func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
 	}
 	// The theorem stands without its outline, which may take more work than is allowed for words.
 	w, _ := outline.Main(ctx, theorem.Grounds)
-	if w != nil || theorem.Claim == certificate.Explores {
+	if w != nil || theorem.Grounds.Zones != nil || theorem.Claim == certificate.Explores {
 		v.Argument = argue(theorem.Grounds, theorem, w, nil)
 	}
 }

@@ -76,6 +76,12 @@ func argument(c *console.Console, a *proving.Argument) {
 		field("steps", a.RoundSteps+" in round t")
 	}
 	field("region", a.Region)
+	field("invariant", a.Invariant)
+	for i, text := range a.Cases {
+		field(map[bool]string{true: "", false: "  or"}[i == 0], text)
+	}
+	field("rank", a.Rank)
+	field("slopes", a.Slopes)
 	field("so", a.Conclusion)
 }
 
