@@ -59,7 +59,7 @@ func (r *repl) debugCounterexample(ctx context.Context, _ *call) error {
 }
 
 func (r *repl) openDebugger(ctx context.Context, a *load.Automaton, task trial.Case, moves int64) error {
-	d, err := debugger.New(ctx, a, task, moves, r.print)
+	d, err := debugger.New(ctx, a, task, moves, r.printed)
 	if err != nil {
 		return err
 	}

@@ -20,10 +20,13 @@ import (
 
 func (r *repl) print(line string) { r.console.Printf("%s\n", line) }
 
+// printed shows what a script has printed, or a value of it, as text.
+func (r *repl) printed(line string) { r.print(words.Printable(line)) }
+
 // evaluate runs an input, which :undo will call by the given text.
 func (r *repl) evaluate(ctx context.Context, in *builtins.Input, text string) error {
 	r.console.Warn(in.Warnings...)
-	recorder, before, steps := r.walk.Recorder(r.print), r.walk.Now(), r.walk.Steps()
+	recorder, before, steps := r.walk.Recorder(r.printed), r.walk.Now(), r.walk.Steps()
 	var stop *builtins.Stop
 	if err := r.undoably(text, func() error { stop = r.session.Run(ctx, in, recorder); return nil }); err != nil {
 		return err

@@ -18,7 +18,7 @@ func (r *repl) inspect(ctx context.Context, text string, line int) error {
 	if err != nil {
 		return err
 	}
-	stop, err := r.session.Inspect(ctx, at, r.debugger.Walk.Unlimited(r.print), text, line)
+	stop, err := r.session.Inspect(ctx, at, r.debugger.Walk.Unlimited(r.printed), text, line)
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
@@ -47,7 +47,7 @@ func (r *repl) stoppedScript(ctx context.Context) (*builtins.Stepper, error) {
 	}
 	stepper, err := script.NewStepper(ctx, d.Automaton.Class.Shape, d.Stepper.Carried())
 	if err == nil {
-		stepper.Step(ctx, d.Walk.Unlimited(r.print)) // to its end, since it makes no move
+		stepper.Step(ctx, d.Walk.Unlimited(r.printed)) // to its end, since it makes no move
 	}
 	return stepper, err
 }

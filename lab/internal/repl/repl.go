@@ -21,6 +21,7 @@ import (
 	"wedgelab/lab/internal/repl/input"
 	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/internal/show/textmap"
+	"wedgelab/lab/internal/words"
 	"wedgelab/lab/options"
 )
 
@@ -174,7 +175,7 @@ func (r *repl) complain(label, message string) {
 	if message != "" {
 		label, message = label+":", " "+message
 	}
-	fmt.Fprintln(r.errOut, console.Wrap(r.errOut, "", r.errConsole().Paint(label, color.Bold, color.FgRed)+message))
+	fmt.Fprintln(r.errOut, console.Wrap(r.errOut, "", r.errConsole().Paint(label, color.Bold, color.FgRed)+words.Printable(message)))
 }
 
 func (r *repl) errConsole() *console.Console { return console.New(r.errOut, r.errOut, r.options.Color) }

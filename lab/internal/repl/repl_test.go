@@ -115,6 +115,7 @@ func TestPipedSessions(t *testing.T) {
 
 		{"run starts afresh", cone + " --radius 1", "seen = {'n': 0}\ndef f(k):\n  seen['n'] += 1\n  take(N, seen['n']); take(W); take(E, k)\nf(1)\n:run f(1 + 1)\nseen\n",
 			"covered [...] in 4 steps\nwedge [...]\nscript     f(1 + 1), given 1 pebble\n[...]\n{\"n\": 1}\n", false},
+		{"a script's text stays text", "", `print("\x1b[1m"); fail("\x1b[2J")` + "\n", `\x1b[1m` + "\n" + `error: [...]fail: \x1b[2J` + "\n", fails},
 		{"run of a finding", "", ":run my lib/a.star\n", "halted [...]\nwedge [...]\nscript [...]\n[...]\n", fails},
 		{"states names what grows", "", "def f():\n  n = 0\n  while True:\n    n += 1\n    take(N, n)\n:states f --max-states 500\n", "script [...]\nmemory     growing[...] (<prompt>:4[...]\n", fails},
 		{"check varies the directions on request", cone, ":check @reference --cases 4\n:check --kind free --cases 4\n",

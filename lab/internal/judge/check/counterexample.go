@@ -53,7 +53,7 @@ func (k *checker) counterexample(r *outcome) *Counterexample {
 		r.script.Judged = r.failure.message
 	}
 	args := append(caseArgs(r.script.Case), "--steps", decimal(stepsToReproduce(r.script)))
-	args = append(args, k.Agent.Args()...)
+	args = append(args, k.Args()...) // those of the agent
 	if k.Strict || r.failure.reason == GrowsWithDistance {
 		args = append(args, "--strict")
 	}
