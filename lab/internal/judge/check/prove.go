@@ -188,7 +188,7 @@ func (k *checker) attempts(ctx context.Context, shapes []wedge.Shape, all bool, 
 }
 
 func (k *checker) attempt(ctx context.Context, shape wedge.Shape, effort float64, narrowed, patient bool) attempt {
-	o := k.Case.On(shape)
+	o := k.On(shape)
 	o.Steps = nil // the budget of a case's run has no bearing on a proof
 	if narrowed {
 		w, start, err := o.World()

@@ -62,7 +62,7 @@ func (k *checker) sweep(ctx context.Context, plan *adversary.Plan, t *tally) (fi
 				break
 			}
 		}
-		return rows, nil
+		return rows, nil //nolint:nilerr // an error waits in its row, since the count may end before it
 	}
 	total := plan.Size()
 	err = parallel.InOrder(ctx, parallel.Limits{Workers: k.workers, Ahead: batchesAhead}, k.batches(ctx, plan), judge, func(rows []row) error {

@@ -39,7 +39,7 @@ func VerifyAny(ctx context.Context, r io.Reader, effort int, progress func(refut
 	}
 	v := new(Verification)
 	if err != nil {
-		v.refuse(err)
+		v.refuse(err, effort)
 		return v, ctx.Err()
 	}
 	v.Verdict, v.Claim, v.Wedge, v.Scope = Verified, theorem.Claim, new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))

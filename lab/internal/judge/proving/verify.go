@@ -78,14 +78,14 @@ func Verify(ctx context.Context, r io.Reader, effort int) (*Verification, error)
 	v := &Verification{Certificate: c}
 	theorem, err := verifier.Verify(ctx, c, effort)
 	if err != nil {
-		v.refuse(err)
+		v.refuse(err, effort)
 	} else {
 		v.accept(ctx, theorem)
 	}
 	return v, ctx.Err()
 }
 
-func (v *Verification) refuse(err error) {
+func (v *Verification) refuse(err error, effort int) {
 	limit, limited := errors.AsType[verifier.Limit](err)
 	switch {
 	case limit == verifier.Interrupted:
@@ -93,7 +93,7 @@ func (v *Verification) refuse(err error) {
 	case limited:
 		v.Verdict = Unfinished
 		v.Message = fmt.Sprintf("the certificate is refused at a limit of the verifier, which does not show it to be false: %v", err)
-		if limit == verifier.OutOfWork {
+		if limit == verifier.OutOfWork && effort < verifier.MaxEffort {
 			v.Message += " (--effort raises it)"
 		}
 	default:

@@ -88,7 +88,7 @@ func argument(c *console.Console, a *proving.Argument) {
 // Verification writes what a certificate proves, or the step at fault.
 func Verification(c *console.Console, v *proving.Verification) {
 	c.Verdict(v.Verdict == proving.Verified, string(v.Verdict), v.Message)
-	c.Printf("%s", v.Dump)
+	c.Printf("%s", words.Printable(v.Dump))
 	if v.Dump == "" {
 		argument(c, v.Argument)
 	}
