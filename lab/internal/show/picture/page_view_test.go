@@ -136,8 +136,14 @@ func testLabels(b browser, t *testing.T) {
 		t.Errorf("after a zoom the label of %v is %q", now, stale)
 	}
 
-	// Not every driver has a finger, so this is the event that follows a tap.
-	p.run(`document.querySelector(".stage canvas").dispatchEvent(new PointerEvent("pointerleave", { pointerType: "touch" }))`)
+	if strings.Contains(t.Name(), "webkit") {
+		// Its driver has no finger, so this is the event that follows a tap.
+		p.run(`document.querySelector(".stage canvas").dispatchEvent(new PointerEvent("pointerleave", { pointerType: "touch" }))`)
+	} else {
+		p.point("mouse", moveTo(1, 1))
+		p.point("touch", moveTo(x, y), down, up)
+	}
+	p.painted()
 	if evaluate[bool](p, "document.querySelector('.hover').hidden") {
 		t.Error("the label goes as the finger is lifted")
 	}

@@ -184,8 +184,10 @@ func startFirefox(t *testing.T) browser {
 		}
 		var failure *struct{ Error, Message string }
 		var result struct{ Value json.RawMessage }
-		if err := receive(&[]any{new(int), new(int), &failure, &result}); err != nil || failure != nil {
-			return nil, fmt.Errorf("%s: %v %v", c.name, failure, err)
+		if err := receive(&[]any{new(int), new(int), &failure, &result}); err != nil {
+			return nil, err
+		} else if failure != nil {
+			return nil, fmt.Errorf("%s: %s: %s", c.name, failure.Error, failure.Message)
 		}
 		return result.Value, nil
 	}

@@ -22,7 +22,7 @@ func asMaze(layers []layer, p *panel) []layer {
 	}
 	// A walk stands out between pale walls. Without one, the walls are the subject.
 	wall := theme.Obstacle.Solid()
-	if p.scene.Walk != nil {
+	if p.scene.Walk != nil || p.scene.Proof != nil {
 		wall = theme.Tint(theme.Tint(wall))
 	}
 	for i, l := range layers {
