@@ -40,6 +40,7 @@ var manual = []Entry{
 	{[]string{"origin", "corner", "t"}, "t.origin, t.corner", "In a test: the origin as (x, y), with a float for a coordinate that is not whole; and that point rounded down to a node."},
 	{[]string{"steps", "t"}, "t.steps", "In a test: the number of moves so far."},
 	{[]string{"pebbles", "t"}, "t.pebbles", "In a test: a sorted list of the nodes that hold a pebble."},
+	{[]string{"obstacles", "t"}, "t.obstacles", "In a test: a sorted list of the nodes that are obstacles."},
 	{[]string{"visited", "t"}, "t.visited(x, y)", "In a test: whether the agent has been on the node. A pair serves for x and y."},
 	{[]string{"in_wedge", "t"}, "t.in_wedge(x, y)", "In a test: whether the node lies in the wedge, and is no obstacle. A pair serves for x and y."},
 }

@@ -86,6 +86,9 @@ class Test:
     pebbles: list[tuple[int, int]]
     """In a test: a sorted list of the nodes that hold a pebble."""
 
+    obstacles: list[tuple[int, int]]
+    """In a test: a sorted list of the nodes that are obstacles."""
+
     def visited(self, x: Any, y: int = ...) -> bool:
         """In a test: whether the agent has been on the node. A pair serves for x and y."""
 

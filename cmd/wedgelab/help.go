@@ -27,7 +27,8 @@ does not compile, 3 undecided, 130 interrupted.`,
 		aboutScripts + "\n\n" + aboutDefaults + " The radius is by default 20.",
 		`  wedgelab run @expand-triangle --radius 100
   wedgelab run @reference --kind walled --h1 '-1,sqrt(2)' --h2 2,3 --origin 1/2,0.25
-  wedgelab run @around-obstacles --block '3,1 4,-2'
+  wedgelab run @any-obstacles --block '3,-2..2 4,2'
+  wedgelab run @maze --closed-map maze.txt --start 1,1
   wedgelab run mine.star --pebbles 2 --set width=3 --trace walk.txt --json`,
 	},
 	"check": {
@@ -44,13 +45,14 @@ Several scripts, or the .star files in and below a folder, get a row each.`,
   wedgelab check mine.star --kind semi-walled --size small --cases 20000
   wedgelab check mine.star --against @expand-triangle --kind free
   wedgelab check homework/ --kind walled --h1 NW --h2 NE --no-skip --no-library --at-most states=40 --csv marks.csv
-  wedgelab check @around-obstacles --kind free --h1 N --h2 N --obstacles 8
+  wedgelab check @any-obstacles --kind free --h1 N --h2 N --obstacles 4 --touching
+  wedgelab check @maze --mazes 12
   wedgelab check @reference --shard 2/8 --json`,
 	},
 	"test": {
 		"test FILE", "Call each test_…(t) of a file on the adversary's cases",
 		`A test moves the agent as a script does, and sees it from outside through t:
-position, start, origin, corner, steps, pebbles, visited(x, y) and in_wedge(x, y).
+position, start, origin, corner, steps, pebbles, obstacles, visited(x, y) and in_wedge(x, y).
 It has passed if it ends. A call of fail, an error, an illegal move or a spent
 budget fails it. Every part of the wedge that is not given is varied, and a
 failure is shrunk, as in check. A pass is evidence, not a proof.`,

@@ -73,7 +73,7 @@ def on_to_mark(hand, row, mark_row):  # not in the paper: the second half of a m
 def arc(hand):  # not in the paper: a count kept along a wall, after Blum and Kozen
     """Steps North, and follows the wall on one hand until it is first back on this row.
 
-    Tells whether it ends to the East, which it does exactly if it has turned clockwise.
+    Tells whether it has turned clockwise. It has if it ends to the East, and has not if to the West.
     Its height is a queue of the edges North that no edge South has matched. LAG marks the oldest."""
     cross(N, EVEN, LAG, drop)
     heading, row, lag_row = NORTH, ODD, EVEN
@@ -96,7 +96,7 @@ def advance():  # not in the paper
     if port_free(E):
         take(E)
         return False
-    wrapped = True  # as long as the arcs that end to the East are even in number
+    wrapped = True  # as long as the clockwise arcs are even in number
     while True:
         if port_free(N) and arc(RIGHT):
             wrapped = not wrapped
@@ -104,7 +104,7 @@ def advance():  # not in the paper
             return wrapped
         take(W)
 
-def at_west_of_leg():  # not in the paper
+def has_wall_to_follow():  # not in the paper
     """Tells whether an edge leads North from here, with a wall on its West side."""
     if not port_free(N):
         return False
@@ -117,7 +117,7 @@ def at_west_of_leg():  # not in the paper
 
 def enter_pocket():  # not in the paper
     """If the edge North is a pocket's westmost leg, goes to the pocket's first node on the row above, and tells so."""
-    if not at_west_of_leg():
+    if not has_wall_to_follow():
         return False
     if not arc(LEFT):  # it has come down a leg that lies farther West
         arc(RIGHT)

@@ -25,6 +25,9 @@ type Outside interface {
 	InWedge(grid.Node) bool
 }
 
+// An Outside that has obstacles is also amongObstacles.
+type amongObstacles interface{ Obstacles() []grid.Node }
+
 // An outsideView is the t of a test. No name is bound to it, so only what the test hands it to can look.
 type outsideView struct {
 	agent   *Agent
@@ -43,7 +46,7 @@ func (v *outsideView) Hash() (uint32, error) { return 0, nil }
 func (v *outsideView) Key() string { return "t" }
 
 func (v *outsideView) AttrNames() []string {
-	return []string{"corner", "in_wedge", "origin", "pebbles", "position", "start", "steps", "visited"}
+	return []string{"corner", "in_wedge", "obstacles", "origin", "pebbles", "position", "start", "steps", "visited"}
 }
 
 func (v *outsideView) Attr(name string) (starlark.Value, error) {
@@ -64,6 +67,12 @@ func (v *outsideView) Attr(name string) (starlark.Value, error) {
 		return starlark.MakeInt64(o.Steps()), nil
 	case "pebbles":
 		return v.pebbles(), nil
+	case "obstacles":
+		var nodes []grid.Node
+		if among, has := o.(amongObstacles); has {
+			nodes = among.Obstacles()
+		}
+		return sortedList(nodes), nil
 	case "visited":
 		return v.question(name, o.Visits), nil
 	case "in_wedge":
@@ -87,7 +96,11 @@ func coordinate(r *big.Rat) starlark.Value {
 func (v *outsideView) pebbles() starlark.Value {
 	// The world learns of a drop or a pick only with the next move.
 	v.outside.SetPebble(v.agent.pebble)
-	nodes := slices.SortedFunc(slices.Values(v.outside.Pebbles()), func(a, b grid.Node) int {
+	return sortedList(v.outside.Pebbles())
+}
+
+func sortedList(nodes []grid.Node) starlark.Value {
+	nodes = slices.SortedFunc(slices.Values(nodes), func(a, b grid.Node) int {
 		return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y))
 	})
 	values := make([]starlark.Value, len(nodes))

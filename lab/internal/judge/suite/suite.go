@@ -135,7 +135,7 @@ func (t *tester) test(ctx context.Context) (*Test, error) {
 // narrowed reports whether the flags rule some wedges or starts out, for which a test may be meant.
 func (t *tester) narrowed() bool {
 	o := t.Family
-	return o.Kind != nil || o.H1 != nil || o.H2 != nil || o.Origin != nil || o.Start != nil || o.Size != ""
+	return o.Kind != nil || o.H1 != nil || o.H2 != nil || o.Origin != nil || o.Start != nil || o.Size != "" || o.Mazes != nil
 }
 
 func (t *tester) whySkipped() string {

@@ -112,6 +112,9 @@ func (w *Walk) InWedge(n grid.Node) bool {
 	return world.Contains(w.Case.World, n)
 }
 
+// Obstacles lists the nodes that are taken out of the grid.
+func (w *Walk) Obstacles() []grid.Node { return w.Case.World.Obstacles() }
+
 // Message says how the walk ended.
 func (w *Walk) Message() string {
 	where := fmt.Sprintf("at %v after %s", w.Position(), words.Count(w.Steps(), "step"))
