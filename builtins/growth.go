@@ -5,6 +5,7 @@ package builtins
 
 import (
 	"maps"
+	"slices"
 
 	"go.starlark.net/syntax"
 
@@ -73,4 +74,14 @@ func (t *Table) CountsDown(states []automaton.State) bool {
 	left := max(t.agent.Pending, t.agent.Machine.TurnsLeft())
 	// The short inner loop of an endless script is not what spent the budget.
 	return left > int64(max(t.maxStates-len(states), len(states)/8))
+}
+
+// Capped guesses whether the lengths in a sequence of states have a bound that the state budget
+// could reach: whether the script handled, early on, a number somewhat above the latest length.
+func (t *Table) Capped(states []automaton.State) bool {
+	const reach = 16
+	longest := t.states[states[len(states)-1]].longest
+	return slices.ContainsFunc(states[:len(states)/reach+1], func(s automaton.State) bool {
+		return longest < t.states[s].peak && t.states[s].peak/reach <= longest
+	})
 }

@@ -64,6 +64,8 @@ type Machine interface {
 	Effort() int
 	// Outgrows guesses whether a sequence of new states will never end.
 	Outgrows([]automaton.State) bool
+	// Capped guesses whether the script has named a bound on the lengths that grow in such a sequence.
+	Capped([]automaton.State) bool
 	// Grown reports whether a limit was met by degrees, and not by one line alone.
 	Grown(*builtins.Stop) bool
 	// CountsDown reports whether the last of some states is in a loop that ends, but not within the state budget.

@@ -130,6 +130,7 @@ func describe(in automaton.Input) string {
 func (stored) Prints(automaton.State, automaton.Input) []string { return nil }
 func (stored) Effort() int                                      { return 0 }
 func (stored) Outgrows([]automaton.State) bool                  { return false }
+func (stored) Capped([]automaton.State) bool                    { return false }
 func (stored) Grown(*builtins.Stop) bool                        { return false }
 func (stored) CountsDown([]automaton.State) bool                { return false }
 func (stored) Culprit([]automaton.State) string                 { return "" }

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"path/filepath"
 	"testing"
 
@@ -30,5 +31,26 @@ func BenchmarkGrowingMemory(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestAListThatStopsGrowingGetsItsWholeStepBudget(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a second")
+	}
+	const script = `load("@expand-triangle", explore = "main")
+def prelude():
+    log = []
+    while %s:
+        take(S if len(log) %% 2 else N)
+        log.append(0)
+prelude()
+explore()
+`
+	// The first names its bound. The second does not, so its walk is ended early, and the longer run sees it stop growing.
+	for _, condition := range []string{"len(log) < 4700", "len(log) // 100 < 39"} {
+		if r := checked(t, fmt.Sprintf(script, condition), "--kind free --h1 N --h2 N --cases 1"); r.Failed > 0 {
+			t.Errorf("%s: %s", condition, r.Message)
+		}
 	}
 }

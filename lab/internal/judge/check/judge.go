@@ -12,6 +12,7 @@ import (
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/judge/adversary"
 	"wedgelab/lab/internal/judge/budget"
+	"wedgelab/lab/internal/judge/parallel"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/words"
@@ -190,7 +191,7 @@ func (j *judgement) runAll(c trial.Case) (err error) {
 	} else {
 		r, err = j.run(j.quickScript, c)
 		if err == nil && r.Verdict == trial.Unbounded {
-			r, err = j.runPatiently(r)
+			r, err = j.runPatiently(r, c)
 		}
 	}
 	j.script = r
@@ -207,13 +208,16 @@ func (j *judgement) runAll(c trial.Case) (err error) {
 }
 
 // runPatiently makes an unbounded run again. Giving up early on the proof must never be what fails a script.
-func (j *judgement) runPatiently(r *trial.Run) (*trial.Run, error) {
+func (j *judgement) runPatiently(r *trial.Run, c trial.Case) (*trial.Run, error) {
+	if r.LargeStates() { // then an earlier case has most likely ended the check
+		parallel.AwaitTurn(j.ctx)
+	}
 	a, err := j.patientScript()
 	// With no proof either way the walk is the same. Why the proof ended matters only if the reference is out of budget too.
 	if err != nil || !a.Finite() && !outOfBudget(j.reference) {
 		return r, err
 	}
-	return j.run(j.patientScript, r.Case)
+	return j.run(j.patientScript, c) // r may have taken a smaller step budget
 }
 
 func outOfBudget(r *trial.Run) bool { return r.Verdict == trial.Incomplete || r.OverBudget }

@@ -36,7 +36,7 @@ func (g *growthWatch) Step(s automaton.State, in automaton.Input) automaton.Tran
 	// A guess reads every state, so it is made only when the effort has doubled.
 	if effort := g.Effort(); effort >= g.nextGuess && !g.grows {
 		seen := g.walker.Seen()
-		g.grows, g.nextGuess = effort > largeState*len(seen) && g.Outgrows(seen), 2*effort
+		g.grows, g.nextGuess = effort > largeState*len(seen) && g.Outgrows(seen) && !g.Capped(seen), 2*effort
 	}
 	if g.grows {
 		return automaton.Transition{Stops: true}
