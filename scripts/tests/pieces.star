@@ -13,7 +13,7 @@ def bounds(nodes, margin = 0):  # not in the paper: for tests
 def flood(t, first, box):  # not in the paper: for tests
     """Maps each node that free edges within a box lead to, to the last port of a shortest way there."""
     west, south, east, north = box
-    ports, queue = {first: None}, [first]
+    ports, queue = {first: ""}, [first]
     while queue:
         node = queue.pop(0)
         for port in SHIFTS:
