@@ -4,6 +4,9 @@ package prover
 // automaton for one pair, and watches what the script asks of them: all that answer alike give the same.
 
 import (
+	"cmp"
+	"container/heap"
+	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -14,6 +17,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/mealy"
 	"wedgelab/engine/internal/zonesearch"
+	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
 )
 
@@ -195,3 +199,37 @@ func (r *ranger) build(b *box, pair [2]exact.Direction, octants [2]int) (*cell, 
 	}
 	return c, nil
 }
+
+// Matches says why a theorem on ranges is not about the automata that build gives, if it is not.
+// Build is as that of a RangeRequest, and returns nil where there is no automaton.
+func Matches(ctx context.Context, t *verifier.Theorem, build func(shape wedge.Shape, pebbles int) (*automaton.Mealy, error)) (why, err error) {
+	rangers := map[int]*ranger{}
+	for _, proved := range t.Ranges.Boxes {
+		m := proved.Automaton
+		if rangers[m.Pebbles] == nil {
+			rangers[m.Pebbles] = newRanger(ctx, RangeRequest{Kind: t.Scope.Shape.Kind, Build: func(shape wedge.Shape) (*automaton.Mealy, string, error) {
+				built, err := build(shape, m.Pebbles)
+				return built, "", err
+			}})
+		}
+		r := rangers[m.Pebbles]
+		for heap.Push(&r.open, r.newBox([2]exact.Arc{proved.H1, proved.H2})); len(r.open) > 0; {
+			b := heap.Pop(&r.open).(*box)
+			var c *cell
+			if !r.cutAtCompass(b) {
+				c, err = r.cellOf(b)
+			}
+			switch {
+			case cmp.Or(err, ctx.Err()) != nil:
+				return nil, cmp.Or(err, ctx.Err())
+			case len(b.parts) > 0 && r.count < maxMatched+len(t.Ranges.Boxes):
+			case c == nil || c.automaton == nil || c.automaton.Hash(c.automaton.Alphabet) != m.Hash(c.automaton.Alphabet):
+				return fmt.Errorf("with H1 in %v and H2 in %v, the script is not shown to give the theorem's automaton", b.H1, b.H2), nil
+			}
+		}
+	}
+	return nil, nil
+}
+
+// maxMatched bounds the further boxes that a script may cut those of a theorem into.
+const maxMatched = 1 << 16

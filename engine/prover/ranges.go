@@ -29,8 +29,10 @@ import (
 
 // A RangeRequest is a claim that some automata explore all the wedges of one kind with their directions in two arcs.
 type RangeRequest struct {
-	Kind   wedge.Kind
-	H1, H2 exact.Arc
+	Kind wedge.Kind
+	// An arc of nil stands for all directions. Only the share that is proved is then found, for one Size.
+	H1, H2 *exact.Arc
+	Size   string       // "small" or "large"
 	Origin *wedge.Point // nil for every origin
 	Start  *grid.Node   // nil for every start
 	// Build returns the automaton for a shape, or else why there is none. It must learn
@@ -38,10 +40,6 @@ type RangeRequest struct {
 	Build func(wedge.Shape) (m *automaton.Mealy, whyNot string, err error)
 	// Refute, if it is set, is offered each shape that seems to fail. It ends the search by reporting that it does.
 	Refute func(wedge.Shape) (fails bool, work int64, err error)
-	// Only, if it is set, leaves out the wedges that are not of that size, "small" or "large", which must be half of them all.
-	Only string
-	// ShareOnly spares the boxes that have no area, and the certificate.
-	ShareOnly bool
 	// Effort multiplies the work that may be spent. 0 means 1, which is up to half a minute.
 	Effort float64
 	// OnProgress, if it is set, hears the share that is proved and the part of the work that is spent.
@@ -81,15 +79,14 @@ type box struct {
 	parts []*box
 	piece zone.Piece
 	Piece
-	leftOut bool
-	serial  int
+	serial int
 }
 
 // measure is the area of a box, or its length if a range is one direction.
 func (r *ranger) measure(b *box) float64 {
 	measure := 1.0
 	for axis, size := range b.size {
-		if !r.root.arcs[axis].Single() {
+		if !r.fixed[axis] {
 			measure *= size
 		}
 	}
@@ -127,6 +124,9 @@ type ranger struct {
 	root  *box
 	open  boxes
 	count int
+	// fixed tells which of the two is one direction, and shareOnly that one is open.
+	fixed     [2]bool
+	shareOnly bool
 	// cells has the automata that were built, by the octants of their directions.
 	cells    map[[2]int][]*cell
 	attempts map[string]*attempt
@@ -135,7 +135,7 @@ type ranger struct {
 	proofsOf map[string][]int // by the hash of the automaton
 
 	allowed, spent int64 // in polygons
-	proved         float64
+	proved, all    float64
 	failed         bool
 }
 
@@ -144,16 +144,11 @@ func ProveRanges(ctx context.Context, request RangeRequest) (RangeResult, error)
 	if !(request.Effort >= 0 && request.Effort <= verifier.MaxEffort) {
 		return RangeResult{}, fmt.Errorf("the effort is %v, and must be from 0 to %d", request.Effort, verifier.MaxEffort)
 	}
-	request.Effort = cmp.Or(request.Effort, 1)
-	r := &ranger{
-		RangeRequest: request, ctx: ctx, allowed: int64(request.Effort * rangesWork * searchWork / zonecheck.PolygonWork),
-		cells: map[[2]int][]*cell{}, attempts: map[string]*attempt{}, offered: map[string]bool{}, proofsOf: map[string][]int{},
-	}
+	r := newRanger(ctx, request)
 	if err := r.scope().Check(); err != nil {
 		return RangeResult{}, err
 	}
-	r.root = r.newBox([2]exact.Arc{r.H1, r.H2})
-	heap.Push(&r.open, r.root)
+	r.begin()
 	for len(r.open) > 0 && r.spent < r.allowed && !r.failed && ctx.Err() == nil {
 		if err := r.round(); err != nil && ctx.Err() == nil {
 			return RangeResult{}, err
@@ -165,19 +160,44 @@ func ProveRanges(ctx context.Context, request RangeRequest) (RangeResult, error)
 	return r.conclude()
 }
 
+func newRanger(ctx context.Context, request RangeRequest) *ranger {
+	request.Effort = cmp.Or(request.Effort, 1)
+	return &ranger{
+		RangeRequest: request, ctx: ctx, allowed: int64(request.Effort * rangesWork * searchWork / zonecheck.PolygonWork),
+		cells: map[[2]int][]*cell{}, attempts: map[string]*attempt{}, offered: map[string]bool{}, proofsOf: map[string][]int{},
+	}
+}
+
+// begin makes the first box, or one for each octant of a direction that is open.
+func (r *ranger) begin() {
+	var arcs [2][]exact.Arc
+	for axis, given := range []*exact.Arc{r.H1, r.H2} {
+		for i := 0; given == nil && i < len(compass); i++ {
+			arcs[axis], r.shareOnly = append(arcs[axis], octant(i)), true
+		}
+		if given != nil {
+			arcs[axis], r.fixed[axis] = []exact.Arc{*given}, given.Single()
+		}
+	}
+	for _, h1 := range arcs[0] {
+		for _, h2 := range arcs[1] {
+			r.root = r.newBox([2]exact.Arc{h1, h2})
+			r.all += r.measure(r.root)
+			heap.Push(&r.open, r.root)
+		}
+	}
+	if r.shareOnly {
+		r.all /= 2 // as many wedges are small as are large
+	}
+}
+
 // scope has the origin and the start, in the whole grid.
 func (r *ranger) scope() verifier.Scope {
 	north := exact.Toward(compass[0])
 	return verifier.Scope{Shape: wedge.Shape{Kind: r.Kind, H1: north, H2: north}, Origin: r.Origin, Start: r.Start}
 }
 
-func (r *ranger) share() float64 {
-	all := r.measure(r.root)
-	if r.Only != "" {
-		all /= 2
-	}
-	return min(1, r.proved/all)
-}
+func (r *ranger) share() float64 { return min(1, r.proved/r.all) }
 
 func (r *ranger) newBox(arcs [2]exact.Arc) *box {
 	r.count++
@@ -200,7 +220,7 @@ func (r *ranger) cut(b *box, axis int, d exact.Direction) bool {
 		arcs := b.arcs
 		arcs[axis] = part
 		b.parts = append(b.parts, r.newBox(arcs))
-		if last := b.parts[len(b.parts)-1]; !r.ShareOnly || r.measure(last) > 0 {
+		if last := b.parts[len(b.parts)-1]; !r.shareOnly || r.measure(last) > 0 {
 			heap.Push(&r.open, last)
 		}
 	}
@@ -333,14 +353,18 @@ func (r *ranger) prepare(b *box) (a *attempt, isNew bool, err error) {
 	return r.attempts[key], isNew, nil
 }
 
-// cutCoarsely cuts a box at the axes and the diagonals, and at an end that it holds and that a cone would leave out.
+// cutAtCompass cuts a box at an axis or a diagonal, if it has one.
+func (r *ranger) cutAtCompass(b *box) bool {
+	return slices.ContainsFunc(compass, func(v grid.Node) bool { return r.cut(b, 0, exact.Toward(v)) || r.cut(b, 1, exact.Toward(v)) })
+}
+
+// cutCoarsely cuts a box that no two cones hold, whatever its automaton. It reports false if the box is one to prove as it is.
 func (r *ranger) cutCoarsely(b *box) bool {
+	if r.cutAtCompass(b) {
+		return true
+	}
+	// A cone leaves out its own ends.
 	for axis, arc := range b.arcs {
-		for _, v := range compass {
-			if r.cut(b, axis, exact.Toward(v)) {
-				return true
-			}
-		}
 		for _, end := range []exact.Direction{arc.From, arc.To} {
 			if _, _, rational := end.Integers(); rational && r.cut(b, axis, end) {
 				return true
@@ -351,8 +375,7 @@ func (r *ranger) cutCoarsely(b *box) bool {
 		return true
 	}
 	small := exact.Cross(inside(b.arcs[0]), inside(b.arcs[1])) < 0
-	b.leftOut = r.Only != "" && small != (r.Only == "small")
-	return b.leftOut
+	return r.shareOnly && small != (r.Size == "small")
 }
 
 func (r *ranger) accept(b *box, proof int) {
@@ -409,6 +432,10 @@ func (r *ranger) refuteIn(b *box, walls ...grid.Node) error {
 // conclude lists the pieces, and has the verifier check that they leave nothing out if all are proved.
 func (r *ranger) conclude() (RangeResult, error) {
 	result := RangeResult{Verdict: Explores, Share: r.share(), Work: r.spent * zonecheck.PolygonWork}
+	if r.shareOnly {
+		result.Verdict = Undecided
+		return result, nil
+	}
 	c := &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Wedge: r.scope().Written(), Proofs: r.proofs}
 	c.Wedge.H1, c.Wedge.H2 = r.H1.String(), r.H2.String()
 	for stack := []*box{r.root}; len(stack) > 0; {
@@ -417,7 +444,7 @@ func (r *ranger) conclude() (RangeResult, error) {
 		for _, part := range slices.Backward(b.parts) {
 			stack = append(stack, part)
 		}
-		if len(b.parts) > 0 || b.leftOut {
+		if len(b.parts) > 0 {
 			continue
 		}
 		if b.Verdict == Undecided && b.Why == "" {
@@ -432,10 +459,7 @@ func (r *ranger) conclude() (RangeResult, error) {
 			result.Verdict = b.Verdict
 		}
 	}
-	if result.Verdict != Explores || r.ShareOnly || r.Only != "" {
-		if result.Verdict == Explores {
-			result.Verdict = Undecided
-		}
+	if result.Verdict != Explores {
 		return result, nil
 	}
 	theorem, err := verifier.Verify(r.ctx, c, int(math.Ceil(r.Effort)))

@@ -2,6 +2,7 @@ package options
 
 import (
 	"cmp"
+	"errors"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -43,6 +44,27 @@ func optional[T any](field **T, parse func(string) (T, error)) func(string) erro
 	}
 }
 
+// direction reads one direction, or else a range if there is a field for that.
+func direction(one **exact.Direction, many **exact.Arc) func(string) error {
+	return func(text string) error {
+		arc, err := exact.ParseArc(text)
+		switch {
+		case err != nil:
+			return err
+		case arc.Single():
+			*one = &arc.From
+		case many == nil:
+			return errors.New("only prove and check take a range of directions")
+		default:
+			*one, *many = nil, &arc
+		}
+		if arc.Single() && many != nil {
+			*many = nil
+		}
+		return nil
+	}
+}
+
 func oneOf(field *string, usage string, choices ...string) value {
 	return value{"WORD", usage, choices, func(text string) (err error) {
 		*field, err = choose(text, choices)
@@ -68,8 +90,8 @@ var (
 func (o *Options) values() map[string]value {
 	return map[string]value{
 		"kind":          {"KIND", "walled, semi-walled or free", kindNames, optional(&o.Kind, parseKind)},
-		"h1":            {"DIRECTION", "the first boundary: a vector (2,-1 or -1,sqrt(2)), a bearing (30deg), or N, NE, … NW", compassPoints, optional(&o.H1, exact.ParseDirection)},
-		"h2":            {"DIRECTION", "the second boundary, clockwise from the first; equal directions mean 360°", compassPoints, optional(&o.H2, exact.ParseDirection)},
+		"h1":            {"DIRECTION", "the first boundary: a vector (2,-1 or -1,sqrt(2)), a bearing (30deg), or N, NE, … NW", compassPoints, direction(&o.H1, nil)},
+		"h2":            {"DIRECTION", "the second boundary, clockwise from the first; equal directions mean 360°", compassPoints, direction(&o.H2, nil)},
 		"origin":        {"X,Y", "where the boundaries meet, any rational point: 1/2,0.25", nil, optional(&o.Origin, parsePoint)},
 		"start":         {"X,Y", "the agent's first node", nil, optional(&o.Start, parseNode)},
 		"pebbles":       {"N", "the agent's pebbles (default: the fewest that the wedge needs)", nil, optional(&o.Pebbles, whole[int](0, builtins.MaxPebbles))},
@@ -133,6 +155,7 @@ var flagsOf = map[string]string{
 	"check":  wedgeFlags + "pebbles radius steps max-states strict set size obstacles obstacle-size touching mazes cases seed shard against effort no-skip no-library at-most csv picture watch verbose json",
 	"test":   wedgeFlags + "pebbles steps set size obstacles obstacle-size touching mazes cases seed only no-skip picture watch verbose json",
 	"prove":  wedgeFlags + "pebbles max-states set effort certificate picture radius steps strict watch verbose json",
+	"table":  "effort json",
 	"verify": "against set max-states effort dump verbose json",
 	"search": "kind h1 h2 origin start pebbles states out certificate shard effort shrink vary set max-states radius verbose json",
 	"merge":  "csv out certificate verbose json",
@@ -143,6 +166,7 @@ var flagsOf = map[string]string{
 
 // usageIn says what a flag means to a command, where that differs. Prove takes those of run, so that one counterexample serves both.
 var usageIn = map[string]string{
+	"table effort":       "multiply the work that goes into the share of directions that is proved (default 1)",
 	"verify against":     "refuse the certificate unless its theorem is about this script",
 	"search origin":      "where the boundaries meet, any rational point (default: every one)",
 	"search start":       "the agent's first node (default: every one)",
@@ -162,6 +186,11 @@ var usageIn = map[string]string{
 func (o *Options) Declare(flags *pflag.FlagSet, command string) {
 	values, toggles := o.values(), o.toggles()
 	flags.SortFlags = false
+	if command == "prove" || command == "check" {
+		for name, set := range map[string]func(string) error{"h1": direction(&o.H1, &o.H1Range), "h2": direction(&o.H2, &o.H2Range)} {
+			values[name] = value{values[name].placeholder, values[name].usage + "; or all clockwise in a range A..B", compassPoints, set}
+		}
+	}
 	for name := range strings.FieldsSeq(cmp.Or(flagsOf[command], "json") + " color") {
 		if t, is := toggles[name]; is {
 			flags.BoolVar(t.field, name, *t.field, cmp.Or(usageIn[command+" "+name], t.usage))

@@ -15,8 +15,10 @@ import (
 type Options struct {
 	Kind   *wedge.Kind
 	H1, H2 *exact.Direction
-	Origin *wedge.Point
-	Start  *grid.Node
+	// H1Range and H2Range stand in place of H1 and H2, for prove and check. Each holds both its ends.
+	H1Range, H2Range *exact.Arc
+	Origin           *wedge.Point
+	Start            *grid.Node
 	// Blocked holds the obstacles of --block and --map. See world.NewObstacles and world.ReadMap.
 	Blocked *world.Obstacles
 
@@ -73,7 +75,7 @@ func Or[T any](value *T, fallback T) T { return given.Or(value, fallback) }
 
 // Case returns the options that name a world, a start, a target and a budget.
 func (o *Options) Case() given.Case {
-	return given.Case{Kind: o.Kind, H1: o.H1, H2: o.H2, Origin: o.Origin, Start: o.Start, Blocked: o.Blocked, Radius: o.Radius, Steps: o.Steps}
+	return given.Case{Kind: o.Kind, H1: o.H1, H2: o.H2, H1Range: o.H1Range, H2Range: o.H2Range, Origin: o.Origin, Start: o.Start, Blocked: o.Blocked, Radius: o.Radius, Steps: o.Steps}
 }
 
 // Agent returns the options that shape the automaton.

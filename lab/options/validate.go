@@ -28,7 +28,7 @@ func (o *Options) Validate() error {
 		within("states", o.States, 1, walk.MaxStates), o.checkVary(),
 		within("cases", o.Cases, 1, maxCases),
 		among("format", o.Format, formats), among("color", o.Color, colorModes), among("size", o.Size, sizes),
-		checkDirection("h1", o.H1), checkDirection("h2", o.H2), o.validateFraming(),
+		checkDirection("h1", o.H1), checkDirection("h2", o.H2), checkRange("h1", o.H1, o.H1Range), checkRange("h2", o.H2, o.H2Range), o.validateFraming(),
 	}
 	if o.AtMostRatio != nil && !(*o.AtMostRatio > 0) {
 		problems = append(problems, fmt.Errorf("--at-most: %w", errLimit))
@@ -62,6 +62,16 @@ func among(flag, given string, choices []string) error {
 		return nil
 	}
 	return fmt.Errorf("--%s %.60q: it must be one of %s", flag, given, strings.Join(choices, ", "))
+}
+
+func checkRange(flag string, one *exact.Direction, many *exact.Arc) error {
+	switch {
+	case many == nil:
+		return nil
+	case one != nil || many.OpenFrom || many.OpenTo:
+		return fmt.Errorf("--%s: a range stands in place of the direction, and holds both its ends", flag)
+	}
+	return errors.Join(checkDirection(flag, &many.From), checkDirection(flag, &many.To))
 }
 
 func checkDirection(flag string, given *exact.Direction) error {

@@ -28,7 +28,7 @@ func (c Case) Args() []string {
 	if c.Start != nil {
 		start = new(wedge.PointAt(*c.Start))
 	}
-	return slices.Concat(Flag("kind", c.Kind), Flag("h1", c.H1), Flag("h2", c.H2), Flag("origin", c.Origin), Flag("start", start),
+	return slices.Concat(Flag("kind", c.Kind), Flag("h1", c.H1), Flag("h1", c.H1Range), Flag("h2", c.H2), Flag("h2", c.H2Range), Flag("origin", c.Origin), Flag("start", start),
 		ObstacleArgs(c.Blocked), Flag("radius", c.Radius), Flag("steps", c.Steps))
 }
 

@@ -20,12 +20,14 @@ import (
 
 // A Case is a world, a start, a target and a budget, as far as they are given.
 type Case struct {
-	Kind          *wedge.Kind
-	H1, H2        *exact.Direction
-	Origin        *wedge.Point
-	Start         *grid.Node
-	Blocked       *world.Obstacles
-	Radius, Steps *int64
+	Kind   *wedge.Kind
+	H1, H2 *exact.Direction
+	// A range stands in place of its direction.
+	H1Range, H2Range *exact.Arc
+	Origin           *wedge.Point
+	Start            *grid.Node
+	Blocked          *world.Obstacles
+	Radius, Steps    *int64
 }
 
 // An Agent is what is given of the automaton, and what it is held to.
@@ -69,9 +71,12 @@ func (c Case) Shape() wedge.Shape {
 
 // On returns the case with its kind and directions fixed.
 func (c Case) On(shape wedge.Shape) Case {
-	c.Kind, c.H1, c.H2 = &shape.Kind, &shape.H1, &shape.H2
+	c.Kind, c.H1, c.H2, c.H1Range, c.H2Range = &shape.Kind, &shape.H1, &shape.H2, nil, nil
 	return c
 }
+
+// Ranged reports whether a direction is given as a range.
+func (c Case) Ranged() bool { return c.H1Range != nil || c.H2Range != nil }
 
 // Place returns the wedge and the start, with defaults for what was not given.
 func (c Case) Place() (*wedge.Wedge, grid.Node, error) {

@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +13,7 @@ import (
 	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
+	"wedgelab/lab/internal/show/picture"
 	"wedgelab/lab/internal/show/scene"
 	"wedgelab/lab/internal/words"
 )
@@ -20,6 +22,9 @@ import (
 func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof, error) {
 	if err := j.begin(subject); err != nil {
 		return nil, err
+	}
+	if j.Case().Ranged() {
+		return j.proveRanges(ctx, subject)
 	}
 	j.progress(0, 1, "building the automaton")
 	a, err := proving.Prepare(ctx, subject, j.Case(), j.Agent())
@@ -35,12 +40,7 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 		return p, err
 	}
 	j.warn(append(subject.Unasked(a.Asked), a.Idle()...)...)
-	if p.Certificate != nil {
-		err = j.save(j.Certificate, p.Certificate.Write)
-	} else if j.Certificate != "" {
-		j.warn("nothing was decided, so no certificate is written to " + j.Certificate)
-	}
-	if err != nil || len(j.Pictures()) == 0 {
+	if err = j.saveCertificate(p); err != nil || len(j.Pictures()) == 0 {
 		return p, err
 	}
 	example, err := p.Example(ctx, request)
@@ -51,6 +51,28 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 		return p, err
 	}
 	return p, j.drawExample(ctx, p, example)
+}
+
+func (j *Job) saveCertificate(p *proving.Proof) error {
+	if p.Certificate != nil {
+		return j.save(j.Certificate, p.Certificate.Write)
+	} else if j.Certificate != "" {
+		j.warn("nothing was decided, so no certificate is written to " + j.Certificate)
+	}
+	return nil
+}
+
+func (j *Job) proveRanges(ctx context.Context, subject *load.Subject) (*proving.Proof, error) {
+	p, err := proving.ProveRanges(ctx, subject, proving.Request{Case: j.Case(), Agent: j.Agent(), Work: float64(given.Or(j.Effort, 1)), OnShare: func(share, spent float64) {
+		j.progress(int64(1000*max(share, spent)), 1000, proving.Percent(share)+" of the pairs of directions are proved")
+	}})
+	if err != nil {
+		return p, err
+	}
+	if p.Asked != nil {
+		j.warn(subject.Unasked(p.Asked)...)
+	}
+	return p, cmp.Or(j.saveCertificate(p), j.eachPicture(func(path string) error { return picture.WritePairs(ctx, path, scene.OfRanges(p), j.Framing) }))
 }
 
 // drawExample draws one case of a proof: by its path if it has one, and else by a run.

@@ -110,7 +110,7 @@ func (r *repl) run(ctx context.Context, c *call) error {
 func (r *repl) checkOptions(c *call) options.Options {
 	given, o := c.options, r.overlay(c.options)
 	o.Origin, o.Start = given.Origin, given.Start
-	if c.anyWedge || given.Kind != nil || given.H1 != nil || given.H2 != nil || given.Size != "" {
+	if c.anyWedge || given.Kind != nil || given.H1 != nil || given.H2 != nil || given.Case().Ranged() || given.Size != "" {
 		o.Kind, o.H1, o.H2, o.Pebbles = given.Kind, given.H1, given.H2, given.Pebbles
 	} else {
 		shape := o.Shape()

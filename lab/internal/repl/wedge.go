@@ -47,6 +47,12 @@ func (r *repl) setWedge(ctx context.Context, o options.Options, anew bool) error
 func (r *repl) overlay(given options.Options) options.Options {
 	o, base := given, r.options
 	o.Kind, o.H1, o.H2 = cmp.Or(o.Kind, base.Kind), cmp.Or(o.H1, base.H1), cmp.Or(o.H2, base.H2)
+	if o.H1Range != nil {
+		o.H1 = nil
+	}
+	if o.H2Range != nil {
+		o.H2 = nil
+	}
 	// A start belongs to its wedge, and so does the origin of a free one.
 	reshaped := given.Kind != nil || given.H1 != nil || given.H2 != nil
 	if !reshaped && given.Origin == nil {

@@ -55,3 +55,6 @@ const ForTable = 0.3
 // ScriptsProvedInFull is how many scripts of one check get the prover's whole
 // effort. More share theirs, since an undecided proof spends all that it is given.
 const ScriptsProvedInFull = 10
+
+// ForShare is the effort on the share of directions that is proved in one cell of the table: about half a second.
+const ForShare = 0.02

@@ -39,6 +39,8 @@ type Cell struct {
 	// Proved counts the Samples on which the reference is proved to explore, from every origin and start.
 	Proved  int      `json:"proved"`
 	Samples []Sample `json:"samples"`
+	// ProvedShare is the part of all the cell's pairs of real directions for which that is proved. The 360° wedges have none.
+	ProvedShare *float64 `json:"proved_share,omitempty"`
 	// TooFew is nil where no pebble is needed.
 	TooFew *TooFew `json:"too_few,omitempty"`
 }
@@ -63,11 +65,11 @@ type TooFew struct {
 // samplesPerCell keeps the table within seconds. The tests of the prover take whole ranges.
 const samplesPerCell = 6
 
-const tableNote = "The upper bounds are proved on sample wedges, for every origin and start; on the other wedges the runs are evidence. " +
+const tableNote = "The upper bounds are proved on sample wedges and on a share of all real directions, which --effort raises, for every origin and start; on the other wedges the runs are evidence. " +
 	"The lower bounds are the theorems of Bhagat and Pelc: the prover refutes one script with too few pebbles, and not all."
 
 // Tabulate checks the references on each cell of the table. It tells onProgress how many cells are done.
-func Tabulate(ctx context.Context, onProgress func(done, total int)) (*Table, error) {
+func Tabulate(ctx context.Context, effort float64, onProgress func(done, total int)) (*Table, error) {
 	isSlit := func(s wedge.Shape) bool { return s.Kind == wedge.Walled && s.Full() }
 	t := &Table{Verdict: Pass, Note: tableNote}
 	const cells = 7
@@ -77,6 +79,11 @@ func Tabulate(ctx context.Context, onProgress func(done, total int)) (*Table, er
 			if err != nil {
 				return nil, err
 			}
+			share, err := proving.ShareOf(ctx, load.References(nil), proving.Request{Work: effort * budget.ForShare}, kind, size)
+			if err != nil {
+				return nil, err
+			}
+			cell.ProvedShare = &share.ProvedShare
 			t.Cells = append(t.Cells, cell)
 			onProgress(len(t.Cells), cells)
 		}

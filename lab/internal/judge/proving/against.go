@@ -22,7 +22,12 @@ func (v *Verification) HoldAgainst(ctx context.Context, subject *load.Subject, s
 		return nil
 	}
 	why := errors.New("it is about no one automaton")
-	if t.Automaton != nil {
+	if t.Ranges != nil {
+		var err error
+		if why, err = rangesAgainst(ctx, t, subject, settings); err != nil && ctx.Err() == nil {
+			return err
+		}
+	} else if t.Automaton != nil {
 		settings.Pebbles, settings.Defaults = &t.Automaton.Pebbles, ""
 		a, err := subject.Build(ctx, world.Class{Shape: t.Scope.Shape, Obstacles: len(t.Scope.Obstacles) > 0}, settings)
 		switch {

@@ -17,6 +17,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/outline"
 	"wedgelab/engine/prover"
@@ -38,6 +39,8 @@ type Request struct {
 	Work float64
 	// OnProgress hears how many classes of origins are proved.
 	OnProgress func(proved, all int)
+	// OnShare hears, over ranges, the share of the pairs that is proved and the part of the work that is spent.
+	OnShare func(share, spent float64)
 }
 
 // A Proof is a report, with its grounds.
@@ -54,6 +57,9 @@ type Proof struct {
 	Declined error
 	// Spent is the work of the search, in the units of verifier.Work.
 	Spent int64
+	// Ranges is set for a proof over ranges of directions, with what tells if its script has asked for a parameter.
+	Ranges *[2]exact.Arc
+	Asked  func(param string) bool
 
 	walk *outline.Walk
 }

@@ -20,6 +20,8 @@ type Report struct {
 	// Theorem is what the verifier accepted. With Undecided, it is what was proved short of the claim, if anything.
 	Theorem  string    `json:"theorem,omitempty"`
 	Argument *Argument `json:"argument,omitempty"`
+	// OverRanges is nil unless a direction is a range. Pebbles and States are then the most of any piece.
+	*OverRanges
 
 	Script  string `json:"script"`
 	Wedge   Shape  `json:"wedge"`
@@ -30,6 +32,13 @@ type Report struct {
 	States      int  `json:"states,omitempty"`
 	PaperStates int  `json:"paper_states,omitempty"` // if it is Finite
 	Interrupted bool `json:"interrupted,omitempty"`
+}
+
+// OverRanges is what a report adds for ranges of directions.
+type OverRanges struct {
+	// ProvedShare is the part of the pairs that is proved, measured in degrees.
+	ProvedShare float64 `json:"proved_share"`
+	Pieces      []Piece `json:"pieces"`
 }
 
 // A Shape is a kind and two directions, written as flags are.

@@ -103,8 +103,12 @@ func (v *Verification) refuse(err error, effort int) {
 
 func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
 	v.Verdict, v.Claim, v.Theorem, v.Message = Verified, theorem.Claim, theorem.String(), theorem.String()
-	v.theorem, v.Hash = theorem, theorem.Hash()
-	v.Wedge, v.Scope = new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
+	v.theorem, v.Wedge, v.Scope = theorem, new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
+	if r := theorem.Ranges; r != nil {
+		v.Wedge, v.Argument = &Shape{Kind: v.Wedge.Kind, H1: r.H1.String(), H2: r.H2.String()}, argueByPieces(theorem)
+		return
+	}
+	v.Hash = theorem.Hash()
 	if theorem.Claim == certificate.Fails {
 		v.NeverVisited = &theorem.NeverVisited
 	}

@@ -26,6 +26,10 @@ func Claim(c *console.Console, scope verifier.Scope, obstacles *world.Obstacles)
 
 // Proof writes a theorem and its argument, or what stood in the way.
 func Proof(c *console.Console, subject *load.Subject, p *proving.Proof, obstacles *world.Obstacles) {
+	if p.Automaton == nil {
+		ranges(c, p)
+		return
+	}
 	if p.Verdict == prover.Undecided {
 		c.Verdict(false, string(p.Verdict), p.Message)
 	} else {

@@ -6,6 +6,7 @@ import (
 
 	"wedgelab/engine/prover"
 	"wedgelab/lab/internal/judge/check"
+	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/show/console"
 	"wedgelab/lab/internal/words"
 )
@@ -48,15 +49,18 @@ func Table(c *console.Console, t *check.Table) {
 }
 
 func proofRows(cells []check.Cell) [][]string {
-	rows := [][]string{{"wedge", "upper bound", "too few"}}
+	rows := [][]string{{"wedge", "upper bound", "of all directions", "too few"}}
 	for _, cell := range cells {
-		example := "-"
+		example, share := "-", "-"
+		if cell.ProvedShare != nil {
+			share = proving.Percent(*cell.ProvedShare)
+		}
 		if few := cell.TooFew; few != nil && few.Counterexample != nil {
 			example = fmt.Sprintf("%s refuted: never visits %v", few.Script, few.Counterexample.NeverVisited)
 		} else if few != nil {
 			example = fmt.Sprintf("%s %s", few.Script, few.Verdict)
 		}
-		rows = append(rows, []string{cell.Size + " " + cell.Kind, fmt.Sprintf("proved on %d of %d", cell.Proved, len(cell.Samples)), example})
+		rows = append(rows, []string{cell.Size + " " + cell.Kind, fmt.Sprintf("proved on %d of %d", cell.Proved, len(cell.Samples)), share, example})
 	}
 	return rows
 }
