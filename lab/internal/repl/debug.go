@@ -14,6 +14,7 @@ import (
 
 	"wedgelab/builtins"
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/judge/recording"
 	"wedgelab/lab/internal/judge/trial"
 	"wedgelab/lab/internal/load"
@@ -102,6 +103,9 @@ func (r *repl) showPoint() {
 			label = "next"
 		}
 		r.console.Field(label, "%v in %s:  %.100s", place, place.Function, d.Automaton.Source.Line(place))
+		if moves, compass := d.Walk.Moves(), d.Stepper.Compass(); label == "moved by" && len(moves) > 0 && compass != (grid.Frame{}) {
+			r.console.Field("", "%s", words.Move(moves[len(moves)-1], compass))
+		}
 		scopes := d.Stepper.Scopes(valueWidth)
 		if innermost := scopes[len(scopes)-1:]; innermost[0].Function == place.Function || len(stack) == 1 && len(scopes) == 1 {
 			r.showScopes(innermost)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/engine/grid"
 	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/load"
 	"wedgelab/lab/internal/show/picture"
@@ -124,5 +125,14 @@ func TestAProofWithoutAPathIsDrawnByTheRoundsOfItsScript(t *testing.T) {
 	}
 	if _, err := draw("--rounds 2..90"); err == nil || !strings.Contains(err.Error(), "--radius gives it more") {
 		t.Errorf("rounds beyond the run give %v", err)
+	}
+}
+
+func TestARefutationWithoutAPathMarksItsNode(t *testing.T) {
+	p := &proving.Proof{Report: proving.Report{Verdict: "fails", Counterexample: &proving.Counterexample{NeverVisited: grid.Node{X: 2, Y: 3}}}}
+	s := scene.OfProvedRun(p, run(t, skipper, cone+" --radius 4 --steps 50"))
+	svg := readSVG(t, drawn(t, ".svg", func(path string) error { return picture.Write(t.Context(), path, s, whole) }))
+	if len(svg.layer("witness").Children) == 0 {
+		t.Errorf("no node is marked, and it says %q", svg.words())
 	}
 }

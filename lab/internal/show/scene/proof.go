@@ -99,6 +99,9 @@ func NeedsRun(example *proving.Example) bool {
 func OfProvedRun(p *proving.Proof, r *trial.Run) *Scene {
 	s := OfRun(r)
 	s.Title, s.Colours, s.NoTarget = fmt.Sprintf("%s: %s", p.Script, p.Verdict), ByRound, r.Verdict == trial.Covered
+	if p.Counterexample != nil && s.Walk.Repetition == nil {
+		s.Walk.NeverVisited = &p.Counterexample.NeverVisited
+	}
 	s.Summary = fmt.Sprintf("%s. Drawn: the first %s of one walk", p.Message, words.Count(r.Steps, "step"))
 	return s
 }

@@ -62,6 +62,8 @@ type Walk struct {
 	Repetition *walk.Repetition
 	Witness    grid.Node
 
+	// NeverVisited is a node that a proof other than the Repetition says so of, or nil.
+	NeverVisited *grid.Node
 	// Colouring is nil for a walk that is coloured by time.
 	Colouring *Colouring
 

@@ -42,7 +42,7 @@ func (f *figure) allLayers() []layer {
 		layers = withProof(layers, s.Proof, f.cover)
 	}
 	if s.Walk != nil {
-		layers = append(layers, outcomeLayers(s.Walk, f.sheet.Labels)...)
+		layers = withWitness(append(layers, outcomeLayers(s.Walk, f.sheet.Labels)...), s.Walk.NeverVisited)
 	}
 	if len(f.panels) == 1 && f.panels[0].CellSide() == 1 && s.LikeAMaze() {
 		layers = asMaze(layers, f.panels[0])

@@ -39,10 +39,15 @@ func withProof(layers []layer, proof *scene.Proof, cover *scene.Cover) []layer {
 			glyphLayer("pebbles", verdict, "pebble", pebbleGlyph, func(p *panel) []canvas.Point { return p.visible(first.Pebbles...) }),
 		)
 	}
-	if proof.NeverVisited == nil {
+	return withWitness(layers, proof.NeverVisited)
+}
+
+// withWitness marks the node that is never visited, if there is one.
+func withWitness(layers []layer, n *grid.Node) []layer {
+	if n == nil {
 		return layers
 	}
-	return append(layers, glyphLayer("witness", verdict, "proved never visited", witnessGlyph, func(p *panel) []canvas.Point { return p.visible(*proof.NeverVisited) }))
+	return append(layers, glyphLayer("witness", verdict, "proved never visited", witnessGlyph, func(p *panel) []canvas.Point { return p.visible(*n) }))
 }
 
 // classColour is grey for class 0. Classes that have an order run from dark to light, as time does.
