@@ -1,22 +1,21 @@
 package enumerate
 
 import (
-	"bytes"
 	"context"
 	"encoding/binary"
 	"fmt"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
 )
 
 // What the prover may spend on one place and on a whole scope, as its effort, and what such calls usually cost in steps.
-var (
-	placeEffort, wholeEffort = 0.01, 0.1
+const (
+	placeEffort, wholeEffort = 0.01, 0.2
+	placeCost, wholeCost     = 200_000, 2_000_000
 )
-
-const placeCost, wholeCost = 200_000, 2_000_000
 
 // An answer is what the search keeps of the prover's result.
 type answer struct {
@@ -25,7 +24,7 @@ type answer struct {
 	example   *prover.Counterexample
 	// refutes says that the walk of the example never stops, so no further transition can mend it.
 	refutes     bool
-	certificate []byte // with refutes, if the tree is kept
+	certificate *certificate.Certificate // with refutes, less its automaton
 	work        int64
 }
 
@@ -36,11 +35,11 @@ func prove(ctx context.Context, by *prover.Prover, m *automaton.Mealy, effort fl
 
 // ask puts some rules to the prover, at one place or else for the whole scope. An error stops the worker.
 func (w *worker) ask(rules Rules, at *place) *answer {
-	by, effort := w.prover, wholeEffort
+	by, effort := w.prover, max(wholeEffort, w.seedEffort)
 	var key []byte
 	if at != nil {
 		by, effort = at.prover, placeEffort
-		key = fmt.Append(key, at.wedge.Origin(), at.start, w.writes)
+		key = fmt.Append(key, at.wedge.Origin(), at.start)
 	}
 	for _, r := range rules {
 		key = append(binary.AppendUvarint(binary.AppendUvarint(key, uint64(w.cellOf(r))), uint64(r.Next)), byte(r.Move.Act), byte(r.Move.Port))
@@ -48,13 +47,11 @@ func (w *worker) ask(rules Rules, at *place) *answer {
 	a := w.answers[string(key)]
 	if a == nil {
 		result, err := prove(w.ctx, by, w.product(rules, w.states), effort*w.effort)
-		if err == nil {
-			a, err = answerOf(result, w.writes)
-		}
 		if err != nil || w.ctx.Err() != nil {
 			w.err, w.stopped = err, true
 			return &answer{}
 		}
+		a = answerOf(result)
 		const mostAnswers = 1 << 12
 		if len(w.answers) == mostAnswers {
 			clear(w.answers)
@@ -65,19 +62,15 @@ func (w *worker) ask(rules Rules, at *place) *answer {
 	}
 	// An answer costs the same when it is remembered, or the cuts would depend on which core did what.
 	w.work += a.work
+	Stat(at != nil, a) //XXX
 	return a
 }
 
-func answerOf(r prover.Result, keep bool) (*answer, error) {
-	a := &answer{verdict: r.Verdict, hindrance: r.Hindrance, example: r.Counterexample, work: placeCost/4 + 8*r.Work}
-	a.refutes = r.Verdict == prover.Fails && r.Theorem.Endless
-	if !a.refutes || !keep {
-		return a, nil
+func answerOf(r prover.Result) *answer {
+	a := &answer{verdict: r.Verdict, hindrance: r.Hindrance, example: r.Counterexample, work: placeCost/4 + 3*r.Work}
+	if a.refutes = r.Verdict == prover.Fails && r.Theorem.Endless; a.refutes {
+		a.certificate = new(*r.Certificate)
+		a.certificate.Automaton = nil
 	}
-	c := *r.Certificate
-	c.Automaton = nil
-	var file bytes.Buffer
-	err := c.Write(&file)
-	a.certificate = file.Bytes()
-	return a, err
+	return a
 }

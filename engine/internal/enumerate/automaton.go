@@ -2,6 +2,7 @@ package enumerate
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"wedgelab/engine/automaton"
@@ -44,19 +45,18 @@ func (rules Rules) States() int {
 
 // tidy drops the rules that no path of rules leads to, and names the states of each layer in the order that they are reached.
 func (rules Rules) tidy() Rules {
-	type state struct{ dropped, number int }
-	from := map[state]Rules{}
+	from := map[stateOf]Rules{}
 	for _, r := range rules {
-		from[state{r.Dropped, r.State}] = append(from[state{r.Dropped, r.State}], r)
+		from[r.from()] = append(from[r.from()], r)
 	}
 	tidied, named := make(Rules, 0, len(rules)), layers{1}
-	names, queue := map[state]int{{}: 0}, []state{{}}
+	names, queue := map[stateOf]int{{}: 0}, []stateOf{{}}
 	for i := 0; i < len(queue); i++ {
 		own := from[queue[i]]
 		// An open node with no pebble comes first.
 		slices.SortFunc(own, func(a, b Rule) int { return cmp.Compare(b.Input^automaton.Pebble, a.Input^automaton.Pebble) })
 		for _, r := range own {
-			to := state{r.droppedAfter(), r.Next}
+			to := r.to()
 			if _, known := names[to]; !known {
 				names[to], queue = named[to.dropped], append(queue, to)
 				named[to.dropped]++
@@ -66,6 +66,41 @@ func (rules Rules) tidy() Rules {
 		}
 	}
 	return tidied
+}
+
+// widened gives each rule the empty cells around it, so that it tests fewer senses and is easier to read.
+// An explorer meets none of those cells before it has visited all that it must.
+func (p *problem) widened(rules Rules) Rules {
+	wide := slices.Clone(rules)
+	for _, r := range rules {
+		var own, taken, usable automaton.InputSet
+		for _, other := range wide {
+			if other.from() == r.from() && other.Move == r.Move && other.Next == r.Next {
+				own |= other.Input.Set()
+			} else if other.from() == r.from() {
+				taken |= other.Input.Set()
+			}
+		}
+		for in := range automaton.Input(automaton.Inputs) {
+			if !p.alphabet.Has(in) || in.HasPebble() && r.Dropped == 0 {
+				continue
+			}
+			if usable |= in.Set(); !legal(r.Move, in, r.Dropped, p.pebbles) {
+				taken |= in.Set()
+			}
+		}
+		best := r.Input.Set()
+		for tested := range automaton.Input(automaton.Inputs) {
+			if set := r.Input.Agreeing(tested) & usable; set&taken == 0 && bits.OnesCount32(uint32(set)) > bits.OnesCount32(uint32(best)) {
+				best = set
+			}
+		}
+		for more := best &^ own; more != 0; more &= more - 1 {
+			r.Input = more.First()
+			wide = append(wide, r)
+		}
+	}
+	return wide
 }
 
 // product returns the automaton that keeps the pebbles dropped in its state, numbered dropped*states + state.

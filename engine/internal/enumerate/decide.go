@@ -1,9 +1,11 @@
 package enumerate
 
 import (
+	"bytes"
 	"slices"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/treefile"
 	"wedgelab/engine/prover"
@@ -57,6 +59,7 @@ func (w *worker) trial(s *site) walk {
 	}
 	a, missing := s.begin(), s.near
 	for taken, span := 0, 256; taken < trialSteps; taken, span = taken+span, min(2*span, longestWalk) {
+		from := a
 		steps := w.advance(&a, s.window, span)
 		if a.ending != long {
 			return a
@@ -69,6 +72,10 @@ func (w *worker) trial(s *site) walk {
 		}
 		if len(missing) == 0 {
 			a.ending = passed
+			return a
+		}
+		if w.grows(from, steps, s.window, missing) {
+			a.ending, w.rounds.lead = growing, w.rounds.lead+taken
 			return a
 		}
 		if steps < span {
@@ -86,9 +93,15 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 	case a.ending == periodic && s.endless:
 		w.leaf(i)
 		return a.used, true
+	case a.ending == growing:
+		w.Refuted++
+		if w.writes {
+			w.addProof(w.rulesFor(a.used), w.rounds.certificate(s.place))
+		}
+		return a.used, true
 	case a.ending == waiting || a.ending == passed:
 		return 0, false
-	case s.endless && (w.shuffle != nil || w.unproved):
+	case s.endless && (w.shuffle != nil && !slices.Contains(w.slow, s.place) || w.unproved):
 		w.Refuted++
 		if w.unproved {
 			w.work += placeCost
@@ -100,9 +113,10 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 		return 0, false
 	}
 	// With only the cells that the walk has used, a refutation serves more tables.
-	used := slices.DeleteFunc(slices.Clone(w.rules), func(r Rule) bool { return w.table[w.cellOf(r)].bit&a.used == 0 })
+	used := w.rulesFor(a.used)
 	if answer := w.ask(used, s.place); answer.refutes {
-		w.provedLeaf(used, answer)
+		w.Refuted++
+		w.addProof(used, answer.certificate)
 		return a.used, true
 	}
 	return everything, w.stopped
@@ -114,13 +128,17 @@ func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 		w.work += wholeCost
 		return 0, everything, true
 	}
+	if w.matters != nil && !w.matters(w.rules) {
+		w.found, w.stopped = append(Rules{}, w.rules...), true
+		return 0, everything, true
+	}
 	answer := w.ask(w.rules, nil)
 	switch {
 	case w.stopped:
 		return 0, everything, true
 	case answer.verdict == prover.Explores:
 		w.Proved++
-		w.found, w.stopped = slices.Clone(w.rules), true
+		w.found, w.stopped = append(Rules{}, w.rules...), true
 		return 0, everything, true
 	case answer.verdict == prover.Undecided:
 		return 0, w.holdout(string(answer.hindrance)), true
@@ -146,7 +164,8 @@ func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 		}
 	}
 	if answer.refutes {
-		w.provedLeaf(w.rules, answer)
+		w.Refuted++
+		w.addProof(w.rules, answer.certificate)
 		bit := w.bitAt(len(w.rules) - 1)
 		return 0, bit | (bit - 1), true
 	}
@@ -188,13 +207,20 @@ func (w *worker) holdout(why string) reason {
 	return everything
 }
 
-// provedLeaf counts a table that the prover has refuted by some of its rules.
-func (w *worker) provedLeaf(used Rules, a *answer) {
-	w.Refuted++
+func (w *worker) rulesFor(why reason) Rules {
+	return slices.DeleteFunc(slices.Clone(w.rules), func(r Rule) bool { return w.table[w.cellOf(r)].bit&why == 0 })
+}
+
+// addProof writes a leaf that some of its rules refute, by a certificate with no automaton.
+func (w *worker) addProof(used Rules, c *certificate.Certificate) {
 	if !w.writes {
 		return
 	}
-	proof := treefile.Proof{Fails: a.certificate}
+	var file bytes.Buffer
+	if err := c.Write(&file); err != nil {
+		w.err, w.stopped = err, true
+	}
+	proof := treefile.Proof{Fails: file.Bytes()}
 	for _, r := range used {
 		proof.Uses = append(proof.Uses, int(w.cellOf(r)))
 	}

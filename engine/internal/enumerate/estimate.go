@@ -10,6 +10,8 @@ import (
 type Estimate struct {
 	Leaves float64 `json:"leaves"`
 	Work   float64 `json:"work"`
+	// Lead is the place that is walked first.
+	Lead int `json:"lead"`
 }
 
 // Seconds is the time on one core, roughly.
@@ -23,13 +25,13 @@ type sample struct {
 
 // estimate samples the tree by Chen's stratified form of Knuth's method: of the subtrees at each
 // depth, a few stand for all. Each gets some work, and what that leaves open joins the samples below.
-func (w *worker) estimate(ctx context.Context, perDepth int, work int64) (e Estimate, err error) {
+func (w *worker) estimate(ctx context.Context, perDepth int) (e Estimate, err error) {
 	random := rand.New(rand.NewPCG(uint64(w.states), 0))
 	byDepth := make([][]sample, len(w.table)+2)
 	byDepth[0] = []sample{{weight: 1}}
 	for depth := range byDepth {
 		for _, s := range thin(random, byDepth[depth], perDepth) {
-			o := w.search(ctx, task{given: s.given, most: uniform(w.states), work: work, depth: math.MaxInt, unproved: true})
+			o := w.search(ctx, task{given: s.given, most: uniform(w.states), work: 20_000, depth: math.MaxInt, unproved: true})
 			if o.err != nil {
 				return e, o.err
 			}

@@ -14,7 +14,7 @@ import (
 var partWork int64 = 1 << 25
 
 // fewestBranches is how many subtrees the top of a tree is cut into, if it has so many. Shards share those out.
-const fewestBranches = 1024
+var fewestBranches = 1024
 
 // A Part is a subtree that is still to be searched.
 type Part struct {
@@ -32,7 +32,7 @@ type job struct {
 
 // searchTop searches the top of the tree, which is branch 0, and opens this shard's branches.
 func (s *search) searchTop(ctx context.Context, size *Size) error {
-	w, top := newWorker(s.problem, size.States), &job{}
+	w, top := newWorker(s.ledBy(size.Estimate.Lead), size.States), &job{}
 	for depth := 1; depth == 1 || top.found == nil && len(top.open) > 0 && len(top.open) < fewestBranches; depth++ {
 		w.do(ctx, top, task{work: math.MaxInt64, depth: depth, writes: s.OnPart != nil})
 		if top.err != nil {
@@ -84,7 +84,7 @@ func (s *search) searchParts(ctx context.Context, size *Size) error {
 	defer close(todo)
 	for range cores {
 		workers.Go(func() {
-			w := newWorker(s.problem, size.States)
+			w := newWorker(s.ledBy(size.Estimate.Lead), size.States)
 			for j := range todo {
 				if j.err = ctx.Err(); j.err == nil {
 					w.do(ctx, j, task{work: partWork, depth: math.MaxInt, writes: s.OnPart != nil})

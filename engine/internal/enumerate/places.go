@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/certificate"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/layout"
@@ -38,13 +39,14 @@ type place struct {
 	centre  grid.Node // of its window
 	endless bool      // the start is in an infinite component
 	near    []spot
+	written certificate.Wedge
 	prover  *prover.Prover
 }
 
 // The most origins and probes. More refute a table sooner, but each costs time at every branch.
 var (
 	mostOrigins = 4
-	mostProbes  = 8
+	mostProbes  = 4
 )
 
 func newProblem(r Request) (*problem, error) {
@@ -92,6 +94,15 @@ func newProblem(r Request) (*problem, error) {
 	}
 	p.probes = min(len(p.places), mostProbes)
 	return p, nil
+}
+
+// ledBy returns the problem with one of its places first. The tree is mostly that of the first walk, so this sets its size.
+func (p *problem) ledBy(lead int) *problem {
+	led := *p
+	led.places = slices.Clone(p.places)
+	lead = min(max(lead, 0), len(p.places)-1)
+	led.places[0], led.places[lead] = p.places[lead], p.places[0]
+	return &led
 }
 
 func symmetriesOf(scope verifier.Scope) (frames []grid.Frame) {
@@ -166,7 +177,9 @@ func newPlace(w *wedge.Wedge, start grid.Node) (_ *place, err error) {
 		p.expect(p.centre, 40)
 		p.expect(start, 12)
 	}
-	if p.prover, err = prover.New(verifier.Scope{Shape: w.Shape(), Origin: new(w.Origin()), Start: &start}); err != nil {
+	scope := verifier.Scope{Shape: w.Shape(), Origin: new(w.Origin()), Start: &start}
+	p.written = scope.Written()
+	if p.prover, err = prover.New(scope); err != nil {
 		return nil, err
 	}
 	p.prover.AnyCounterexample = true

@@ -83,15 +83,17 @@ func Conclude(ctx context.Context, r Request, progress *Progress) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	proof, err := prove(ctx, asked, p.product(best, best.States()), 4*p.effort)
-	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, err
+	for _, rules := range []Rules{p.widened(best), best} {
+		proof, err := prove(ctx, asked, p.product(rules, rules.States()), 2*p.effort)
+		if err = cmp.Or(ctx.Err(), err); err != nil {
+			return nil, err
+		}
+		if proof.Verdict == prover.Explores {
+			result.Automaton, result.Proof = p.paper(rules), proof.Certificate
+			return result, nil
+		}
 	}
-	if proof.Verdict != prover.Explores {
-		return nil, fmt.Errorf("the automaton that was found is not proved to explore: the prover says %s", proof.Verdict)
-	}
-	result.Automaton, result.Proof = p.paper(best), proof.Certificate
-	return result, nil
+	return nil, errors.New("the automaton that was found is not proved to explore")
 }
 
 func (p *problem) paper(rules Rules) *automaton.Paper {
@@ -131,8 +133,8 @@ func (r *Result) WriteCertificate(w io.Writer, request Request, lines io.Reader)
 func (p *Progress) Check(r Request) error {
 	err := p.Best.check(r.Pebbles, MaxSeedStates)
 	for _, chain := range p.Shrinking.Chains {
-		err = cmp.Or(err, chain.check(r.Pebbles, p.Best.States()+1))
-		if len(chain) == 0 || len(p.Shrinking.Chains) != chains {
+		err = cmp.Or(err, chain.Rules.check(r.Pebbles, 16*MaxSeedStates))
+		if len(chain.Rules) == 0 || len(p.Shrinking.Chains) != chains {
 			err = errors.New("its shrinking is not whole")
 		}
 	}

@@ -17,7 +17,7 @@ const MaxPebbles = treefile.MaxPebbles
 const Method = 1
 
 // stepsPerSecond turns work into time on one core, roughly.
-const stepsPerSecond = 2e8
+const stepsPerSecond = 1.5e8
 
 // The most work that a size may be estimated at, at an effort of 1.
 const (
@@ -193,5 +193,18 @@ func (s *search) estimate(ctx context.Context, states int) (Estimate, error) {
 	if states > treefile.MaxStates {
 		return Estimate{}, fmt.Errorf("enumeration is past the limit of %d states", treefile.MaxStates)
 	}
-	return newWorker(s.problem, states).estimate(ctx, 100, 20_000)
+	e, err := newWorker(s.problem, states).estimate(ctx, 40)
+	if err != nil || e.Work < quickWork/4 || e.Work > 100*askedWork*s.effort {
+		return e, err
+	}
+	// The size matters, so look closer, and try both open ground and the apex as the lead.
+	for lead := range min(len(s.places), 2) {
+		closer, err := newWorker(s.ledBy(lead), states).estimate(ctx, 300)
+		if closer.Lead = lead; err != nil {
+			return e, err
+		} else if lead == 0 || closer.Work < e.Work {
+			e = closer
+		}
+	}
+	return e, nil
 }

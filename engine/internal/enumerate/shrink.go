@@ -3,13 +3,14 @@ package enumerate
 import (
 	"cmp"
 	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"sync"
 
 	"wedgelab/engine/automaton"
+	"wedgelab/engine/grid"
 	"wedgelab/engine/prover"
+	"wedgelab/engine/verifier"
 )
 
 // Shrinking runs in rounds. In each, every chain makes random changes to its own explorer, for a set amount of work.
@@ -25,50 +26,57 @@ const MaxSeedStates = 2000
 
 // Shrinking is how far a search has got with making explorers smaller.
 type Shrinking struct {
-	Chains   []Rules `json:"chains,omitempty"`
+	Chains   []Chain `json:"chains,omitempty"`
 	Round    int     `json:"round"`
 	Idle     int     `json:"idle"`     // rounds since a state was last saved
 	Patience int     `json:"patience"` // the most of those
+	// Effort is twice what the proof of the seed took.
+	Effort float64 `json:"effort,omitempty"`
 	Done     bool    `json:"done"`
+}
+
+// A Chain is an explorer that changes on its own, with the rounds since it last got smaller.
+type Chain struct {
+	Rules  Rules `json:"rules"`
+	Idle   int   `json:"idle"`
+	Kicked bool
 }
 
 // shrink lowers s.Best until it has so few states, or stops falling.
 func (s *search) shrink(ctx context.Context, fewest int) error {
 	k := &s.Shrinking
 	if s.Best != nil && k.Chains == nil {
-		k.Chains, k.Patience = slices.Repeat([]Rules{s.Best}, chains), s.patience()
+		k.Chains, k.Patience = slices.Repeat([]Chain{{Rules: s.Best}}, chains), s.patience()
 	}
 	workers := make([]*worker, chains)
 	for s.Best != nil && s.Best.States() > fewest && k.Idle < k.Patience {
 		s.report()
-		best := s.Best.States()
-		next := slices.Clone(k.Chains)
-		faults := make([]error, chains)
+		goal, next, faults := s.Best.States()-1, slices.Clone(k.Chains), make([]error, chains)
 		var group sync.WaitGroup
 		for i := range next {
 			group.Go(func() {
-				if workers[i] == nil || workers[i].states != best+1 {
-					workers[i] = newWorker(s.problem, best+1)
+				if workers[i] == nil {
+					// Walks from the apex are the shortest.
+					workers[i] = newWorker(s.ledBy(1), 1)
+					workers[i].seedEffort = k.Effort
 				}
-				next[i], faults[i] = workers[i].wander(ctx, next[i], best-1, rand.New(rand.NewPCG(uint64(k.Round), uint64(i))))
+				faults[i] = workers[i].wander(ctx, &next[i], s.Best, rand.New(rand.NewPCG(uint64(k.Round), uint64(i+seed))))
 			})
 		}
 		group.Wait()
 		if err := cmp.Or(faults...); err != nil {
 			return err
 		}
-		slices.SortStableFunc(next, func(a, b Rules) int { return compareSizes(a, b, best-1) })
+		slices.SortStableFunc(next, func(a, b Chain) int { return compareSizes(a.Rules, b.Rules, goal) })
 		k.Chains, k.Round, k.Idle = next, k.Round+1, k.Idle+1
-		if next[0].States() < best {
-			s.Best = next[0]
+		Trace(next)
+		if compareSizes(next[0].Rules, s.Best, goal) < 0 {
+			s.Best = next[0].Rules
+		}
+		if s.Best.States() <= goal {
 			k.Idle, k.Patience = 0, s.patience()
-		}
-		if next[0].States() == best && len(next[0]) < len(s.Best) {
-			s.Best = next[0]
-		}
-		// The worst chain starts again from the best, and so does any that has fallen a state behind.
-		for i := range next {
-			if i == len(next)-1 || next[i].States() > s.Best.States()+1 {
+			// The worse half follow the leader, and the others keep their own ways.
+			for i := chains / 2; i < chains; i++ {
 				next[i] = next[0]
 			}
 		}
@@ -94,86 +102,68 @@ func compareSizes(a, b Rules, goal int) int {
 	return cmp.Or(a.States()-b.States(), a.excess(goal)-b.excess(goal), a.excess(0)-b.excess(0), len(a)-len(b))
 }
 
-// wander changes an explorer for a round, and returns one with no more states beyond the goal.
-func (w *worker) wander(ctx context.Context, current Rules, goal int, random *rand.Rand) (Rules, error) {
+// wander changes a chain for a round. One that is stuck first starts again, from a shear of itself or of the best.
+func (w *worker) wander(ctx context.Context, c *Chain, best Rules, random *rand.Rand) error {
+	goal := best.States() - 1
+	if c.Idle++; c.Idle > stuck+5*btoi(c.Rules.States() == best.States() && c.Kicked) || c.Idle > 2*stuck+5 {
+		if c.Rules.States() > best.States()+1 {
+			c.Rules = best
+		}
+		along := grid.Port(random.IntN(2))
+		slanted := w.sheared(c.Rules, along, along+1+2*grid.Port(random.IntN(2)))
+		w.widen(slanted.States())
+		if o := w.search(ctx, task{given: slanted, most: slanted.layers(), shuffle: random, work: roundWork / 16, depth: len(slanted) + 8}); o.found != nil {
+			c.Rules, c.Idle, c.Kicked = o.found.tidy(), 0, true
+		}
+	}
+	// A proof costs as much as hundreds of changes. So one that saves nothing is taken on trust, until the round ends.
 	var learned []site
-	for spent := int64(0); spent < roundWork; {
-		goal = max(min(goal, current.States()-1), 1)
-		t := change(random, current, goal)
-		t.work, t.depth, t.shuffle, t.learned = attemptWork, math.MaxInt, random, learned
-		if random.IntN(16) == 0 {
-			t.work *= 16
-		}
+	current, slow := c.Rules, w.slowPlaces(ctx, c.Rules)
+	saves := func(rules Rules) bool { return rules.excess(goal) < c.Rules.excess(goal) }
+	for spent := int64(0); spent < roundWork && w.err == nil && ctx.Err() == nil; spent += w.work + 100*int64(len(current)) {
+		goal = max(min(goal, c.Rules.States()-1), 1)
+		w.widen(current.States())
+		t := makeHoles(random, current, goal)
+		t.learned, t.slow, t.matters = learned, slow, saves
 		o := w.search(ctx, t)
-		if o.err != nil {
-			return nil, o.err
-		}
 		learned = slices.Clone(w.sites[len(w.places):])
-		if o.found != nil {
-			current = w.trim(o.found).tidy()
+		if o.found == nil {
+			continue
 		}
-		if err := cmp.Or(w.err, ctx.Err()); err != nil {
-			return nil, err
+		if current = w.trim(o.found).tidy(); o.Proved > 0 {
+			c.Rules, c.Idle = o.found.tidy(), 0
 		}
-		spent += w.work + 100*int64(len(current))
-	}
-	return current, nil
-}
-
-// change returns the task of filling some holes in an explorer.
-func change(random *rand.Rand, rules Rules, goal int) (t task) {
-	named := rules.layers()
-	t.given = slices.Clone(rules)
-	for i := range t.most {
-		t.most[i] = named[i]
-		if named[i] < goal && random.IntN(3) == 0 {
-			t.most[i]++
-		}
-	}
-	chosen := rules[random.IntN(len(rules))]
-	holes := random.IntN(4)
-	if layer := chosen.Dropped; named[layer] > 1 && random.IntN(2) == 0 {
-		t.given, t.most[layer] = without(t.given, layer, chosen.State, random.IntN(named[layer]-1), named[layer]-1), named[layer]-1
-		// A state may move to another layer, at no loss.
-		if other := random.IntN(len(named)); other != layer && named[other] == goal && named[layer] > goal {
-			t.most[other] = goal + 1
-		}
-	} else {
-		t.given, t.avoid = slices.DeleteFunc(t.given, func(r Rule) bool { return r == chosen }), &chosen
-		holes++
-	}
-	for ; holes > 0 && len(t.given) > 0; holes-- {
-		i := random.IntN(len(t.given))
-		t.given = slices.Delete(t.given, i, i+1)
-	}
-	return t
-}
-
-// without deletes a state and the rules that lead to it. The last state of its layer takes its number, or the heir if it is the start.
-func without(rules Rules, layer, state, heir, last int) Rules {
-	rules = slices.DeleteFunc(rules, func(r Rule) bool {
-		return r.Dropped == layer && r.State == state || r.droppedAfter() == layer && r.Next == state
-	})
-	rename := func(from, to int) {
-		for i := range rules {
-			r := &rules[i]
-			if r.Dropped == layer && r.State == from {
-				r.State = to
+		if saves(current) {
+			if w.explores(current) {
+				c.Rules, c.Idle = current, 0
 			}
-			if r.droppedAfter() == layer && r.Next == from {
-				r.Next = to
-			}
+			current = c.Rules
 		}
 	}
-	if layer == 0 && state == 0 {
-		rename(heir+1, 0)
-		state = heir + 1
+	if w.err == nil && !slices.Equal(current, c.Rules) && w.explores(current) {
+		c.Rules = current
 	}
-	rename(last, state)
-	return rules
+	return cmp.Or(w.err, ctx.Err())
 }
 
-// trim drops the rules of an explorer that no trial uses, if it is still proved without them.
+// slowPlaces returns those whose trial an explorer does not pass in time.
+func (w *worker) slowPlaces(ctx context.Context, rules Rules) (slow []*place) {
+	if w.err != nil {
+		return nil
+	}
+	w.widen(rules.States())
+	w.load(ctx, task{given: rules})
+	for i := range w.sites {
+		if w.trial(&w.sites[i]).ending == long {
+			slow = append(slow, w.sites[i].place)
+		}
+	}
+	return slow
+}
+
+func (w *worker) explores(rules Rules) bool { return w.ask(rules, nil).verdict == prover.Explores }
+
+// trim drops the rules that no trial uses.
 func (w *worker) trim(rules Rules) Rules {
 	for _, r := range rules {
 		w.set(r, 0)
@@ -198,10 +188,7 @@ func (w *worker) trim(rules Rules) Rules {
 	for _, r := range rules {
 		w.table[w.cellOf(r)] = entry{}
 	}
-	if len(used) < len(rules) && w.ask(used, nil).verdict == prover.Explores {
-		return used
-	}
-	return rules
+	return used
 }
 
 // plant makes the smallest of the seeds that is proved to explore the best so far.
@@ -219,7 +206,7 @@ func (s *search) plant(ctx context.Context) error {
 			return err
 		}
 		if result.Verdict == prover.Explores {
-			s.Best = rules
+			s.Best, s.Shrinking.Effort = rules, min(2*float64(result.Work)/verifier.Work/s.effort, 1)
 		}
 	}
 	return nil

@@ -18,7 +18,7 @@ const (
 )
 
 // probeSteps is how far a probe walks before it counts as long.
-var probeSteps = 192
+var probeSteps = 96
 
 // A Tally counts the leaves of a tree.
 type Tally struct {
@@ -47,6 +47,10 @@ type task struct {
 	// avoid is a rule not to choose, and learned has places to try after the problem's. Both are for shrinking.
 	avoid   *Rule
 	learned []site
+	// slow has places from which even an explorer may take too long for a guess.
+	slow []*place
+	// matters, if it is set, tells the tables that are worth a proof. Another is found as soon as it looks right.
+	matters func(Rules) bool
 }
 
 // An outcome is what became of a task.
@@ -66,10 +70,14 @@ type worker struct {
 	states  int
 	table   []entry
 	trail   [longestWalk]spot
+	cells   [longestWalk]cell
+	rounds  rounds
 	visited [side * side]uint32 // the number of the last trial that did
 	trials  uint32
 	windows map[windowKey]*window
 	answers map[string]*answer
+	// seedEffort is what a proof may take when shrinking, if the seed took long.
+	seedEffort float64
 
 	ctx context.Context
 	task
@@ -103,13 +111,23 @@ type savedWalk struct {
 
 func newWorker(p *problem, states int) *worker {
 	w := &worker{
-		problem: p, states: states, table: make([]entry, (p.pebbles+1)*states*automaton.Inputs),
+		problem: p,
 		windows: map[windowKey]*window{}, answers: map[string]*answer{}, walks: make([]walk, p.probes),
 	}
+	w.widen(states)
 	for _, at := range p.places {
 		w.addSite(at)
 	}
 	return w
+}
+
+// widen makes an empty table for so many states, unless the table has that many.
+func (w *worker) widen(states int) {
+	if states != w.states {
+		cells := (w.pebbles + 1) * states * automaton.Inputs
+		w.states, w.table, w.rules, w.rounds.uses = states, make([]entry, cells), nil, make([]int32, cells)
+		clear(w.answers)
+	}
 }
 
 func (w *worker) addSite(at *place) {
@@ -277,7 +295,9 @@ func (w *worker) child(mark int, symmetries []grid.Frame) reason {
 	if w.work < w.task.work && len(w.rules) < w.depth {
 		return w.settle(symmetries)
 	}
-	if w.stopped = w.shuffle != nil; !w.stopped {
+	if w.shuffle != nil {
+		w.stopped = w.work >= w.task.work
+	} else {
 		w.write(treefile.Open, -1)
 		w.open = append(w.open, slices.Clone(w.rules))
 	}
@@ -325,14 +345,10 @@ func (w *worker) leaf(i int) {
 	}
 	s := &w.sites[i]
 	if s.number == 0 {
-		w.body.Places = append(w.body.Places, treefile.Place{Origin: s.wedge.Origin().String(), Start: pointOf(s.start)})
+		w.body.Places = append(w.body.Places, treefile.Place{Origin: s.written.Origin, Start: s.written.Start})
 		s.number = len(w.body.Places)
 	}
 	w.write(treefile.Periodic, s.number-1)
-}
-
-func pointOf(n grid.Node) string {
-	return strconv.FormatInt(n.X, 10) + "," + strconv.FormatInt(n.Y, 10)
 }
 
 // write adds a sign to the tree, and a number unless that is negative.

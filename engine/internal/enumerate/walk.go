@@ -31,6 +31,7 @@ type ending uint8
 const (
 	waiting  ending = iota // for an empty cell
 	periodic               // it repeats for ever, in place or shifted
+	growing                // it goes on for ever in the worker's rounds, and misses a node
 	long                   // its steps are spent, or it has left the window
 	passed                 // it was long, and nothing was found against it
 )
@@ -42,13 +43,13 @@ type walk struct {
 	node    spot
 	dropped uint8
 	ending  ending
-	pebbles [MaxPebbles]spot
+	pebbles [MaxPebbles]spot // in the order of dropping
 }
 
 // longestWalk bounds the steps of one call of advance.
 const longestWalk = 1 << 14
 
-// advance takes up to so many steps, which it leaves in w.trail, and returns how many.
+// advance takes up to so many steps, which it leaves in w.trail and w.cells, and returns how many.
 // It finds a period by Brent's method: each configuration is compared with one that is saved ever less often.
 func (w *worker) advance(a *walk, in *window, steps int) int {
 	table, nodes, trail := w.table, &in.nodes, &w.trail
@@ -84,14 +85,14 @@ walking:
 				nodes[node] ^= uint16(automaton.Pebble)
 				a.handle(e.move.Act, node)
 			}
-			trail[t%longestWalk] = node
+			trail[t%longestWalk], w.cells[t%longestWalk] = node, row+cell(here%automaton.Inputs)
 			t++
 			row, node, used, shared = e.next, node+e.step, used|e.bit, shared&here
 			if row != savedRow || t < quietUntil {
 				continue
 			}
 			x, y := int(node%side)-int(savedNode%side), int(node/side)-int(savedNode/side)
-			if node != savedNode && !in.keeps(shared, x, y) {
+			if node != savedNode && !clearOfWalls(shared&in.kept(x, y)) {
 				continue
 			}
 			if a.dropped > 0 {
@@ -122,7 +123,8 @@ func (a *walk) handle(act automaton.Act, node spot) {
 	a.dropped--
 	for i, s := range a.pebbles[:a.dropped] {
 		if s == node {
-			a.pebbles[i] = a.pebbles[a.dropped]
+			copy(a.pebbles[i:], a.pebbles[i+1:])
+			return
 		}
 	}
 }

@@ -64,10 +64,29 @@ func (w *window) fill(s spot) bool {
 	return true
 }
 
-// keeps reports whether nodes that share some sides have the same free ports after any number of shifts.
-func (w *window) keeps(shared uint16, x, y int) bool {
-	if max(x, -x, y, -y) > longestShift {
+// clearOfWalls reports whether there is a side for each wall.
+func clearOfWalls(sides uint16) bool { return sides&firstWall != 0 && sides&secondWall != 0 }
+
+// throughout reports whether all nodes of a cone are sure to have some free ports.
+func (w *window) throughout(c *cone, free grid.Ports) bool {
+	s := spotOf(c.base.node())
+	if max(c.base.x, -c.base.x, c.base.y, -c.base.y) >= side/2 || w.nodes[s]&known == 0 && !w.fill(s) || grid.Ports(w.nodes[s])&grid.AllPorts != free {
 		return false
+	}
+	sides := w.nodes[s]
+	if c.u != (vector{}) {
+		sides &= w.kept(c.u.x, c.u.y)
+	}
+	if c.v != (vector{}) {
+		sides &= w.kept(c.v.x, c.v.y)
+	}
+	return clearOfWalls(sides) || c.u == vector{} && c.v == vector{}
+}
+
+// kept returns the sides on which a node keeps its free ports, however often it is shifted so.
+func (w *window) kept(x, y int) uint16 {
+	if max(x, -x, y, -y) > longestShift {
+		return 0
 	}
 	kept := &w.shifts[(y+longestShift)*(2*longestShift+1)+x+longestShift]
 	if *kept == 0 {
@@ -78,8 +97,7 @@ func (w *window) keeps(shared uint16, x, y int) bool {
 		}
 		*kept = known | sides[0]<<8 | sides[1]<<12
 	}
-	shared &= *kept
-	return shared&firstWall != 0 && shared&secondWall != 0
+	return *kept
 }
 
 func flag(bit uint16, set bool) uint16 {

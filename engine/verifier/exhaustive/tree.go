@@ -48,6 +48,7 @@ type tree struct {
 	places []*place
 	open   []string
 	leaves int64
+	proofs int // that have been used, in their order
 }
 
 func newTree(ctx context.Context, claim Theorem, effort int) *tree {
@@ -60,7 +61,7 @@ func (t *tree) check(line []byte) (err error) {
 		return err
 	}
 	clear(t.table)
-	t.at, t.path, t.open, t.leaves, t.named = 0, t.path[:0], nil, 0, [len(t.named)]int{1}
+	t.at, t.path, t.open, t.leaves, t.proofs, t.named = 0, t.path[:0], nil, 0, 0, [len(t.named)]int{1}
 	t.places = make([]*place, len(t.part.Places))
 	for _, pair := range t.part.Given {
 		if err = t.checkEmpty(pair[0]); err != nil {
@@ -73,6 +74,10 @@ func (t *tree) check(line []byte) (err error) {
 	}
 	if _, err = t.subtree(); err == nil && t.at < len(t.part.Tree) {
 		err = errors.New("more follows its end")
+	}
+	// A reader would take a place or a proof for checked.
+	if err == nil && (slices.Contains(t.places, nil) || t.proofs < len(t.part.Proofs)) {
+		err = errors.New("it leaves a place or a proof unused")
 	}
 	if err != nil {
 		return fmt.Errorf("tree, after sign %d: %w", t.at, err)
@@ -244,6 +249,9 @@ func (t *tree) proved() (used depths, err error) {
 	n, err := t.number(len(t.part.Proofs), "proof")
 	if err != nil {
 		return 0, err
+	}
+	if t.proofs++; n != t.proofs-1 {
+		return 0, fmt.Errorf("proof %d is out of its turn", n)
 	}
 	proof := t.part.Proofs[n]
 	m := &automaton.Mealy{Pebbles: t.claim.Pebbles, Alphabet: automaton.AllInputs, Edges: make([][]automaton.Edge, len(t.table)/automaton.Inputs)}

@@ -10,6 +10,7 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/lab/internal/given"
+	"wedgelab/lab/internal/judge/proving"
 	"wedgelab/lab/internal/judge/search"
 	"wedgelab/lab/internal/words"
 )
@@ -106,7 +107,7 @@ func (j *Job) keep(s *search.Search, stopped error) (*search.Search, error) {
 	}
 	var err error
 	if s.Automaton != nil {
-		about := fmt.Sprintf("Explores %s with %s and %s.\nIt is proved by: %s", words.Shape(s.Claim.Shape),
+		about := fmt.Sprintf("Explores %s with %s and %s.\nIt is proved by: %s", proving.Name(s.Claim.Shape),
 			words.Count(s.PaperStates, "state"), words.Count(s.Pebbles, "pebble"), words.Command("prove", filepath.Base(j.Out), s.Question.Args()))
 		err = j.save(j.Out, func(w io.Writer) error {
 			_, err := w.Write(j.outFormat()(s.Automaton, about))

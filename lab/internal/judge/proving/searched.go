@@ -7,11 +7,20 @@ import (
 
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/verifier/exhaustive"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/words"
 )
 
 // Describe returns a scope as reports give it.
 func Describe(scope verifier.Scope) (Shape, Scope) { return shapeOf(scope), scopeOf(scope) }
+
+// Name spells a shape for a sentence.
+func Name(shape wedge.Shape) string {
+	if words.IsPlane(shape) {
+		return words.Shape(shape)
+	}
+	return "the " + shape.String()
+}
 
 // A LowerBound is what a search's certificate adds to a verification.
 type LowerBound struct {
@@ -44,12 +53,12 @@ func VerifyAny(ctx context.Context, r io.Reader, effort int, progress func(refut
 	}
 	v.Verdict, v.Claim, v.Wedge, v.Scope = Verified, theorem.Claim, new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
 	v.LowerBound = &LowerBound{RefutedUpTo: theorem.States, Pebbles: theorem.Pebbles, Refuted: theorem.Leaves}
-	where, pebbles := words.Shape(theorem.Scope.Shape)+", "+words.Scope(theorem.Scope.Origin, theorem.Scope.Start), words.Count(theorem.Pebbles, "pebble")
-	v.Theorem = fmt.Sprintf("No automaton of up to %s and %s explores %s.", words.Count(theorem.States, "state"), pebbles, where)
+	where, pebbles := Name(theorem.Scope.Shape)+", "+words.Scope(theorem.Scope.Origin, theorem.Scope.Start), words.Count(theorem.Pebbles, "pebble")
+	v.Theorem = fmt.Sprintf("In %s, no automaton of up to %s and %s explores.", where, words.Count(theorem.States, "state"), pebbles)
 	v.theorem = new(verifier.Theorem) // about no one automaton
 	if theorem.Explorer != nil {
 		v.theorem, v.Hash, v.PaperStates = theorem.Explorer, theorem.Explorer.Hash(), theorem.States+1
-		v.Theorem = fmt.Sprintf("An automaton of %s and %s explores %s, and none with fewer states does.", words.Count(v.PaperStates, "state"), pebbles, where)
+		v.Theorem = fmt.Sprintf("In %s, an automaton of %s and %s explores, and none with fewer states does.", where, words.Count(v.PaperStates, "state"), pebbles)
 	}
 	v.Theorem += " States are counted as in the paper."
 	v.Message = v.Theorem

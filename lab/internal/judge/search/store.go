@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 	"time"
 
+	"wedgelab/lab/internal/statedir"
 	"wedgelab/lab/internal/wholefile"
 )
 
@@ -52,12 +53,12 @@ func (c checkpoint) sum() string {
 // resume returns the store of a search, and its progress, which is empty unless it was resumed.
 func resume[P any](r *Request, q Question) (s *store, progress *P, resumed bool) {
 	s = &store{warn: r.warn, savedAt: time.Now()}
-	cache, err := os.UserCacheDir()
+	state, err := statedir.Path()
 	if err != nil {
 		return s, new(P), false
 	}
 	q.Script = "" // the digest stands for it
-	s.folder = filepath.Join(cache, "wedgelab", "searches", fmt.Sprintf("%.12x", sha256.Sum256(fmt.Append(nil, q, r.Shard, r.Certifies))))
+	s.folder = filepath.Join(state, "searches", fmt.Sprintf("%.12x", sha256.Sum256(fmt.Append(nil, q, r.Shard, r.Certifies))))
 	data, err := os.ReadFile(s.path())
 	if err != nil {
 		return s, new(P), false
@@ -104,7 +105,7 @@ func (s *store) save(progress any) {
 
 func (s *store) write(progress any) (err error) {
 	if s.folder == "" {
-		return errors.New("there is no cache folder")
+		return errors.New("there is no home folder")
 	}
 	if s.file != nil {
 		if err = cmp.Or(s.parts.Flush(), s.file.Sync()); err != nil {
