@@ -27,7 +27,7 @@ var order = strings.Fields(`
 	scripts
 	builtins/internal/source builtins/internal/vm builtins/internal/geometry builtins/internal/agent builtins/internal/session builtins
 
-	lab/internal/words lab/internal/wholefile lab/internal/given
+	lab/internal/words lab/internal/wholefile lab/internal/statedir lab/internal/given
 	lab/internal/load
 	lab/internal/judge/parallel lab/internal/judge/budget lab/internal/judge/formula lab/internal/judge/trial lab/internal/judge/recording
 	lab/internal/judge/adversary lab/internal/judge/proving lab/internal/judge/check lab/internal/judge/suite lab/internal/judge/search lab/internal/judge

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"wedgelab/lab/internal/repl/statedir"
+	"wedgelab/lab/internal/statedir"
 	"wedgelab/lab/internal/wholefile"
 )
 

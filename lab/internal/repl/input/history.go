@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"wedgelab/lab/internal/repl/statedir"
+	"wedgelab/lab/internal/statedir"
 	"wedgelab/lab/internal/wholefile"
 )
 

@@ -1,4 +1,4 @@
-// Package statedir finds the folder in which the prompt keeps things from one session to the next.
+// Package statedir finds the folder in which the prompt and a search keep things from one run to the next.
 package statedir
 
 import (
