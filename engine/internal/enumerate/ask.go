@@ -62,7 +62,6 @@ func (w *worker) ask(rules Rules, at *place) *answer {
 	}
 	// An answer costs the same when it is remembered, or the cuts would depend on which core did what.
 	w.work += a.work
-	Stat(at != nil, a) //XXX
 	return a
 }
 

@@ -26,13 +26,20 @@ func makeHoles(random *rand.Rand, rules Rules, goal int) task {
 	}
 	// Most changes are small and quick. Each larger size is rarer, and gets more work.
 	holes := random.IntN(3)
-	for holes < 12 && random.IntN(rare) == 0 {
-		holes, t.work = holes+1+random.IntN(2), t.work*int64(more)
+	for holes < 12 && random.IntN(3) == 0 {
+		holes, t.work = holes+1+random.IntN(2), t.work*3
 	}
 	touched, newStart := []stateOf{chosen.from(), chosen.to()}, false
 	if layer := chosen.Dropped; named[layer] > 1 && random.IntN(3) > 0 {
 		// A way out and the way back often have to change together.
 		lost := []stateOf{chosen.from(), {layer, random.IntN(named[layer])}}[:1+random.IntN(3)/2]
+		if random.IntN(2) == 0 {
+			for _, s := range lost {
+				t.given.bypass(random, s)
+			}
+		} else if len(lost) > 1 {
+			t.work *= 8
+		}
 		newStart = slices.Contains(lost, stateOf{})
 		t.given = slices.DeleteFunc(t.given, func(r Rule) bool { return slices.Contains(lost, r.from()) || slices.Contains(lost, r.to()) })
 		for _, r := range rules {
@@ -47,7 +54,7 @@ func makeHoles(random *rand.Rand, rules Rules, goal int) task {
 	// Holes that lie side by side can be filled in a new way, and scattered ones can make up for each other.
 	for tries := 0; holes > 0 && len(t.given) > 0 && tries < 1000; tries++ {
 		i := random.IntN(len(t.given))
-		if r := t.given[i]; slices.Contains(touched, r.from()) || slices.Contains(touched, r.to()) || random.IntN(len(rules)) < scatter {
+		if r := t.given[i]; slices.Contains(touched, r.from()) || slices.Contains(touched, r.to()) || random.IntN(len(rules)) < 2 {
 			t.given, touched, holes = slices.Delete(t.given, i, i+1), append(touched, r.from(), r.to()), holes-1
 		}
 	}
@@ -55,8 +62,22 @@ func makeHoles(random *rand.Rand, rules Rules, goal int) task {
 		t.given = t.given.closeGaps(random, newStart)
 	}
 	// With no bound, the first value that names a new state would use up the work.
-	t.depth = len(rules) + 1 + random.IntN(slack)
+	t.depth = len(rules) + 1 + random.IntN(4)
 	return t
+}
+
+// bypass has the rules that lead to a state lead to where one of its own does, within its layer.
+func (rules Rules) bypass(random *rand.Rand, s stateOf) {
+	onward := slices.DeleteFunc(slices.Clone(rules), func(r Rule) bool { return r.from() != s || r.Move.Act != automaton.Keep })
+	if len(onward) == 0 {
+		return
+	}
+	next := onward[random.IntN(len(onward))].Next
+	for i, r := range rules {
+		if r.to() == s {
+			rules[i].Next = next
+		}
+	}
 }
 
 // closeGaps renumbers the states that rules still name. If the start was deleted, another of its layer takes its place.

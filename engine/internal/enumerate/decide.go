@@ -49,7 +49,7 @@ func (w *worker) decide() (at cell, why reason, ended bool) {
 }
 
 // trialSteps is how long a walk has to visit the nodes near its place.
-var trialSteps = 1 << 15
+const trialSteps = 1 << 15
 
 // trial walks from a site until it has visited the nodes near it, and leaves it as passed if so.
 func (w *worker) trial(s *site) walk {

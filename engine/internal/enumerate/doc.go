@@ -24,8 +24,9 @@
 //
 // They are tried in the order of their cost. A walk that repeats, in place or
 // shifted, stays in a strip, and no wedge does (walk.go). A walk that does not is
-// watched for a while: if it leaves out a node near the origin, that is only a
-// guess, and the prover is asked to refute it. Only a table whose walks all look
+// watched for a while. If it leaves out a node near the origin, that is only a
+// guess: it is refuted if its rounds grow in a simple way that is checked for all
+// rounds at once (rounds.go), or else if the prover says so. Only a table whose walks all look
 // right is put to the prover for every origin and start (decide.go).
 //
 // # Backjumping
@@ -45,6 +46,6 @@
 //
 // Enumeration ends at a few states. Beyond that the search starts from an
 // explorer, deletes a state or some transitions, and lets the enumerator fill the
-// holes (shrink.go). There a guess may discard a table, since only what is found
+// holes (shrink.go, change.go). There a guess may discard a table, since only what is found
 // is claimed.
 package enumerate

@@ -44,7 +44,7 @@ type place struct {
 }
 
 // The most origins and probes. More refute a table sooner, but each costs time at every branch.
-var (
+const (
 	mostOrigins = 4
 	mostProbes  = 4
 )

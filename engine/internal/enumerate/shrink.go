@@ -14,12 +14,13 @@ import (
 )
 
 // Shrinking runs in rounds. In each, every chain makes random changes to its own explorer, for a set amount of work.
-var (
-	chains          = 8
-	roundWork int64 = 20_000_000
-	// attemptWork is for filling the holes of one change.
-	attemptWork int64 = 100_000
+const (
+	chains = 8
+	// attemptWork is for filling the holes of a small change.
+	attemptWork = 20_000
 )
+
+var roundWork int64 = 20_000_000
 
 // MaxSeedStates bounds the states of an automaton to shrink.
 const MaxSeedStates = 2000
@@ -32,14 +33,14 @@ type Shrinking struct {
 	Patience int     `json:"patience"` // the most of those
 	// Effort is twice what the proof of the seed took.
 	Effort float64 `json:"effort,omitempty"`
-	Done     bool    `json:"done"`
+	Done   bool    `json:"done"`
 }
 
 // A Chain is an explorer that changes on its own, with the rounds since it last got smaller.
 type Chain struct {
-	Rules  Rules `json:"rules"`
-	Idle   int   `json:"idle"`
-	Kicked bool
+	Rules   Rules `json:"rules"`
+	Idle    int   `json:"idle"`
+	Sheared bool  `json:"sheared,omitempty"`
 }
 
 // shrink lowers s.Best until it has so few states, or stops falling.
@@ -60,7 +61,7 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 					workers[i] = newWorker(s.ledBy(1), 1)
 					workers[i].seedEffort = k.Effort
 				}
-				faults[i] = workers[i].wander(ctx, &next[i], s.Best, rand.New(rand.NewPCG(uint64(k.Round), uint64(i+seed))))
+				faults[i] = workers[i].wander(ctx, &next[i], s.Best, rand.New(rand.NewPCG(uint64(k.Round), uint64(i))))
 			})
 		}
 		group.Wait()
@@ -69,7 +70,6 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 		}
 		slices.SortStableFunc(next, func(a, b Chain) int { return compareSizes(a.Rules, b.Rules, goal) })
 		k.Chains, k.Round, k.Idle = next, k.Round+1, k.Idle+1
-		Trace(next)
 		if compareSizes(next[0].Rules, s.Best, goal) < 0 {
 			s.Best = next[0].Rules
 		}
@@ -87,7 +87,7 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 
 // patience is how many rounds may pass with no state saved. A larger automaton has more ways to change.
 func (s *search) patience() int {
-	return min(s.Best.States()*s.Best.States()/3+1, 40) * max(s.Effort, 1)
+	return min(s.Best.States()*s.Best.States()/2+1, 60) * max(s.Effort, 1)
 }
 
 // excess counts the states of all layers beyond a goal.
@@ -105,7 +105,11 @@ func compareSizes(a, b Rules, goal int) int {
 // wander changes a chain for a round. One that is stuck first starts again, from a shear of itself or of the best.
 func (w *worker) wander(ctx context.Context, c *Chain, best Rules, random *rand.Rand) error {
 	goal := best.States() - 1
-	if c.Idle++; c.Idle > stuck+5*btoi(c.Rules.States() == best.States() && c.Kicked) || c.Idle > 2*stuck+5 {
+	stuck := 3
+	if c.Sheared && c.Rules.States() == best.States() {
+		stuck = 8 // it has come down by a new way, so it is worth more time
+	}
+	if c.Idle++; c.Idle > stuck {
 		if c.Rules.States() > best.States()+1 {
 			c.Rules = best
 		}
@@ -113,7 +117,7 @@ func (w *worker) wander(ctx context.Context, c *Chain, best Rules, random *rand.
 		slanted := w.sheared(c.Rules, along, along+1+2*grid.Port(random.IntN(2)))
 		w.widen(slanted.States())
 		if o := w.search(ctx, task{given: slanted, most: slanted.layers(), shuffle: random, work: roundWork / 16, depth: len(slanted) + 8}); o.found != nil {
-			c.Rules, c.Idle, c.Kicked = o.found.tidy(), 0, true
+			c.Rules, c.Idle, c.Sheared = o.found.tidy(), 0, true
 		}
 	}
 	// A proof costs as much as hundreds of changes. So one that saves nothing is taken on trust, until the round ends.

@@ -18,7 +18,7 @@ const (
 )
 
 // probeSteps is how far a probe walks before it counts as long.
-var probeSteps = 96
+const probeSteps = 96
 
 // A Tally counts the leaves of a tree.
 type Tally struct {
