@@ -35,7 +35,7 @@ func (s *Session) bindLastFor(file *source.File) {
 	if err != nil || !slices.ContainsFunc(tree.Stmts, func(stmt syntax.Stmt) bool { return readsLast(stmt) }) {
 		return
 	}
-	s.last = nil
+	s.last, s.saved = nil, saved{}
 	s.agent.Machine.Assign(lastName, last.value)
 	rest := last.place
 	if last.replaces {

@@ -141,15 +141,21 @@ func (s *Session) runEntry(ctx context.Context, command vm.Command, e *journal.E
 		}
 	}
 	changed := acted || e.OnlyBinds()
+	if !changed {
+		after, err := m.Bookmark()
+		changed = err != nil || after != before
+	}
+	if cost, _ := m.Spent(); e.OnlyBinds() && !e.Walks && !e.Loads() {
+		s.saved = s.saved.after(command, cost)
+	} else if changed {
+		s.saved = saved{}
+	}
 	switch {
 	case stop != nil && !acted:
 		s.journal = append(s.journal, e.Values...)
 		return nil, stop
 	case stop != nil:
 		e.Instead, e.Cut = actions.text(), stop.Reason == agent.Interrupted
-	case !changed:
-		after, err := m.Bookmark()
-		changed = err != nil || after != before
 	}
 	if changed {
 		s.journal = append(s.journal, e)

@@ -14,7 +14,6 @@ import (
 	"wedgelab/builtins/internal/agent"
 	"wedgelab/builtins/internal/session/internal/journal"
 	"wedgelab/builtins/internal/source"
-	"wedgelab/builtins/internal/vm"
 	"wedgelab/engine/wedge"
 )
 
@@ -33,17 +32,7 @@ type sessionState struct {
 	journal   []*journal.Entry
 	walkStart int        // the first entry of the present walk
 	last      *lastValue // nil if _ has it already
-}
-
-// A Mark is a state of a Session to go back to.
-type Mark struct {
-	sessionState
-	bookmark vm.Bookmark
-}
-
-// Equal reports whether nothing has changed between two marks.
-func (m Mark) Equal(other Mark) bool {
-	return m.agent == other.agent && m.bookmark == other.bookmark && len(m.journal) == len(other.journal) && m.walkStart == other.walkStart
+	saved     saved
 }
 
 // New returns a session with nothing defined, and no wedge until Prepare gives it one.
@@ -71,7 +60,7 @@ func (s *Session) Prepare(ctx context.Context, shape wedge.Shape, pebbles int, p
 			warnings = append(warnings, fmt.Sprintf("%s:%d is not defined on this wedge: %v", e.Part.Name, e.Part.Skipped+1, err))
 		}
 	}
-	s.agent, s.walkStart, s.last = a, len(s.journal), nil
+	s.agent, s.walkStart, s.last, s.saved = a, len(s.journal), nil, saved{}
 	return warnings, nil
 }
 
@@ -83,7 +72,7 @@ func partOf(e *journal.Entry) *source.File {
 // Restart begins a new walk with the same variables.
 func (s *Session) Restart(pebbles int) {
 	a := s.agent
-	a.Carried, a.Frame, s.walkStart = pebbles, trueCompass, len(s.journal)
+	a.Carried, a.Frame, s.walkStart, s.saved = pebbles, trueCompass, len(s.journal), saved{}
 }
 
 // Forget drops all definitions, as of the next Prepare.
@@ -91,18 +80,6 @@ func (s *Session) Forget() { s.journal = nil }
 
 // Stepper returns what runs the session's statements, to look at.
 func (s *Session) Stepper() *agent.Stepper { return s.agent.Stepper() }
-
-// Now returns the present state. It fails if a value is too large to keep.
-func (s *Session) Now() (Mark, error) {
-	bookmark, err := s.agent.Machine.Bookmark()
-	return Mark{s.sessionState, bookmark}, err
-}
-
-// Back returns to a state that Now gave. Marks of later states are void after it.
-func (s *Session) Back(to Mark) {
-	s.sessionState = to.sessionState
-	s.agent.Machine.Rewind(to.bookmark)
-}
 
 // note keeps text as the lines of the prompt from the given one on.
 func (s *Session) note(text string, line int) {

@@ -190,6 +190,9 @@ func (m *Machine) Bookmark() (Bookmark, error) {
 	return Bookmark{string(snapshot), len(m.module(m.main).globals)}, err
 }
 
+// Size returns the bytes of the bookmark's snapshot.
+func (b Bookmark) Size() int { return len(b.snapshot) }
+
 // Rewind puts the machine back to one of its own bookmarks.
 func (m *Machine) Rewind(to Bookmark) {
 	module := m.module(m.main)

@@ -26,7 +26,7 @@ const (
 const (
 	namesListed = 8
 	// A piped session of n statements is kept after every n/pipedShare changes, or else keeping it would take time for n².
-	pipedShare = 100
+	pipedShare = 10
 	timeLayout = "2 Jan 15:04"
 )
 

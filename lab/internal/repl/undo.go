@@ -42,7 +42,7 @@ func (r *repl) undoably(text string, change func() error) error {
 	r.undoTakesLast = !mark.Equal(before.mark) || r.walk != before.walk || r.walk.Now() != before.moment
 	if r.undoTakesLast {
 		r.keeper.changes++
-		r.past = append(slices.Delete(r.past, 0, max(len(r.past)+1-maxUndo, 0)), before)
+		r.past = append(r.past[max(len(r.past)+1-maxUndo, 0):], before)
 	}
 	return nil
 }
