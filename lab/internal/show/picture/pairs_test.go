@@ -51,6 +51,10 @@ func TestTheSquareOfPairsSaysItsRangesAndItsShare(t *testing.T) {
 			t.Errorf("the %s is empty", ending)
 		}
 	}
+	pairs.H1.Length, pairs.H1.To = 20, "-20deg"
+	if words := readSVG(t, drawPairs(t, ".svg", pairs, "")).words(); !strings.Contains(words, "−30°") {
+		t.Errorf("a range below zero has the bearings %q", words)
+	}
 	pairs.ProvedShare = 1 - 1e-12
 	if words := readSVG(t, drawPairs(t, ".svg", pairs, "")).words(); !strings.Contains(words, "over 99.9%") {
 		t.Errorf("a share just below all is told as %q", words)

@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"wedgelab/engine/prover"
 	"wedgelab/lab/internal/show/picture/canvas"
@@ -221,7 +222,7 @@ func (s *pairSquare) drawAxes(c canvas.Canvas) {
 		c.Text(font, s.at(0, 0).Add(below), from)
 		c.Text(font.Anchored(canvas.End), s.at(1, 0).Add(below), to)
 	}
-	for _, tick := range bearings(s.H1.Arc, frame.Size().X) {
+	for _, tick := range bearings(s.H1, frame.Size().X) {
 		at, room := s.at(tick.share, 0), font.Width(tick.text)/2+2*labelGap
 		if at.X-room > frame.Min.X+font.Width(from) && at.X+room < frame.Max.X-font.Width(to) {
 			tickBelow(c, at, tick.text)
@@ -233,7 +234,7 @@ func (s *pairSquare) drawAxes(c canvas.Canvas) {
 	}
 	tickLeft(c, s.at(0, 0), endText(s.H2.From))
 	tickLeft(c, s.at(0, 1), endText(s.H2.To))
-	for _, tick := range bearings(s.H2.Arc, frame.Size().Y) {
+	for _, tick := range bearings(s.H2, frame.Size().Y) {
 		if at, room := s.at(0, tick.share), font.Size*lineSpacing; at.Y-room > frame.Min.Y && at.Y+room < frame.Max.Y {
 			tickLeft(c, at, tick.text)
 		}
@@ -245,16 +246,16 @@ type bearing struct {
 	text  string
 }
 
-// bearings lists the round numbers of degrees in an arc that is drawn at some length.
-func bearings(a scene.Arc, length float64) (ticks []bearing) {
+// bearings lists the round numbers of degrees in a range that is drawn at some length.
+func bearings(a scene.Range, length float64) (ticks []bearing) {
 	steps := []float64{0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 45, 90, 180}
 	i := slices.IndexFunc(steps, func(step float64) bool { return step*length >= a.Length*1.2*leastTickGap })
 	if a.Length == 0 || i < 0 {
 		return nil
 	}
-	// A range across North reads best from below zero.
+	// A range across North reads best from below zero, and so does one that the user wrote that way.
 	start := math.Mod(math.Mod(a.Start, fullTurn)+fullTurn, fullTurn)
-	if start+a.Length > fullTurn {
+	if start+a.Length > fullTurn || strings.HasPrefix(a.From, "-") && strings.HasSuffix(a.From, "deg") {
 		start -= fullTurn
 	}
 	for n := math.Ceil(start / steps[i]); n*steps[i] <= start+a.Length; n++ {
