@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"syscall"
 
 	"wedgelab/lab"
@@ -29,7 +30,10 @@ const (
 func main() {
 	// Scripts make much garbage on a small heap, where collecting at Go's usual pace would cost a core.
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetGCPercent(400)
+		// A search makes little, and may run for days beside others.
+		if !slices.Contains(os.Args[1:], "search") {
+			debug.SetGCPercent(400)
+		}
 		debug.SetMemoryLimit(1 << 30)
 	}
 	os.Exit(run(&lab.Lab{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}, os.Args[1:]))

@@ -52,7 +52,7 @@ func (w *worker) ask(rules Rules, at *place) *answer {
 			return &answer{}
 		}
 		a = answerOf(result)
-		const mostAnswers = 1 << 12
+		const mostAnswers = 1 << 8
 		if len(w.answers) == mostAnswers {
 			clear(w.answers)
 		}

@@ -48,6 +48,9 @@ func (w *worker) decide() (at cell, why reason, ended bool) {
 	return w.decideWhole()
 }
 
+// proofShare is the work that a part gives up for each walk that grows, since their proofs take memory.
+const proofShare = 30_000
+
 // trialSteps is how long a walk has to visit the nodes near its place.
 const trialSteps = 1 << 15
 
@@ -95,6 +98,9 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 		return a.used, true
 	case a.ending == growing:
 		w.Refuted++
+		if w.shuffle == nil && !w.unproved {
+			w.task.work -= proofShare
+		}
 		if w.writes {
 			w.addProof(w.rulesFor(a.used), w.rounds.certificate(s.place))
 		}

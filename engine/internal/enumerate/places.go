@@ -30,6 +30,8 @@ type problem struct {
 	// places are walked in this order. The first few are probes, whose walks are kept and resumed.
 	places []*place
 	probes int
+	// leads are the places that may be best to walk first: open ground, and the apex at each origin.
+	leads []int
 }
 
 // A place is an origin and a start, with the nodes that a walk from there is expected to visit soon.
@@ -88,6 +90,9 @@ func newProblem(r Request) (*problem, error) {
 	for round := range byOrigin {
 		for i := range byOrigin[0] {
 			if places := byOrigin[(i+round)%len(byOrigin)]; i < len(places) {
+				if i == 1 || len(p.places) == 0 {
+					p.leads = append(p.leads, len(p.places))
+				}
 				p.places = append(p.places, places[i])
 			}
 		}

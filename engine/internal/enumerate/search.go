@@ -197,9 +197,9 @@ func (s *search) estimate(ctx context.Context, states int) (Estimate, error) {
 	if err != nil || e.Work < quickWork/4 || e.Work > 100*askedWork*s.effort {
 		return e, err
 	}
-	// The size matters, so look closer, and try both open ground and the apex as the lead.
-	for lead := range min(len(s.places), 2) {
-		closer, err := newWorker(s.ledBy(lead), states).estimate(ctx, 300)
+	// The size matters, so look closer, and try each lead.
+	for _, lead := range s.leads {
+		closer, err := newWorker(s.ledBy(lead), states).estimate(ctx, 400)
 		if closer.Lead = lead; err != nil {
 			return e, err
 		} else if lead == 0 || closer.Work < e.Work {

@@ -200,7 +200,6 @@ func TestCertificatesOfRandomWedges(t *testing.T) {
 	for i := range cases {
 		w, start := enginetest.RandomWedge(random, 6)
 		r := Request{Scope: verifier.Scope{Shape: w.Shape()}, States: 1}
-		t.Log(w.Shape())
 		if w.Shape().Kind == wedge.Free {
 			r.Pebbles, r.States = 1, 2
 		}

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"crypto/sha256"
@@ -13,6 +14,7 @@ import (
 	"reflect"
 	"slices"
 
+	"wedgelab/engine/automaton"
 	engine "wedgelab/engine/search"
 )
 
@@ -66,6 +68,9 @@ func Merge(ctx context.Context, reports []Saved, certifies bool) (*Search, error
 			joined.add(share.Variation)
 		}
 		s.settle(joined, true)
+		if err = s.takeAutomaton(shares); err != nil {
+			return nil, err
+		}
 	} else if s, err = joinProgress(ctx, request, shares); err != nil {
 		return nil, err
 	}
@@ -82,6 +87,25 @@ func Merge(ctx context.Context, reports []Saved, certifies bool) (*Search, error
 		return err
 	}
 	return s, nil
+}
+
+// takeAutomaton takes that of the best solution from the report of the shard that has it.
+func (s *Search) takeAutomaton(shares []placedShare) error {
+	for _, share := range shares {
+		if own := share.Variation.Solutions; len(own) == 0 || own[0].Number != s.Solutions[0].Number {
+			continue
+		}
+		var report struct{ Automaton json.RawMessage }
+		if err := share.Decode(&report); err != nil {
+			return err
+		}
+		stored, err := automaton.Read(share.Place, bytes.NewReader(report.Automaton))
+		if err != nil {
+			return err
+		}
+		s.Automaton = stored.Paper(s.Pebbles, s.Claim.Inputs(s.Pebbles))
+	}
+	return nil
 }
 
 func joinProgress(ctx context.Context, request engine.Request, shares []placedShare) (*Search, error) {
