@@ -34,6 +34,10 @@ func ParseArc(text string) (Arc, error) {
 	if err != nil {
 		return Arc{}, fmt.Errorf("its last end: %w", err)
 	}
+	// Whoever writes 0deg..360deg means every direction, and would get a theorem about one.
+	if Equal(first, last) && strings.TrimSpace(from) != strings.TrimSpace(to) {
+		return Arc{}, errors.New("its ends are one direction; a whole turn takes two ranges, as in N..S and S..N")
+	}
 	return Arc{From: first, To: last}, nil
 }
 

@@ -53,7 +53,7 @@ func covers(kind wedge.Kind, g *certificate.Graph, h1, h2 exact.Arc) bool {
 	return zonecheck.Covers(zone.Wedges{Kind: kind, H1: g.H1, H2: g.H2}, h1, h2)
 }
 
-// withoutUnused drops the nodes that no start leads to, which were not checked, and all edges, whose numbers would be out of date.
+// withoutUnused drops the nodes that no start leads to, which are true but no part of the argument, and all edges, whose numbers would be out of date.
 func withoutUnused(g certificate.Graph, used []bool) *certificate.Graph {
 	nodes := g.Nodes
 	g.Nodes = nil
@@ -89,23 +89,33 @@ func byPieces(ctx context.Context, c *certificate.Certificate, work int64) (*The
 	if err != nil {
 		return nil, scheme.In("wedge", err)
 	}
-	boxes, err := zonecheck.Boxes(ctx, ranges.H1, ranges.H2, c.Pieces)
+	boxes, err := zonecheck.Boxes(ctx, ranges.H1, ranges.H2, c.Pieces, work)
 	if err != nil {
 		return nil, scheme.In("pieces", err)
 	}
-	for i, proof := range c.Proofs {
-		err = errors.New("it has no automaton, or no piece uses it")
-		if proof.Automaton != nil && slices.ContainsFunc(boxes, func(b zonecheck.Box) bool { return b.Proof == i }) {
-			_, err = zonecheck.Explores(ctx, (*mealy.Automaton)(proof.Automaton), kernel.Scope(scope), &proof.Zones, work)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("proof %d: %w", i, err)
-		}
-	}
-	turned := map[zone.Piece]*automaton.Mealy{}
+	named := make([]bool, len(c.Proofs))
 	for _, b := range boxes {
 		if b.Proof < 0 || b.Proof >= len(c.Proofs) || b.Turns < 0 || b.Turns > 3 {
 			return nil, fmt.Errorf("pieces: that of %v by %v names no proof, or no turn", b.H1, b.H2)
+		}
+		named[b.Proof] = true
+	}
+	grounds := *c
+	grounds.Proofs = slices.Clone(c.Proofs)
+	for i, proof := range c.Proofs {
+		if proof.Automaton == nil || !named[i] {
+			return nil, fmt.Errorf("proof %d: it has no automaton, or no piece uses it", i)
+		}
+		used, err := zonecheck.Explores(ctx, (*mealy.Automaton)(proof.Automaton), kernel.Scope(scope), &proof.Zones, work)
+		if err != nil {
+			return nil, fmt.Errorf("proof %d: %w", i, err)
+		}
+		grounds.Proofs[i].Zones = *withoutUnused(proof.Zones, used)
+	}
+	turned := map[zone.Piece]*automaton.Mealy{}
+	for _, b := range boxes {
+		if ctx.Err() != nil {
+			return nil, Interrupted
 		}
 		// A turn would move the origin that an anchored proof rests on.
 		proof := c.Proofs[b.Proof]
@@ -117,7 +127,7 @@ func byPieces(ctx context.Context, c *certificate.Certificate, work int64) (*The
 		}
 		ranges.Boxes = append(ranges.Boxes, Box{b.H1, b.H2, turned[b.Piece]})
 	}
-	return &Theorem{Claim: c.Claim, Scope: scope, Ranges: &ranges, Grounds: new(*c)}, nil
+	return &Theorem{Claim: c.Claim, Scope: scope, Ranges: &ranges, Grounds: &grounds}, nil
 }
 
 // rangesOf reads a wedge whose directions may be ranges. The scope has the first direction of each.

@@ -117,6 +117,10 @@ const maxLevels = 200
 // tighten improves the bounds on x − y by each other. It reports false if no point is left.
 func (s *Space) tighten(z Zone, x, y Object) bool {
 	s.Work++
+	var steps int
+	if s.Meter != nil {
+		defer func() { s.Meter(steps) }()
+	}
 	var store [2 * MaxForms]Bound
 	forms, nodes := len(s.Forms), x != Origin && y != Origin
 	bounds := store[:2*forms]
@@ -126,6 +130,7 @@ func (s *Space) tighten(z Zone, x, y Object) bool {
 		changed = false
 		for k := range bounds {
 			opposite := bounds[(k+forms)%len(bounds)]
+			steps += len(s.sides[k].sums)
 			for i := range s.sides[k].sums {
 				if u := &s.sides[k].sums[i]; bounds[u.first].Finite() && bounds[u.second].Finite() {
 					if b := u.bound(bounds[u.first], bounds[u.second], nodes); b.Implies(bounds[k]) {
@@ -139,7 +144,7 @@ func (s *Space) tighten(z Zone, x, y Object) bool {
 					level--
 				}
 				for last := max(level-maxLevels, -opposite.A-1); level > last && !s.mayHoldNode(bounds, k, level); level-- {
-					changed = true
+					changed, steps = true, steps+len(bounds)
 				}
 				bounds[k] = Bound{A: level, B: level}.Clamped()
 			}

@@ -17,6 +17,8 @@ type Space struct {
 	Objects int
 	// Work counts the polygons that were tightened.
 	Work int64
+	// Meter, if it is set, hears how many small steps each polygon took. It may panic to end the work.
+	Meter func(steps int)
 
 	sides []side // the forms, and then their negations
 	dirty uint64 // the pairs of objects whose polygon has changed
@@ -49,10 +51,11 @@ func (s *Space) All() Zone {
 
 // Says tells whether the bounds of z, as they stand, settle an atom.
 func (s *Space) Says(z Zone, a Atom) Truth {
-	switch {
-	case z[s.Index(a.X, a.Y, a.Form)].Implies(a.Bound):
+	// None is a number too, and would imply an atom that is larger still.
+	switch forth, back := z[s.Index(a.X, a.Y, a.Form)], z[s.Index(a.Y, a.X, a.Form)]; {
+	case forth.Finite() && forth.Implies(a.Bound):
 		return True
-	case z[s.Index(a.Y, a.X, a.Form)].Implies(a.Not().Bound):
+	case back.Finite() && back.Implies(a.Not().Bound):
 		return False
 	}
 	return Unknown
@@ -94,7 +97,9 @@ func (s *Space) With(z Zone, atoms ...Atom) Zone {
 
 // add sets a bound, and carries it to all other pairs by the triangle inequality. It reports false if no point is left.
 func (s *Space) add(z Zone, a Atom) bool {
-	a.Bound = a.Clamped()
+	if a.Bound = a.Clamped(); !a.Finite() {
+		return true
+	}
 	if a.Strict && a.X != Origin && a.Y != Origin && s.Forms[a.Form].Exact() {
 		a.Bound = Bound{A: a.A - 1, B: a.B - 1}.Clamped() // the value is an integer
 	}

@@ -3,7 +3,6 @@ package zonecheck
 // This file ties a graph to what is claimed: its wedges, its origin and its start.
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -46,7 +45,7 @@ func Covers(w zone.Wedges, h1, h2 exact.Arc) bool {
 		exact.Arc{From: h1.From, To: h2.To}.Holds(h1) && exact.Arc{From: h1.From, To: h2.To}.Holds(h2)
 }
 
-func open(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, g *zone.Graph, work int64) (*checker, error) {
+func open(s *linear.Solver, a *mealy.Automaton, scope kernel.Scope, g *zone.Graph) (*checker, error) {
 	switch err := a.Validate(); {
 	case err != nil:
 		return nil, fmt.Errorf("automaton: %w", err)
@@ -54,18 +53,21 @@ func open(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, g *zone.G
 		return nil, errors.New("zones say nothing of obstacles")
 	case g.Anchored && (scope.Origin == nil || scope.Shape.Kind == sector.Free):
 		return nil, errors.New("anchored: the claim has no walls at one origin")
+	case scope.Shape.Kind == sector.Free && g.H1 != nil && g.H2 == nil:
+		return nil, errors.New("h1: nothing checks it without h2")
 	}
 	model, err := zone.NewModel(zone.Wedges{Kind: scope.Shape.Kind, H1: g.H1, H2: g.H2}, g.Lines, a.Pebbles, g.Anchored)
 	if err != nil {
 		return nil, err
 	}
-	return newChecker(ctx, a, model, g, work)
+	return newChecker(s, a, model, g)
 }
 
 // Explores checks that an automaton explores all the wedges of a graph's cones that have the scope's kind,
 // at its origin and from its start. The scope must have passed its Check. Used marks the nodes that a start leads to.
 func Explores(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, g *zone.Graph, work int64) (used []bool, err error) {
-	c, err := open(ctx, a, scope, g, work)
+	defer linear.Catch(&err)
+	c, err := open(linear.NewSolver(ctx, work), a, scope, g)
 	if err != nil {
 		return nil, err
 	}
@@ -83,7 +85,7 @@ func Explores(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, g *zo
 			}
 		}
 	}
-	return c.used, c.follow(c.explores)
+	return c.checkAll(c.explores)
 }
 
 // MaxSteps limits the steps that are followed plainly.
@@ -92,7 +94,8 @@ const MaxSteps = 1 << 16
 // Fails checks that from the one origin and start of a scope, the automaton walks for ever and never visits a node that it must.
 func Fails(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, node grid.Node, g *zone.Graph, work int64) (used []bool, err error) {
 	defer linear.Catch(&err)
-	c, err := open(ctx, a, scope, g, work)
+	s := linear.NewSolver(ctx, work)
+	c, err := open(s, a, scope, g)
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +109,7 @@ func Fails(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, node gri
 	case c.Walls != len(scope.Shape.Walls()) || !Covers(c.Wedges, exact.Only(scope.Shape.H1), exact.Only(scope.Shape.H2)):
 		return nil, errors.New("the cones do not hold the wedge")
 	}
-	s, l := linear.NewSolver(ctx, work), layout.New(scope.Shape, *scope.Origin, nil)
+	l := layout.New(scope.Shape, *scope.Origin, nil)
 	agent := trace.Agent{State: mealy.Start, Node: scope.Start.Sub(l.Corner)}
 	if err := kernel.Owed(s, l, *scope.Start, node); err != nil {
 		return nil, err
@@ -123,8 +126,10 @@ func Fails(ctx context.Context, a *mealy.Automaton, scope kernel.Scope, node gri
 		nodes = append(nodes, pebble.Add(l.Corner))
 	}
 	at := zone.Location{State: agent.State, Laid: 1<<len(agent.Pebbles) - 1}
-	err = c.begin(at, c.With(c.All(), c.Exactly(*scope.Origin, nodes)...))
-	return c.used, cmp.Or(err, c.follow(c.avoids))
+	if err := c.begin(at, c.With(c.All(), c.Exactly(*scope.Origin, nodes)...)); err != nil {
+		return nil, err
+	}
+	return c.checkAll(c.avoids)
 }
 
 // A Box is some pairs of directions, with the piece that proves them.
@@ -140,8 +145,14 @@ func Turned(a exact.Arc, turns int) exact.Arc {
 	return a
 }
 
+// pieceWork allows a million pieces at an effort of 1, whose boxes take some 500 MB.
+const pieceWork = 100
+
 // Boxes reads a tree of pieces. Its leaves make up all pairs of two arcs, since each cut keeps every part.
-func Boxes(ctx context.Context, h1, h2 exact.Arc, pieces []zone.Piece) (boxes []Box, err error) {
+func Boxes(ctx context.Context, h1, h2 exact.Arc, pieces []zone.Piece, work int64) (boxes []Box, err error) {
+	if int64(len(pieces))*pieceWork > work {
+		return nil, linear.OutOfWork
+	}
 	open := []Box{{H1: h1, H2: h2}}
 	for i, piece := range pieces {
 		if ctx.Err() != nil {
@@ -161,8 +172,8 @@ func Boxes(ctx context.Context, h1, h2 exact.Arc, pieces []zone.Piece) (boxes []
 			continue
 		}
 		cut, err := exact.ParseDirection(text)
-		if err != nil || !arc.Has(cut) || piece != (zone.Piece{H1: text}) && piece != (zone.Piece{H2: text}) {
-			return nil, fmt.Errorf("piece %d: it must cut its box at one direction of it, and do no more", i)
+		if err != nil || !arc.Has(cut) || arc.Single() || piece != (zone.Piece{H1: text}) && piece != (zone.Piece{H2: text}) {
+			return nil, fmt.Errorf("piece %d: it must cut a range of its box at one direction in it, and do no more", i)
 		}
 		for _, part := range slices.Backward(arc.Cut(cut)) {
 			*arc = part

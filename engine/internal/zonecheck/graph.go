@@ -6,7 +6,6 @@
 package zonecheck
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,8 +16,11 @@ import (
 	"wedgelab/engine/internal/zone"
 )
 
-// PolygonWork is what it costs to tighten one polygon, in the work of the kernel.
+// PolygonWork is what it costs to tighten a usual polygon, in the work of the kernel.
 const PolygonWork = 30
+
+// stepsPerWork prices a polygon of many sides or long scans, which may take a thousand times as long as a usual one.
+const stepsPerWork = 8
 
 // maxBounds limits the bounds of all zones together, with those that say nothing, to some 400 MB.
 const maxBounds = 1 << 24
@@ -27,8 +29,7 @@ const maxBounds = 1 << 24
 type checker struct {
 	*zone.Model
 	*zone.Graph
-	ctx       context.Context
-	work      int64
+	solver    *linear.Solver // it keeps the account of work, and panics with a Limit
 	automaton *mealy.Automaton
 	zones     []zone.Zone
 	// used marks the nodes that a start leads to, and queue has those that are still to be checked.
@@ -36,8 +37,9 @@ type checker struct {
 	queue []int
 }
 
-func newChecker(ctx context.Context, a *mealy.Automaton, model *zone.Model, g *zone.Graph, work int64) (*checker, error) {
-	c := &checker{Model: model, Graph: g, ctx: ctx, work: work, automaton: a, used: make([]bool, len(g.Nodes))}
+func newChecker(s *linear.Solver, a *mealy.Automaton, model *zone.Model, g *zone.Graph) (*checker, error) {
+	c := &checker{Model: model, Graph: g, solver: s, automaton: a, used: make([]bool, len(g.Nodes))}
+	c.Meter = func(steps int) { s.Spend(max(PolygonWork, steps/stepsPerWork)) }
 	if len(g.Nodes)*len(c.All()) > maxBounds {
 		return nil, fmt.Errorf("nodes: their zones pass the limit of %d bounds: %w", maxBounds, linear.Overflow)
 	}
@@ -46,12 +48,20 @@ func newChecker(ctx context.Context, a *mealy.Automaton, model *zone.Model, g *z
 			return nil, fmt.Errorf("part %d: its measure names no two objects and form", i)
 		}
 	}
+	named := make([]bool, len(g.Parts))
 	for i, n := range g.Nodes {
+		s.Spend(PolygonWork)
 		z, err := c.read(n)
 		if err != nil {
 			return nil, fmt.Errorf("node %d: %w", i, err)
 		}
 		c.zones = append(c.zones, z)
+		for _, r := range n.Ranks {
+			named[r.Part] = true
+		}
+	}
+	if i := slices.Index(named, false); i >= 0 {
+		return nil, fmt.Errorf("part %d: no node is in it", i)
 	}
 	return c, nil
 }
@@ -76,16 +86,31 @@ func (c *checker) read(n zone.Node) (zone.Zone, error) {
 	case slices.ContainsFunc(n.Next, func(i int) bool { return i < 0 || i >= len(c.Nodes) }):
 		return nil, errors.New("next: there is no such node")
 	}
-	for _, r := range n.Ranks {
+	for i := 1; i < len(n.Next); i++ {
+		if n.Next[i-1] >= n.Next[i] {
+			return nil, errors.New("next: the numbers must rise")
+		}
+	}
+	for level, r := range n.Ranks {
 		if r.Part < 0 || r.Part >= len(c.Parts) || !within(r.Offset[0], r.Offset[1]) {
 			return nil, errors.New("ranks: one names no part, or has too large an offset")
 		}
+		if c.Parts[r.Part] == nil && (r != zone.Rank{Part: r.Part} || level+1 < len(n.Ranks)) {
+			return nil, errors.New("ranks: nothing checks what follows a part with no measure")
+		}
+	}
+	carried := func(x int64) bool {
+		pebble := x - int64(zone.FirstPebble)
+		return pebble >= 0 && pebble < int64(c.Pebbles) && n.Laid>>pebble&1 == 0
 	}
 	z := c.All()
 	for i, b := range n.Bounds {
 		// The arithmetic takes the two numbers of a bound on an exact form to be one.
 		if !c.names(b[0], b[1], b[2]) || !within(b[3], b[4]) || b[5]&^1 != 0 || c.Forms[b[2]].Exact() && b[3] != b[4] {
 			return nil, fmt.Errorf("bound %d is malformed", i)
+		}
+		if carried(b[0]) || carried(b[1]) {
+			return nil, fmt.Errorf("bound %d is on a pebble that is carried", i)
 		}
 		at := c.Index(zone.Object(b[0]), zone.Object(b[1]), int(b[2]))
 		if z[at].Finite() {
@@ -102,10 +127,10 @@ func (c *checker) location(i int) zone.Location {
 
 // holds reports whether node i holds a zone at a location.
 func (c *checker) holds(i int, at zone.Location, z zone.Zone) bool {
-	if c.location(i) != at {
+	if c.solver.Spend(1); c.location(i) != at {
 		return false
 	}
-	c.Work++
+	c.solver.Spend(PolygonWork)
 	return z.Within(c.zones[i])
 }
 
@@ -126,15 +151,20 @@ func (c *checker) begin(at zone.Location, z zone.Zone) error {
 	return errors.New("no node holds the beginning of the walk")
 }
 
-// follow checks each node that the first ones lead to.
+// checkAll checks every node, since a reader takes each for true. It marks those that the first ones lead to.
+func (c *checker) checkAll(check func(i int) error) (used []bool, err error) {
+	err = c.follow(check)
+	used = slices.Clone(c.used)
+	for i := 0; i < len(used) && err == nil; i++ {
+		c.use(i)
+		err = c.follow(check)
+	}
+	return used, err
+}
+
+// follow checks each node of the queue, and each that those lead to.
 func (c *checker) follow(check func(i int) error) error {
 	for ; len(c.queue) > 0; c.queue = c.queue[1:] {
-		switch {
-		case c.ctx.Err() != nil:
-			return linear.Interrupted
-		case c.Work*PolygonWork > c.work:
-			return linear.OutOfWork
-		}
 		if err := check(c.queue[0]); err != nil {
 			return fmt.Errorf("node %d: %w", c.queue[0], err)
 		}
@@ -176,7 +206,7 @@ func (c *checker) explores(i int) error {
 // falls reports whether the rank falls on a step through a port from one node to another.
 func (c *checker) falls(from, to int, port grid.Port) bool {
 	for level, before := range c.Nodes[from].Ranks {
-		if level == len(c.Nodes[to].Ranks) {
+		if c.solver.Spend(1); level == len(c.Nodes[to].Ranks) {
 			break
 		}
 		after := c.Nodes[to].Ranks[level]
