@@ -163,7 +163,11 @@ func startsOf(w *wedge.Wedge, given *grid.Node) ([]grid.Node, error) {
 	// In a narrow wedge, open ground is farther out.
 	stretch := min(max(1, 1.2/angle), 3)
 	var starts []grid.Node
-	for _, b := range bearings {
+	for i, b := range bearings {
+		// From far behind a lone wall, most walks never meet it, and so they are refuted by few cells.
+		if shape := w.Shape(); i == mostProbes-1 && !shape.Small() && len(shape.Walls()) == 1 {
+			b = [2]float64{math.Pi / angle, 50}
+		}
 		east, north := math.Sincos(first + b[0]*angle)
 		start, found := w.Nearest(apex.Add(grid.Node{X: int64(math.Round(east * b[1] * stretch)), Y: int64(math.Round(north * b[1] * stretch))}))
 		if found && !slices.Contains(starts, start) {
