@@ -2,8 +2,10 @@ package enumerate
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -59,7 +61,15 @@ func (s *search) searchTop(ctx context.Context, size *Size) error {
 	return nil
 }
 
+// guard turns a panic into an error, since nothing else can catch one on a worker's goroutine.
+func guard(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("internal error of the search: %v\n%s", cause, debug.Stack())
+	}
+}
+
 func (w *worker) do(ctx context.Context, j *job, t task) {
+	defer guard(&j.err)
 	t.given, t.most = j.Given, uniform(w.states)
 	j.outcome = w.search(ctx, t)
 	if j.err != nil || !t.writes {

@@ -357,6 +357,24 @@ func TestSizeOutOfReachIsNotBegun(t *testing.T) {
 	}
 }
 
+// rows explores the walled wedge from N to NE: it goes to the apex, and then East and West along each row.
+var rows = func() (rules Rules) {
+	type choice struct {
+		port grid.Port
+		next int
+	}
+	for state, choices := range [][]choice{
+		{{grid.South, 0}, {grid.West, 0}, {grid.North, 1}}, {{grid.East, 1}, {grid.North, 2}}, {{grid.West, 2}, {grid.East, 1}},
+	} {
+		for in := range automaton.Pebble {
+			if i := slices.IndexFunc(choices, func(c choice) bool { return in.Free().Has(c.port) }); i >= 0 {
+				rules = append(rules, Rule{0, state, in, automaton.Move{Port: choices[i].port}, choices[i].next})
+			}
+		}
+	}
+	return rules
+}()
+
 func TestShrinkingSavesStates(t *testing.T) {
 	before := roundWork
 	roundWork /= 20
@@ -368,7 +386,7 @@ func TestShrinkingSavesStates(t *testing.T) {
 	}
 	// The seed is an explorer, twice over: each step leads to the other copy.
 	var seed Rules
-	for _, rule := range run(t, r, spool{}).Sizes[2].Found.Given {
+	for _, rule := range rows {
 		for twin := range 2 {
 			seed = append(seed, Rule{0, rule.State + 3*twin, rule.Input, rule.Move, rule.Next + 3*(1-twin)})
 		}
@@ -379,6 +397,28 @@ func TestShrinkingSavesStates(t *testing.T) {
 	}
 	if result, err := Conclude(t.Context(), r, s.Progress); err != nil || result.Automaton.States() != 3 {
 		t.Errorf("%+v, %v", result, err)
+	}
+}
+
+// A chain may have fewer states than the goal allows, or many more.
+func TestWanderingKeepsAnExplorer(t *testing.T) {
+	before := roundWork
+	roundWork /= 50
+	t.Cleanup(func() { roundWork = before })
+	r := requestFor(t, "walled N NE", grid.Node{}, 0, 3)
+	p, err := newProblem(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	small := rows
+	// States that nothing leads to make the explorer larger.
+	large := append(slices.Clone(small), Rule{State: 9, Input: small[0].Input, Move: small[0].Move})
+	for i, pair := range [][2]Rules{{small, large}, {large, small}, {large, large}} {
+		w, chain := newWorker(p, 1), Chain{Rules: pair[0], Idle: 2 * i}
+		err = w.wander(t.Context(), &chain, pair[1], rand.New(rand.NewPCG(1, 0)))
+		if w.widen(chain.Rules.States()); err != nil || !w.explores(chain.Rules) {
+			t.Errorf("%d: %v, %v", i, chain, err)
+		}
 	}
 }
 

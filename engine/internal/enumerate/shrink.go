@@ -56,6 +56,7 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 		var group sync.WaitGroup
 		for i := range next {
 			group.Go(func() {
+				defer guard(&faults[i])
 				if workers[i] == nil {
 					// Walks from the apex are the shortest.
 					workers[i] = newWorker(s.ledBy(1), 1)
@@ -126,7 +127,7 @@ func (w *worker) wander(ctx context.Context, c *Chain, best Rules, random *rand.
 	saves := func(rules Rules) bool { return rules.excess(goal) < c.Rules.excess(goal) }
 	for spent := int64(0); spent < roundWork && w.err == nil && ctx.Err() == nil; spent += w.work + 100*int64(len(current)) {
 		goal = max(min(goal, c.Rules.States()-1), 1)
-		w.widen(current.States())
+		w.widen(max(current.States(), goal))
 		t := makeHoles(random, current, goal)
 		t.learned, t.slow, t.matters = learned, slow, saves
 		o := w.search(ctx, t)
