@@ -49,14 +49,21 @@ func NewSkipper(w world.World, target Target) *Skipper {
 	return &Skipper{world: w, target: target}
 }
 
+// Serves reports whether a walk in a world can ever be skipped.
+func Serves(w world.World) bool {
+	// The tracer knows no ports beside an irrational wall, so no loop that comes back to one is ever folded.
+	for _, wall := range w.Class().Walls() {
+		if _, rational := layout.Integers(wall); !rational {
+			return false
+		}
+	}
+	return true
+}
+
 // Skip implements walk.Skipper.
 func (s *Skipper) Skip(ctx context.Context, from walk.Outset) (to *walk.Landing, work int64) {
-	// The tracer knows no ports beside an irrational wall, so no loop that comes back to one is ever folded.
-	for _, wall := range s.world.Class().Walls() {
-		_, rational := layout.Integers(wall)
-		if !rational {
-			return nil, 0
-		}
+	if !Serves(s.world) {
+		return nil, 0
 	}
 	solver := linear.NewSolver(ctx, from.Work/stepsPerWork)
 	to, err := s.skip(solver, from)

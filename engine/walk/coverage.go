@@ -33,6 +33,8 @@ type coverage struct {
 	lastKey grid.Node
 	last    *page
 	asked   grid.Rect // the tile of the latest question to misses
+
+	backlog
 }
 
 func newCoverage(target grid.Region) *coverage {
@@ -62,6 +64,9 @@ func (c *coverage) tileAt(n grid.Node) *tile {
 func (c *coverage) tileInBounds(n grid.Node) *tile {
 	slot := c.slot(n)
 	if *slot == nil {
+		if c.witnessed && c.witness.Contains(n) {
+			c.giveUpWitness()
+		}
 		*slot = c.newTile(slot, n)
 	}
 	return *slot
@@ -109,7 +114,8 @@ func (c *coverage) count(t *tile, n int64) {
 
 func (c *coverage) misses(n grid.Node) bool {
 	// A tile that is made is kept, and each later skip pays for it. So a lone question makes none.
-	if nodes, tells := c.target.(interface{ Contains(grid.Node) bool }); tells && c.left > 0 && c.asked != tileSquare(n) {
+	// Nor does any question make the witness, which would let a watcher change the walk's work.
+	if nodes, tells := c.target.(interface{ Contains(grid.Node) bool }); tells && c.left > 0 && (c.asked != tileSquare(n) || c.witnessed && c.witness.Contains(n)) {
 		c.asked = tileSquare(n)
 		if key, index := pageOf(n); c.pages[key] == nil || c.pages[key][index] == nil {
 			return nodes.Contains(n)

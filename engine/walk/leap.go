@@ -161,7 +161,7 @@ func (w *Walker) leap(c *cycle, until int64) bool {
 		times = min(times, maxTracedLeap/c.steps)
 	}
 	// The count of steps at the moment of covering must be exact, so that repeat is stepped.
-	for times > 0 && w.mayCover(c, times) {
+	for unsure := !w.witnessOutlasts(c, times); unsure && times > 0 && w.mayCover(c, times); {
 		times /= 2
 	}
 	if times < 2 {
@@ -210,6 +210,10 @@ func (w *Walker) sweep(c *cycle, times int64, mark bool) (fresh int64) {
 		return 0
 	}
 	for _, s := range c.strands {
+		if mark && w.cover.witnessed && times >= longStrand {
+			w.cover.postpone(w.at.Add(s.first), c.shift, s.length+times-1)
+			continue
+		}
 		found, work := w.cover.sweep(w.at.Add(s.first), c.shift, s.length+times-1, mark)
 		fresh += found
 		w.work += work

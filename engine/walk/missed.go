@@ -29,6 +29,18 @@ func (w *Walker) Missed(near grid.Node, dx, dy float64, limit int) []grid.Node {
 	}
 	missed := []grid.Node{}
 	limit = int(min(int64(limit), c.left))
+	// offer puts a node in its place among the missed, unless it is too far.
+	offer := func(n grid.Node) bool {
+		if len(missed) == limit && nearness(n) > nearness(missed[limit-1]) {
+			return false
+		}
+		i, _ := slices.BinarySearchFunc(missed, n, func(a, b grid.Node) int {
+			return cmp.Or(cmp.Compare(nearness(a), nearness(b)), cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y))
+		})
+		missed = slices.Insert(missed, i, n)
+		missed = missed[:min(len(missed), limit)]
+		return true
+	}
 	for limit > 0 && len(queue) > 0 && (len(missed) < limit || queue[0].distance <= nearness(missed[limit-1])) {
 		box := heap.Pop(&queue).(queuedBox).Rect
 		if !c.target.Touches(box) {
@@ -39,15 +51,17 @@ func (w *Walker) Missed(near grid.Node, dx, dy float64, limit int) []grid.Node {
 			heap.Push(&queue, queuedBox{second, distance(second)})
 			continue
 		}
-		for _, n := range c.unvisited(box) {
-			if len(missed) == limit && nearness(n) > nearness(missed[limit-1]) {
-				continue
+		rows, corner := c.unvisited(box), tileSquare(box.Min).Min
+		// A row's nodes lie ever farther on each side of the point, so each side ends at its first that is too far.
+		east := ^uint64(0) << min(max(near.X+int64(math.Ceil(dx))-corner.X, 0), grid.TileSide)
+		for y, row := range rows {
+			at := func(x int) grid.Node { return corner.Add(grid.Node{X: int64(x), Y: int64(y)}) }
+			for side := row & east; side != 0 && offer(at(bits.TrailingZeros64(side))); {
+				side &= side - 1
 			}
-			i, _ := slices.BinarySearchFunc(missed, n, func(a, b grid.Node) int {
-				return cmp.Or(cmp.Compare(nearness(a), nearness(b)), cmp.Compare(a.X, b.X), cmp.Compare(a.Y, b.Y))
-			})
-			missed = slices.Insert(missed, i, n)
-			missed = missed[:min(len(missed), limit)]
+			for side := row &^ east; side != 0 && offer(at(bits.Len64(side)-1)); {
+				side &^= 1 << (bits.Len64(side) - 1)
+			}
 		}
 	}
 	return missed
@@ -67,24 +81,22 @@ func halve(box grid.Rect) (first, second grid.Rect, ok bool) {
 	return first, second, columns+rows > 0
 }
 
-// unvisited lists the unvisited nodes of a box that lies in one tile.
-func (c *coverage) unvisited(box grid.Rect) []grid.Node {
+// unvisited returns the unvisited nodes of a box that lies in one tile.
+func (c *coverage) unvisited(box grid.Rect) (rows grid.Tile) {
 	corner := tileSquare(box.Min).Min
-	var rows grid.Tile
 	if key, index := pageOf(corner); c.pages[key] != nil && c.pages[key][index] != nil {
 		rows = c.pages[key][index].bits
 	} else {
 		rows = c.target.Tile(corner)
 	}
-	var nodes []grid.Node
-	for y, row := range rows {
-		for ; row != 0; row &= row - 1 {
-			if n := corner.Add(grid.Node{X: int64(bits.TrailingZeros64(row)), Y: int64(y)}); box.Contains(n) {
-				nodes = append(nodes, n)
-			}
+	box = box.Add(corner.Times(-1))
+	columns := ^uint64(0) << box.Min.X & (^uint64(0) >> (tileMask - box.Max.X))
+	for y := range rows {
+		if rows[y] &= columns; int64(y) < box.Min.Y || int64(y) > box.Max.Y {
+			rows[y] = 0
 		}
 	}
-	return nodes
+	return rows
 }
 
 type queuedBox struct {

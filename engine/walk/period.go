@@ -41,8 +41,13 @@ func (w *Walker) seek(until, wanted int64) (p period, found bool) {
 			}
 		}
 		// A period that ends too soon may still be part of a longer one, so the search goes on.
-		if w.repeats(box, p.shift, pebbles) >= wanted {
+		repeats := w.repeats(box, p.shift, pebbles)
+		if repeats >= wanted {
 			return p, true
+		}
+		// If it outlasts the search, all that is still to be found is this period several times over.
+		if wanted == grid.Forever && repeats > (until-w.steps)/p.steps {
+			break
 		}
 	}
 	return p, false

@@ -83,6 +83,9 @@ func (w *Walker) Run(ctx context.Context, budget Budget) *Repetition {
 		if found {
 			return w.playOut(ctx, p, budget.Steps)
 		}
+		if w.steps < closes {
+			w.advance(ctx, closes, budget)
+		}
 	}
 	return nil
 }

@@ -89,6 +89,10 @@ type Walker struct {
 func New(machine automaton.Machine, config Config) *Walker {
 	w := &Walker{config: config, at: config.Start, pebbles: pebblesOf(machine, config), cover: newCoverage(config.Target)}
 	w.lined, _ = config.Terrain.(grid.Lined)
+	// A skip needs every tile up to date, and does more than postponing can.
+	if config.Skipper == nil && w.cover.size >= leastPostponed {
+		w.cover.solid, _ = config.Target.(solidRegion)
+	}
 	w.table = newTable(machine, config.OnMove != nil)
 	w.visit(w.view(w.at), w.at)
 	return w
@@ -127,7 +131,8 @@ func (w *Walker) Seen() []automaton.State { return w.table.states }
 // depend on the computer.
 func (w *Walker) Work() int64 { return w.work }
 
-// Visited counts the nodes of the target that the agent has been on.
+// Visited counts the nodes of the target that the agent has been on. In OnProgress and
+// StopWhen, all that is told of a very large target may lag behind the walk.
 func (w *Walker) Visited() int64 { return w.cover.size - w.cover.left }
 
 // Unvisited counts the other nodes of the target.
@@ -160,6 +165,11 @@ func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 				w.strideOrLeap(until)
 			}
 		}
+		// The budget, and whoever asks after this call, must see all that has been visited.
+		if !w.going(until) || !budget.allows(w) {
+			w.cover.settle()
+		}
+		w.work, w.cover.work = w.work+w.cover.work, 0
 		if w.Visited() > w.gained.visited {
 			w.gained.visited, w.gained.work = w.Visited(), w.work
 		}
@@ -168,6 +178,7 @@ func (w *Walker) advance(ctx context.Context, until int64, budget Budget) {
 		}
 		w.gaveUp = w.config.StopWhen != nil && w.config.StopWhen(w)
 	}
+	w.cover.settle()
 }
 
 func (w *Walker) mayGoOn(ctx context.Context, budget Budget) bool {

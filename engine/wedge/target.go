@@ -114,6 +114,11 @@ func (t *Target) Touches(box grid.Rect) bool {
 	return !t.wedge.uncut(box) || t.wedge.Contains(box.Min)
 }
 
+// Holds reports whether every node of a box is in the target. Near a boundary it may say no though they are.
+func (t *Target) Holds(box grid.Rect) bool {
+	return (box.Intersect(t.boxes[0]) == box || box.Intersect(t.boxes[1]) == box) && t.wedge.uncut(box) && t.wedge.Contains(box.Min)
+}
+
 // Tile implements grid.Region.
 func (t *Target) Tile(corner grid.Node) grid.Tile {
 	var tile grid.Tile

@@ -22,6 +22,8 @@ const (
 	Comparing = 20_000_000
 	// Formula bounds the runs that find and confirm a formula for one script's steps.
 	Formula = 120_000_000
+	// FarStop bounds the look for a stop that lies beyond the default steps of a run: a fiftieth of a second.
+	FarStop = 1 << 22
 	// Replay bounds one replay for a picture: about two seconds.
 	Replay = 400_000_000
 )

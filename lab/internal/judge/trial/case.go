@@ -79,9 +79,11 @@ type Target interface {
 	phase.Target
 }
 
-// Skipping returns config with a target, which may be nil, and a new skipper for the same one.
+// Skipping returns config with a target, which may be nil, and a new skipper for the same one if skips can serve.
 func (c Case) Skipping(target Target, config walk.Config) walk.Config {
-	config.Target, config.Skipper = target, phase.NewSkipper(c.World, target)
+	if config.Target = target; phase.Serves(c.World) {
+		config.Skipper = phase.NewSkipper(c.World, target)
+	}
 	return config
 }
 

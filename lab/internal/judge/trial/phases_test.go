@@ -58,6 +58,28 @@ func TestAWallNearAnAxisNeedsNoGivenSteps(t *testing.T) {
 	}
 }
 
+func TestARunBesideAnIrrationalWallCostsItsRounds(t *testing.T) {
+	const flags = "--kind walled --h1 -1,sqrt(2) --h2 2,3"
+	// The figures are those of marking every leap at once.
+	r := runTo(t, "@acute-walled", flags, 50_000)
+	if r.Verdict != Covered || r.Steps != 3_434_435_641 || r.Visited != 1_717_259_488 || r.Walker.Work() > 1000*50_000 {
+		t.Errorf("%s, for work %d", r.Message, r.Walker.Work())
+	}
+}
+
+func TestARunReachesAFarStopThatLeapsLeadTo(t *testing.T) {
+	const north, block = "while True: take(N)", "--block 0,1000000000000"
+	if r := runText(t, north, block); r.Verdict != Illegal || r.Steps != 999_999_999_999 || r.Walker.Work() > 1e6 {
+		t.Errorf("%s, for work %d", r.Message, r.Walker.Work())
+	}
+	if r := runText(t, north, block+" --steps 1000000"); r.Verdict != Incomplete || r.Steps != 1_000_000 {
+		t.Errorf("with steps that were given: %s", r.Message)
+	}
+	if r := runText(t, "while port_free(N): take(N)", block); r.Verdict != Halted {
+		t.Errorf("a script that looks first: %s", r.Message)
+	}
+}
+
 // BenchmarkRadius reports the time of a run to radius 1,000,000, over that to 1,000.
 func BenchmarkRadius(b *testing.B) {
 	for _, s := range sweeps {
@@ -67,6 +89,31 @@ func BenchmarkRadius(b *testing.B) {
 				for i, radius := range []int64{1_000_000, 1000} {
 					began := time.Now()
 					runTo(b, s.script, s.flags, radius)
+					times[i] += time.Since(began)
+				}
+			}
+			b.ReportMetric(times[0].Seconds()/times[1].Seconds(), "far/near")
+		})
+	}
+}
+
+// BenchmarkIrrationalWall reports the time of a run to radius 100,000, over that to 10,000. It is 10 if time is linear.
+func BenchmarkIrrationalWall(b *testing.B) {
+	for _, s := range [][2]string{
+		{"@acute-walled", "--kind walled --h1 -1,sqrt(2) --h2 2,3"},
+		{"@small-semi-walled-adjacent", "--kind semi-walled --h1 1,sqrt(2) --h2 3,1"},
+		{"@obtuse-small-walled", "--kind walled --h1 -3,-1 --h2 sqrt(5),2"},
+		{"@large-semi-walled", "--kind semi-walled --h1 sqrt(3),1 --h2 -1,2"},
+		{"@large-walled", "--kind walled --h1 1,sqrt(2) --h2 -1,3"},
+	} {
+		b.Run(s[0], func(b *testing.B) {
+			var times [2]time.Duration
+			for b.Loop() {
+				for i, radius := range []int64{100_000, 10_000} {
+					began := time.Now()
+					if r := runTo(b, s[0], s[1], radius); r.Verdict != Covered {
+						b.Fatal(r.Message)
+					}
 					times[i] += time.Since(began)
 				}
 			}

@@ -11,6 +11,7 @@ import (
 	"wedgelab/engine/walk"
 	"wedgelab/engine/world"
 	"wedgelab/lab/internal/given"
+	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/load"
 )
 
@@ -78,6 +79,9 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	if watch.grows {
 		return c.runBriefly(ctx, a, hooks, w.Steps())
 	}
+	if repetition == nil && c.Steps == nil && a.Finite() && w.Status() == walk.Walking && !w.GaveUp() {
+		c.reachFarStop(ctx, w, machine, a.Pebbles)
+	}
 	if w.GaveUp() {
 		return nil, ErrGaveUp
 	}
@@ -114,6 +118,20 @@ func (c Case) Run(ctx context.Context, a *load.Automaton, hooks Hooks) (*Run, er
 	r.Interrupted = ctx.Err() != nil
 	r.Message = r.message()
 	return r, ctx.Err()
+}
+
+// reachFarStop takes a walk that has spent the default steps on to its stop, if a few leaps get there.
+func (c Case) reachFarStop(ctx context.Context, w *walk.Walker, machine automaton.Machine, pebbles int) {
+	if w.Work() > budget.FarStop {
+		return
+	}
+	// What prints is never leapt, so the scout too must step through it.
+	scout := c.Walker(machine, pebbles, walk.Config{
+		OnSpeak: func(automaton.State, automaton.Input) {}, StopWhen: func(s *walk.Walker) bool { return s.Work() > budget.FarStop },
+	})
+	if scout.Advance(ctx, walk.MaxSteps); scout.Status() != walk.Walking {
+		w.Advance(ctx, scout.Steps()+1)
+	}
 }
 
 func (h Hooks) print(lines []string) {
