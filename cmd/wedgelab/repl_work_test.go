@@ -84,3 +84,28 @@ func TestREPLKeepsAPipedSession(t *testing.T) {
 		t.Errorf("%v, %v:\n%s", errFirst, err, out)
 	}
 }
+
+// Each folder is what a release left after the same session. The first kept a block line by line, and no definitions.
+func TestREPLOpensWhatTheReleasesStored(t *testing.T) {
+	const search = "\x12"
+	for release, keys := range map[string]string{
+		"7224865": search + "side =\r" + search + "def area\r\x15" + search + "* n\r\r" + search + "def tab\r\x15" + search + "'a\r\r",
+		"5ecb220": search + "side =\r" + search + "↵\r" + search + "def tab\r",
+	} {
+		home := t.TempDir()
+		if err := os.CopyFS(home, os.DirFS("testdata/state/"+release)); err != nil {
+			t.Fatal(err)
+		}
+		path := filepath.Join(home, "wedgelab", "history")
+		before, _ := os.ReadFile(path)
+		if release == "5ecb220" {
+			p := openPrompt(t, "XDG_STATE_HOME="+home).send(":restore\r:show area\rarea(7), tabbed()\r")
+			p.expect("restored", "# in m², ↵ and all", `(42, "a\tb")`).send("\x04").expectExit(passed)
+		}
+		p := openPrompt(t, "XDG_STATE_HOME="+home).send(keys + search + "é\r").expect("é 42\r\n").send("tabbed()\r").expect(`"a\tb"`)
+		p.send("\x04").expectExit(passed)
+		if after, err := os.ReadFile(path); err != nil || len(before) == 0 || !strings.HasPrefix(string(after), string(before)) {
+			t.Errorf("the history of %s has become %q: %v", release, after, err)
+		}
+	}
+}
