@@ -16,8 +16,10 @@ import (
 
 // OfScript returns the subject of a script that was compiled with the given parameters.
 func OfScript(script *builtins.Script, params map[string]string) *Subject {
+	// A check meets a thousand classes, on many of which a script is the same automaton.
+	var folded cache[string, int]
 	build := func(ctx context.Context, class world.Class, settings Settings) (*Automaton, error) {
-		return buildScript(ctx, script, class, settings)
+		return buildScript(ctx, script, class, settings, &folded)
 	}
 	content := func(w io.Writer) {
 		for _, file := range script.Files() {
@@ -27,7 +29,7 @@ func OfScript(script *builtins.Script, params map[string]string) *Subject {
 	return &Subject{Name: script.Name(), Warnings: script.Warnings(), Files: script.Files(), build: build, content: content, params: namesOf(params)}
 }
 
-func buildScript(ctx context.Context, script *builtins.Script, class world.Class, settings Settings) (*Automaton, error) {
+func buildScript(ctx context.Context, script *builtins.Script, class world.Class, settings Settings, folded *cache[string, int]) (*Automaton, error) {
 	pebbles := given.Or(settings.Pebbles, class.FewestPebbles())
 	table, err := script.TableFor(ctx, class, pebbles, settings.MaxStates)
 	if err != nil {
@@ -49,7 +51,11 @@ func buildScript(ctx context.Context, script *builtins.Script, class world.Class
 		stateName: sameName,
 	}
 	if finite {
-		a.paperStates = sync.OnceValue(func() int { return a.Minimal().PaperStates() })
+		a.paperStates = sync.OnceValue(func() int {
+			m := a.Minimal()
+			n, _ := folded.get(fmt.Sprint(m.Alphabet, m.Hash(m.Alphabet)), func() (int, error) { return m.PaperStates(), nil })
+			return n
+		})
 		names := sync.OnceValue(func() map[automaton.State]automaton.State { return exportedNames(table, a.Minimal()) })
 		a.stateName = func(s automaton.State) automaton.State { return names()[s] }
 	}

@@ -100,6 +100,11 @@ func (s *Subject) Digest() string {
 	return fmt.Sprintf("%.16x", hash.Sum(nil))
 }
 
+// Same reports whether two subjects were made from the same content, and neither has a parameter set.
+func (s *Subject) Same(other *Subject) bool {
+	return s.Name == other.Name && len(s.params)+len(other.params) == 0 && s.Digest() == other.Digest()
+}
+
 // Asked lists the parameters that were set and for which asked is true.
 func (s *Subject) Asked(asked func(param string) bool) []string {
 	return slices.DeleteFunc(slices.Clone(s.params), func(name string) bool { return !asked(name) })

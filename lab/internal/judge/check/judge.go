@@ -62,6 +62,15 @@ func (k *checker) automataFor(ctx context.Context, class world.Class) *automata 
 		b.quickScript = lazily(k.Script, hasty)
 	}
 	b.referenceScript = lazily(k.references, load.Settings{MaxStates: builtins.DefaultMaxStates, Patience: builtins.Usual})
+	if anew := b.referenceScript; settings.Pebbles == nil && k.MaxStates == nil && !k.NoSkip && k.Script.Same(k.references) {
+		// A table that has closed is the same however patiently it was built.
+		b.referenceScript = func() (*load.Automaton, error) {
+			if a, err := b.quickScript(); err == nil && a.Finite() {
+				return a, nil
+			}
+			return anew()
+		}
+	}
 	b.rivalScript = b.referenceScript
 	if k.Against != nil {
 		b.rivalScript = lazily(k.Against, load.Settings{Pebbles: settings.Pebbles, MaxStates: settings.MaxStates, Patience: builtins.Hasty})
