@@ -118,7 +118,7 @@ func tracerOf(ctx context.Context, c *certificate.Certificate, scope verifier.Sc
 		return nil, errors.New("the case has no origin, or the certificate no automaton")
 	}
 	// Tracing costs less than verifying, so this is enough for all but a proof that took a raised effort.
-	solver := linear.NewSolver(ctx, 2*verifier.Work)
+	solver := linear.NewSolver(ctx, 2*verifier.WorkAmong(len(scope.Obstacles)))
 	return &trace.Tracer{Solver: solver, Automaton: (*mealy.Automaton)(c.Automaton), Layout: layout.New(placed.Shape, *placed.Origin, scope.Obstacles), Rules: rules}, nil
 }
 

@@ -15,6 +15,9 @@ import (
 	"wedgelab/engine/internal/trace"
 )
 
+// longRun is the most steps of a run that are all indexed.
+const longRun = 1024
+
 // maxCoords is two parameters, x and y.
 const maxCoords = 4
 
@@ -112,8 +115,17 @@ func (f *footprints) add(s *part) {
 	for i, c := range s.Coords {
 		base[i] = c[0]
 	}
-	f.Spend(len(s.run.Offsets) * (12 + len(s.Sides)))
+	f.Spend(len(s.run.Offsets))
+	seen := grid.Set{}
 	for i, offset := range s.run.Offsets {
+		// A long run in a maze comes to each node many times.
+		if len(s.run.Offsets) > longRun {
+			if seen.Has(offset) {
+				continue
+			}
+			seen.Add(offset)
+		}
+		f.Spend(11 + len(s.Sides))
 		class := l.class(f.shifted(base, offset))
 		l.classes[class] = append(l.classes[class], step{s, i})
 		back := pointOf(new(f.shifted(coords{}, offset.Times(-1)))[:])

@@ -32,6 +32,7 @@ type decision struct {
 // wholeWalk returns the path for all of the walk from a configuration.
 func (s *search) wholeWalk(from trace.Agent) (certificate.Path, error) {
 	w := s.newWalk(from)
+	s.stepAmongObstacles(w)
 	err := s.run(w, nil)
 	return accelerate.PathOf(w.Tokens), err
 }
@@ -72,6 +73,7 @@ func (s *search) decide(start grid.Node) (d *decision, err error) {
 	}
 	var t *trace.Trace
 	w := s.newWalk(agent)
+	s.stepAmongObstacles(w)
 	rule, err := s.walkFrom(w)
 	if err == nil {
 		t, err = s.follow(&rule)

@@ -51,7 +51,7 @@ func (pr *Prover) Prove(ctx context.Context, m *automaton.Mealy, effort float64)
 		return Result{}, err
 	}
 	effort = cmp.Or(effort, 1)
-	p := &proof{Prover: pr, ctx: ctx, automaton: m, effort: effort, work: int64(effort * searchWork)}
+	p := &proof{Prover: pr, ctx: ctx, automaton: m, effort: effort, work: int64(effort * searchWork * workFactor(len(pr.scope.Obstacles)))}
 	found, err := p.search()
 	if err == nil {
 		err = p.verify(found)

@@ -19,6 +19,12 @@ import (
 // Work is what one case of a certificate may cost at an effort of 1: a few seconds.
 const Work = 100_000_000
 
+// WorkAmong is Work for a claim among so many obstacle nodes. A proof grows with them, since it follows the walk past each.
+func WorkAmong(obstacles int) int64 {
+	const perWork, most = 128, 8
+	return Work * int64(min(1+obstacles/perWork, most))
+}
+
 // MaxEffort keeps the work within 64 bits.
 const MaxEffort = 1_000_000
 
@@ -36,7 +42,7 @@ func Verify(ctx context.Context, c *certificate.Certificate, effort int) (*Theor
 	if c.Format != certificate.Format {
 		return nil, fmt.Errorf("format: it is %d, and this version reads %d", c.Format, certificate.Format)
 	}
-	work := Work * int64(min(max(effort, 1), MaxEffort))
+	work := WorkAmong(len(c.Wedge.Obstacles)) * int64(min(max(effort, 1), MaxEffort))
 	switch {
 	case len(c.Pieces) > 0:
 		return byPieces(ctx, c, work)

@@ -11,6 +11,9 @@
 load("@cones", "collapse", "down_the_front", "gather", "go_home", "go_out", "has_room", "lay_cone", "push", "widen")
 load("@rows", "descend", "search_maze", "walk_row")
 
+# Three plain steps East put an obstacle that was beside the agent in its cone. More leave fewer sweeps to make.
+RETREAT = 12
+
 def deepen():  # not in the paper
     """From C, pushes C and then B one stair out, and ends on B. If an edge is blocked, it ends on A and returns that side."""
     if not push(S):
@@ -47,7 +50,7 @@ def retreat():  # not in the paper
     """Goes East to a node with room, whose cone holds an obstacle. It returns False if the start is shut in."""
     plain = 0  # steps since an obstacle was last seen
     while True:
-        if plain == 3:
+        if plain == RETREAT:
             if has_room():
                 return True
             plain = 0

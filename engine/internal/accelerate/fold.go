@@ -32,10 +32,11 @@ const (
 	hashBase = 0x9e3779b97f4a7c15
 )
 
-// A Token is a step, or a loop whose own round is variable 1.
+// A Token is some steps, or a loop whose own round is variable 1.
 type Token struct {
 	Before trace.Agent // its pebbles are shared, and never changed
 	Loop   *scheme.Loop
+	Steps  int64 // one, except in a box that is stepped through
 	hash   hashes
 	prefix hashes // of the stack, up to and with this token
 	serial int
@@ -68,6 +69,7 @@ type Walk struct {
 	layout  *layout.Layout
 	powers  []uint64 // of hashBase
 	refused map[refusal]bool
+	plain   *grid.Rect // the box to step through, if any
 
 	halted, forever bool // with forever, the last token is a loop that never ends
 }
@@ -89,7 +91,11 @@ func (w *Walk) Run(stop func(jumped bool) bool) error {
 		if len(w.Tokens) == maxTokens {
 			return linear.OutOfWork
 		}
-		w.step()
+		if w.plain != nil && w.plain.Contains(w.Agent.Node) {
+			w.stretch()
+		} else {
+			w.step()
+		}
 		jumped := false
 		for !w.Ended() && w.fold() {
 			jumped = true
@@ -118,7 +124,7 @@ func (w *Walk) step() {
 	}
 	w.halted = !w.Agent.Take(t, in, w.machine.Pebbles)
 	if !w.halted {
-		w.push(Token{Before: before, hash: hashes{shape: Mix(1, uint64(before.State), uint64(t.Port), uint64(t.Act))}})
+		w.push(Token{Before: before, Steps: 1, hash: hashes{shape: Mix(1, uint64(before.State), uint64(t.Port), uint64(t.Act))}})
 	}
 }
 
@@ -220,7 +226,10 @@ func (w *Walk) jump(from, period int) bool {
 	if nested {
 		fewest = int64(max(fewestRounds, min(fewestTokens, 10*fewestTokens/period)))
 	}
-	rounds, traced := w.goodRounds(first.Before, loop, fewest)
+	rounds, traced := w.steppedRounds(w.Tokens[from : from+period])
+	if !traced {
+		rounds, traced = w.goodRounds(first.Before, loop, fewest)
+	}
 	if !traced || rounds < fewest {
 		w.refused[refusal{first.serial, period}] = true
 		return false
@@ -259,14 +268,20 @@ func (w *Walk) guess(from, period int) (loop *scheme.Loop, nested bool) {
 
 // goodRounds returns for how many rounds the walk from start follows an endless loop, or any number below fewest.
 func (w *Walk) goodRounds(start trace.Agent, loop *scheme.Loop, fewest int64) (rounds int64, traced bool) {
-	rounds = grid.Forever
-	round := linear.Var(1)
-	tracer := trace.Tracer{Solver: w.solver, Automaton: w.machine, Layout: w.layout, Departs: func(bounds []linear.Form) bool {
-		rounds = Least(w.solver, bounds, round, fewest-1, rounds)
-		return rounds >= fewest
-	}}
-	_, err := tracer.Follow(&scheme.Rule{State: start.State, At: start.Positions(), Path: scheme.Path{{Loop: loop}}}, linear.Point{})
-	return rounds, err == nil || rounds < fewest
+	round, bounded := linear.Var(1), *loop
+	for rounds = grid.Forever; ; bounded.Count = &(linear.Form{rounds}) {
+		// Among many obstacles the later rounds meet them all, so it is cheaper to begin again without those rounds.
+		before, again := rounds, false
+		tracer := trace.Tracer{Solver: w.solver, Automaton: w.machine, Layout: w.layout, Departs: func(bounds []linear.Form) bool {
+			rounds = Least(w.solver, bounds, round, fewest-1, rounds)
+			again = w.plain != nil && rounds < before && rounds >= fewest
+			return rounds >= fewest && !again
+		}}
+		_, err := tracer.Follow(&scheme.Rule{State: start.State, At: start.Positions(), Path: scheme.Path{{Loop: &bounded}}}, linear.Point{})
+		if !again {
+			return rounds, err == nil || rounds < fewest
+		}
+	}
 }
 
 // GrowsGeometrically reports whether the latest loop has come many times, each time longer by a factor.

@@ -16,9 +16,9 @@ func PathOf(tokens []Token) scheme.Path {
 		case tokens[i].Loop != nil:
 			path = append(path, scheme.Item{Loop: tokens[i].Loop})
 		case last >= 0 && path[last].Steps > 0:
-			path[last].Steps++
+			path[last].Steps += tokens[i].Steps
 		default:
-			path = append(path, scheme.Item{Steps: 1})
+			path = append(path, scheme.Item{Steps: tokens[i].Steps})
 		}
 	}
 	return path

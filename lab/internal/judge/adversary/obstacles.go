@@ -100,7 +100,7 @@ func (a Adversary) Obstruct(ctx context.Context, c Case, walker func(trial.Case)
 	watches := min(c.Placement.Count, maxWatches)
 	for i := range watches {
 		w := walker(p.c)
-		if !a.Touching && p.IntN(4) == 0 {
+		if p.IntN(4) == 0 {
 			// Some faults need an obstacle far out. An explorer takes steps in proportion to the area.
 			radius := min(c.Radius, widestRadius)
 			w.Advance(ctx, p.Int64N(1+stepsPerArea*radius*radius))

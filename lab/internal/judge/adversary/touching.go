@@ -30,11 +30,14 @@ func (a Adversary) LargestObstacle() int {
 	return given.Or(a.ObstacleSize, 1)
 }
 
-// addFigure lays a figure of up to a side over a spot. That is near the start or the origin, since
-// an explorer of any obstacles may need steps like the fourth power of their distance.
+// addFigure lays a figure of up to a side over a spot. An explorer of any obstacles may need steps like the fourth
+// power of their distance. So a figure lies near the start or the origin, and only a speck lies farther along the walk.
 func (p *placer) addFigure(side int64) bool {
-	spot := pick(p.dice, p.spot(), p.spot(), p.c.Start)
-	if fromCentres(p.c, spot) > nearReach+side/2 {
+	spot, reach := pick(p.dice, p.spot(), p.spot(), p.c.Start), nearReach+side/2
+	if len(p.placed) > 0 && p.IntN(2) == 0 {
+		spot, reach, side = p.spot(), usualRadius, min(side, 1+p.Int64N(2))
+	}
+	if fromCentres(p.c, spot) > reach {
 		return false
 	}
 	f := p.figure(pick(p.dice, drawings...), pick(p.dice, side, 1+p.Int64N(side)), pick(p.dice, side, 1+p.Int64N(side)))

@@ -34,7 +34,7 @@ func mazesOf(r *trial.Run) (m Mazes) {
 	switch s := r.Afterwards; {
 	case s.Ending == trial.Incomplete:
 		m.Unknown = 1
-	case s.Ending == trial.Halted && s.Carried == r.Pebbles:
+	case s.Ending == trial.Halted && s.Left == 0:
 		m.Halts, m.Tidy = 1, 1
 	case s.Ending == trial.Halted:
 		m.Halts = 1
@@ -91,6 +91,9 @@ func (j *judgement) holdToRooms() error {
 		c := j.Room(j.script.Case, side)
 		c.Steps = nil
 		r, err := j.run(j.quickScript, c)
+		if err == nil && shown != nil && r.Memory == trial.Growing {
+			break // it has outgrown the budget, which hides how many states it has
+		}
 		if err != nil || r.States <= states+states/50 {
 			return err
 		}
@@ -102,7 +105,7 @@ func (j *judgement) holdToRooms() error {
 	a, err := j.patientScript()
 	if err == nil && !a.Finite() {
 		j.script = shown
-		j.fail(GrowsWithDistance, "memory grows with the maze (%s): %s", strings.Join(counts[:3], ", "), shown.Machine.Culprit(shown.Walker.Seen()))
+		j.fail(GrowsWithDistance, "memory grows with the maze (%s): %s", strings.Join(counts[:min(len(counts), 3)], ", "), shown.Machine.Culprit(shown.Walker.Seen()))
 	}
 	return err
 }

@@ -34,10 +34,12 @@ type mutant struct {
 	before, after string
 }
 
-var mutations = []struct {
+type mutation struct {
 	pattern *regexp.Regexp
 	into    func(match string) []string
-}{
+}
+
+var mutations = []mutation{
 	{regexp.MustCompile(`\b[NESW]\b`), func(port string) []string { return []string{string("ESWN"[strings.Index("NESW", port)])} }},
 	{regexp.MustCompile(`(take|drop|pick)\(.*\)$`), func(string) []string { return []string{"pass"} }},
 	{regexp.MustCompile(` [<>] `), func(less string) []string { return []string{less[:2] + "= "} }},
@@ -49,9 +51,10 @@ var mutations = []struct {
 
 var notBehaviour = regexp.MustCompile(`^\s*(#|def |load\(|assume\()|"""`)
 
-func mutants() (all []mutant) {
+// mutantsOf returns the mutants of some scripts, and of all that they load.
+func mutantsOf(names []string, mutations []mutation) (all []mutant) {
 	for _, script := range scripts.All() {
-		used := slices.ContainsFunc(scripts.References(), func(name string) bool { return loads(name, script.Name) })
+		used := slices.ContainsFunc(names, func(name string) bool { return loads(name, script.Name) })
 		quotes := 0
 		for i, line := range strings.Split(script.Text, "\n") {
 			if quotes += strings.Count(line, `"""`); !used || quotes%2 == 1 || notBehaviour.MatchString(line) {
@@ -103,6 +106,9 @@ func (m mutant) String() string {
 func failsARun(t *testing.T, script, flags string) bool {
 	k := &checker{Request: request(t, script, flags), references: load.References(nil)}
 	k.afterFailure = 1
+	if err := k.prepareMazes(t.Context()); err != nil {
+		t.Fatal(err)
+	}
 	plan, err := k.Plan(func(shapes []wedge.Shape) ([]bool, error) { return k.screen(t.Context(), shapes) })
 	if err != nil {
 		t.Fatal(err)
@@ -201,7 +207,7 @@ func (known verdicts) fate(t *testing.T, affected []string, shapes []wedge.Shape
 func TestMutants(t *testing.T) {
 	slow(t)
 	// Most mutants fail the first few cases, which cost far less to plan.
-	tried, sweeps := mutants(), []string{"--cases 150 --radius 24", "--cases 2000"}
+	tried, sweeps := mutantsOf(scripts.References(), mutations), []string{"--cases 150 --radius 24", "--cases 2000"}
 	shapes, _ := request(t, load.Reference, "").ShapesToProve()
 	if !*allMutants {
 		rand.New(rand.NewPCG(1, 0)).Shuffle(len(tried), func(i, j int) { tried[i], tried[j] = tried[j], tried[i] })

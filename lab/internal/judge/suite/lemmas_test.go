@@ -38,7 +38,7 @@ func TestLemmas(t *testing.T) {
 }
 
 // slips holds for each lemma a change to a procedure, which its test must notice.
-var slips = map[string]struct{ script, right, wrong string }{
+var slips = map[string]slip{
 	"test_explore_horizontal":              {"acute-walled", "open_south or port_free(S)", "port_free(S)"},
 	"test_explore_south":                   {"acute-walled", "while explore_row():", "if explore_row():"},
 	"test_cutting_line":                    {"lines", "line_between(h2, -h1)", "(1, 1)"},
@@ -61,27 +61,37 @@ var slips = map[string]struct{ script, right, wrong string }{
 
 var builtInLoad = regexp.MustCompile(`load\("@([\w-]+)"`)
 
+// A slip is a change to the text of a built-in script.
+type slip struct{ script, right, wrong string }
+
+// in returns a built-in script that has the slip in what it loads.
+func (s slip) in(t *testing.T, name string) builtins.Source {
+	dir := t.TempDir()
+	for _, script := range scripts.All() {
+		text := builtInLoad.ReplaceAllString(script.Text, `load("$1.star"`)
+		if script.Name == s.script {
+			text = strings.Replace(text, s.right, s.wrong, 1)
+		}
+		err := os.WriteFile(filepath.Join(dir, script.Name+".star"), []byte(text), 0o666)
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	src, err := builtins.Open(filepath.Join(dir, name+".star"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return src
+}
+
 func TestEachLemmaNoticesASlip(t *testing.T) {
 	lemmas, _ := scripts.Find("lemmas")
 	for _, name := range request(t, builtins.Source{Name: "@lemmas", Text: lemmas.Text}).Suite.Tests() {
 		if testing.Short() && name != shortLemma {
 			continue
 		}
-		slip, dir := slips[name], t.TempDir()
-		for _, script := range scripts.All() {
-			text := builtInLoad.ReplaceAllString(script.Text, `load("$1.star"`)
-			if script.Name == slip.script {
-				text = strings.Replace(text, slip.right, slip.wrong, 1)
-			}
-			err := os.WriteFile(filepath.Join(dir, script.Name+".star"), []byte(text), 0o666)
-			if err != nil {
-				t.Fatal(err)
-			}
-		}
-		src, err := builtins.Open(filepath.Join(dir, "lemmas.star"))
-		if err != nil {
-			t.Fatal(err)
-		}
+		slip := slips[name]
+		src := slip.in(t, "lemmas")
 		r, err := Run(context.Background(), request(t, src, "--cases", lemmaCases, "--only", name))
 		if err != nil || r.Tests[0].Counterexample == nil {
 			t.Errorf("%s does not notice the slip %+v (%v)", name, slip, err)

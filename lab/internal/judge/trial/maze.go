@@ -47,7 +47,7 @@ type Afterwards struct {
 	Ending   Verdict   `json:"ending"`
 	Steps    int64     `json:"steps"`
 	Position grid.Node `json:"position"`
-	Carried  int       `json:"carried"`
+	Left     int       `json:"pebbles_left"` // on the ground
 	Message  string    `json:"message"`
 }
 
@@ -65,7 +65,7 @@ func (r *Run) followToEnd(ctx context.Context) {
 	if ctx.Err() != nil {
 		return
 	}
-	s := &Afterwards{Ending: Incomplete, Steps: w.Steps(), Position: w.Position(), Carried: w.Carried()}
+	s := &Afterwards{Ending: Incomplete, Steps: w.Steps(), Position: w.Position(), Left: len(w.Pebbles())}
 	s.Message = "not known: it still walks after " + words.Count(s.Steps, "step")
 	if repetition != nil {
 		s.Ending = Loops
@@ -85,14 +85,14 @@ func (s *Afterwards) stopped(end Run, stop *builtins.Stop) {
 		return // a limit of ours says nothing of the script
 	}
 	end.stopped(stop)
-	s.Ending, s.Carried = end.Verdict, end.Sensed.Carried
+	s.Ending, s.Left = end.Verdict, len(end.Ground())
 	when := fmt.Sprintf("at %v after %s", s.Position, words.Count(s.Steps, "step"))
 	switch {
 	case s.Ending != Halted:
 		s.Message = fmt.Sprintf("no: it ends in a fault %s: %s", when, end.Stop.Message)
-	case s.Carried == end.Pebbles:
+	case s.Left == 0:
 		s.Message = when + ", with no pebble left behind"
 	default:
-		s.Message = fmt.Sprintf("%s, with %s left behind", when, words.Count(end.Pebbles-s.Carried, "pebble"))
+		s.Message = fmt.Sprintf("%s, with %s left behind", when, words.Count(s.Left, "pebble"))
 	}
 }
