@@ -198,7 +198,12 @@ func (f *footprints) choose(p probe) (choice, bool) {
 		return false
 	}
 	if p.hint == nil || p.hint.dimension < p.dimension || !try(p.hint) {
-		for _, l := range f.lattices {
+		lattices := slices.All(f.lattices)
+		// Among the obstacles of a map no footprint is large, and those of single steps are the quickest to look up.
+		if f.coords == 2 && p.direction == nil && f.mapped != nil && f.mapped.Contains(p.node(0)) {
+			lattices = slices.Backward(f.lattices)
+		}
+		for _, l := range lattices {
 			if try(l) {
 				break
 			}

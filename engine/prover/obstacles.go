@@ -27,6 +27,7 @@ func (s *search) stepAmongObstacles(w *accelerate.Walk) {
 		box = box.Include(n)
 	}
 	if box.Min.Distance(box.Max) <= widestMap {
-		w.StepThrough(box.Grown(1))
+		s.mapped = new(box.Grown(1))
+		w.StepThrough(*s.mapped)
 	}
 }

@@ -20,6 +20,7 @@ type search struct {
 	machine *mealy.Automaton
 	layout  *layout.Layout
 
+	mapped  *grid.Rect        // around the obstacles, if a walk has stepped through them
 	pockets [][]grid.Node     // the finite components found so far
 	exempt  map[grid.Node]int // the place of each obstacle, and each node of a pocket, in kernel.Exempt
 

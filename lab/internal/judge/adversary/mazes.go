@@ -19,8 +19,8 @@ import (
 )
 
 const (
-	// smallSide is that of the largest square within which every maze is tried. The next has 54 million cases.
-	smallSide = 4
+	// SmallSide is that of the largest square within which every maze is tried. The next has 54 million cases.
+	SmallSide = 4
 	// usualFigures is how many larger mazes are drawn, unless the cases are given.
 	usualFigures = 400
 )
@@ -28,14 +28,14 @@ const (
 // A maze is a connected set of nodes, which count from the start.
 type maze []grid.Node
 
-// A smallMaze has a bit for each node of a square of smallSide, by rows, and the bit of the start.
+// A smallMaze has a bit for each node of a square of SmallSide, by rows, and the bit of the start.
 type smallMaze struct {
 	nodes uint16
 	start uint8
 }
 
 func nodeOfBit(bit int) grid.Node {
-	return grid.Node{X: int64(bit % smallSide), Y: int64(bit / smallSide)}
+	return grid.Node{X: int64(bit % SmallSide), Y: int64(bit / SmallSide)}
 }
 
 func (s smallMaze) maze() (m maze) {
@@ -46,13 +46,13 @@ func (s smallMaze) maze() (m maze) {
 }
 
 // smallMazes lists, for each side, the mazes that need a square of that side, with each start. Those of fewest nodes come first.
-var smallMazes = sync.OnceValue(func() (bySide [smallSide + 1][]smallMaze) {
+var smallMazes = sync.OnceValue(func() (bySide [SmallSide + 1][]smallMaze) {
 	const firstRow, firstColumn, lastColumn = 0x000f, 0x1111, 0x8888
-	for set := range 1 << (smallSide * smallSide) {
+	for set := range 1 << (SmallSide * SmallSide) {
 		nodes := uint16(set)
 		reached := nodes & -nodes
-		for range smallSide * smallSide {
-			reached |= nodes & (reached<<smallSide | reached>>smallSide | reached&^lastColumn<<1 | reached&^firstColumn>>1)
+		for range SmallSide * SmallSide {
+			reached |= nodes & (reached<<SmallSide | reached>>SmallSide | reached&^lastColumn<<1 | reached&^firstColumn>>1)
 		}
 		// One that touches neither the first row nor the first column is another, shifted.
 		if reached != nodes || nodes&firstRow == 0 || nodes&firstColumn == 0 {
@@ -165,7 +165,7 @@ func (a Adversary) planMazes(screen Screen, shard given.Shard) (*Plan, error) {
 	}
 	small, exhausts := everyMaze(side, room)
 	figures := given.Or(a.Cases, len(small)+usualFigures) - len(small)
-	if all, _ := everyMaze(side, math.MaxInt); side <= smallSide && len(small) == len(all) {
+	if all, _ := everyMaze(side, math.MaxInt); side <= SmallSide && len(small) == len(all) {
 		figures = 0
 	}
 	p := &Plan{Small: exhausts, Seed: given.Or(a.Seed, 1)}
@@ -187,7 +187,7 @@ func (a Adversary) planMazes(screen Screen, shard given.Shard) (*Plan, error) {
 			d, i := dice{a, rand.New(rand.NewPCG(uint64(p.Seed), uint64(i)))}, i-len(small)
 			// Each drawing has its turn at each size.
 			turns := (figures + len(drawings) - 1) / len(drawings)
-			return d.maze(drawings[i%len(drawings)], growing(int64(min(side, smallSide)), int64(side), i/len(drawings), turns))
+			return d.maze(drawings[i%len(drawings)], growing(int64(min(side, SmallSide)), int64(side), i/len(drawings), turns))
 		}
 	})
 	for _, g := range p.Groups {

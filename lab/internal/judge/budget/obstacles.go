@@ -9,7 +9,7 @@ import (
 // PerMaze is what a case costs besides its steps, which is most of it in a small maze.
 const PerMaze = 10_000
 
-// CasesIfUnproved is the usual number of mazes for a script that is not proved finite, whose states each case builds anew.
+// CasesIfUnproved is the usual number of mazes for what each case interprets anew: a test, or a script that is not proved finite.
 const CasesIfUnproved = 1500
 
 // AmongObstacles widens a budget for obstacles and a target that reach so far from the start, added together.

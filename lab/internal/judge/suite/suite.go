@@ -14,6 +14,7 @@ import (
 	"wedgelab/builtins"
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/adversary"
+	"wedgelab/lab/internal/judge/budget"
 	"wedgelab/lab/internal/words"
 )
 
@@ -32,6 +33,8 @@ const (
 	drawnRadius = 4
 	// openCases is the default where a direction is open. It is less than a check's, since each case is interpreted.
 	openCases = 3000
+	// touchingCases is that among obstacles that touch, where walks are longer.
+	touchingCases = 400
 )
 
 // Run runs the tests. If ctx ends, it returns both what was learnt so far and the error.
@@ -42,7 +45,13 @@ func Run(ctx context.Context, request Request) (*Report, error) {
 	}
 	o := request.Family
 	o.Radius = new(int64(drawnRadius))
-	if o.Cases == nil && (o.H1 == nil || o.H2 == nil) {
+	switch {
+	case o.Cases != nil || o.Mazes != nil && *o.Mazes <= adversary.SmallSide:
+	case o.Mazes != nil:
+		o.Cases = new(budget.CasesIfUnproved)
+	case o.Touching:
+		o.Cases = new(touchingCases)
+	case o.H1 == nil || o.H2 == nil:
 		o.Cases = new(openCases)
 	}
 	r, asked := &Report{Tests: []Test{}}, map[string]bool{}
