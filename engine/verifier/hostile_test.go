@@ -21,6 +21,7 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/internal/enginetest"
 	"wedgelab/engine/internal/linear"
+	"wedgelab/engine/internal/zone"
 	"wedgelab/engine/outline"
 	"wedgelab/engine/verifier"
 )
@@ -52,7 +53,7 @@ func verifyFile(ctx context.Context, file []byte) (*certificate.Certificate, *ve
 }
 
 func TestCertificatesOfTheReleaseAreVerified(t *testing.T) {
-	files, endless := stored(t, certificate.MaxSize), map[string]bool{"halts": false, "loops": true, "grows": true, "onward": true}
+	files, endless := stored(t, certificate.MaxSize), map[string]bool{"halts": false, "loops": true, "grows": true, "onward": true, "zones-fails": true}
 	if len(files) < 13 {
 		t.Fatalf("there are %d files", len(files))
 	}
@@ -138,7 +139,7 @@ func (v *value) leaves(path string) (leaves []string) {
 			leaves = append(leaves, p.leaves(path+"/"+p.key)...)
 		}
 	}
-	if !slices.Contains([]string{"{", "[", "0", "-0", "null", `""`}, v.text) {
+	if !slices.Contains([]string{"{", "[", "0", "-0", "false", "null", `""`}, v.text) {
 		leaves = append(leaves, path+"="+v.text)
 	}
 	return leaves
@@ -213,6 +214,18 @@ func sabotages(c *certificate.Certificate) (all []func()) {
 		}
 	}
 	path(c.Path)
+	for _, g := range graphsOf(c) {
+		for i := range g.Nodes {
+			// With no bound the agent may be anywhere, and with no successor it has nowhere to go.
+			other := zone.Node{State: g.Nodes[i].State, Laid: g.Nodes[i].Laid, Ranks: g.Nodes[i].Ranks}
+			all = append(all, func() { g.Nodes[i], other = other, g.Nodes[i] })
+		}
+	}
+	for i := range c.Pieces {
+		other := c.Pieces[i]
+		other.Proof = -1
+		all = append(all, func() { c.Pieces[i], other = other, c.Pieces[i] })
+	}
 	cases := c.Cases
 	if c.Onward != nil {
 		cases = append(slices.Clip(cases), certificate.Case{Rules: c.Onward.Rules, Starts: c.Onward.Entry})
@@ -383,7 +396,12 @@ func FuzzVerify(f *testing.F) {
 		if err != nil || !json.Valid(file) {
 			return
 		}
-		if _, err = outline.Main(ctx, theorem.Grounds); err != nil && !errors.Is(err, verifier.Interrupted) {
+		if g := theorem.Grounds.Zones; g != nil {
+			_, err = outline.OfZones(theorem.Scope.Shape.Kind, theorem.Automaton, g)
+		} else if theorem.Ranges == nil {
+			_, err = outline.Main(ctx, theorem.Grounds)
+		}
+		if err != nil && !errors.Is(err, verifier.Interrupted) {
 			t.Fatalf("%v But it has no outline: %v", theorem, err)
 		}
 		if part := unread(t, file, c, 4); part != "" {
