@@ -4,6 +4,7 @@ package outline
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -11,19 +12,22 @@ import (
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
+	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/zone"
+	"wedgelab/engine/internal/zonecheck"
+	"wedgelab/engine/verifier"
 	"wedgelab/engine/wedge"
 )
 
-// Zones is the gist of a proof by zones. Its formulas speak of the agent A, the target T, the origin O, and pebbles P1, P2, …
+// Zones is the gist of a proof by zones. Its formulas speak of the agent A, the target T, the origin O,
+// the node C that is the origin rounded down, and pebbles P1, P2, …. The forms n1 and n2 measure across H1 and H2.
 type Zones struct {
 	Count int
-	// State is one at which the walk's outermost loop is simplest to describe, and Cases is what the zones say there.
-	// One of them holds whenever the agent is in that state and has not visited T.
+	// Whenever the agent is in State and has not visited T, one of Cases holds. They are empty if no state's zones all bound T.
 	State automaton.State
 	Cases []string
-	// Outer has the measures that end the outermost loops, and Inner counts the other loops, each of which has a measure too.
+	// Outer has the measures of the largest loops that only a visit to T ends, and Inner counts the other loops that have a measure.
 	Outer []string
 	Inner int
 }
@@ -32,19 +36,22 @@ type Zones struct {
 type zoneWriter struct {
 	*zone.Model
 	*certificate.Graph
+	// back takes the graph's directions to the reader's.
+	back grid.Frame
 }
 
 func newZoneWriter(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph) (zoneWriter, error) {
 	model, err := zone.NewModel(zone.Wedges{Kind: kind, H1: g.H1, H2: g.H2}, g.Lines, m.Pebbles, g.Anchored)
-	return zoneWriter{model, g}, err
+	return zoneWriter{Model: model, Graph: g}, err
 }
 
-// OfZones outlines the graph of a verified theorem's grounds.
-func OfZones(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph) (*Zones, error) {
+// OfZones outlines the graph of a verified theorem's grounds, for a wedge that so many quarter turns clockwise take to the graph's.
+func OfZones(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph, turns int) (*Zones, error) {
 	w, err := newZoneWriter(kind, m, g)
 	if err != nil {
 		return nil, err
 	}
+	w.back = w.back.Turned(-turns)
 	z := &Zones{Count: len(g.Nodes)}
 	// A large loop whose measure is against the target is one that only the visit ends.
 	loops, inOuter := map[int]bool{}, map[automaton.State]bool{}
@@ -74,49 +81,95 @@ func OfZones(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph) (*Zones,
 	z.Inner = len(loops)
 	byState := map[automaton.State][]zone.Node{}
 	for _, n := range g.Nodes {
-		if inOuter[n.State] || len(inOuter) == 0 && (len(g.Parts) > 0 || n.State != g.Nodes[0].State || len(g.Nodes) == 1) {
+		if inOuter[n.State] || len(inOuter) == 0 {
 			byState[n.State] = append(byState[n.State], n)
 		}
 	}
 	states := slices.Sorted(maps.Keys(byState))
 	slices.SortStableFunc(states, func(a, b automaton.State) int { return len(byState[a]) - len(byState[b]) })
-	for i, s := range states[:min(len(states), 24)] {
+	for _, s := range states[:min(len(states), 24)] {
 		cases := w.cases(byState[s])
-		if i == 0 || len(strings.Join(cases, "")) < len(strings.Join(z.Cases, "")) {
+		if cases != nil && (z.Cases == nil || len(strings.Join(cases, "")) < len(strings.Join(z.Cases, ""))) {
 			z.State, z.Cases = s, cases
 		}
 	}
 	return z, nil
 }
 
-// cases spells the bounds that some zones put on the target against the agent and the pebbles, without those that follow from the rest.
-func (w zoneWriter) cases(nodes []zone.Node) (cases []string) {
+// cases spells what some zones say of the target, so that each zone implies one case. It is nil if one says nothing.
+func (w zoneWriter) cases(nodes []zone.Node) (texts []string) {
+	var cases [][]zone.Atom
 	for _, n := range nodes {
-		var given, told []zone.Atom
-		for _, b := range n.Bounds {
-			a := b.Atom()
-			if (a.X == zone.Target || a.Y == zone.Target) && a.X != zone.Origin && a.Y != zone.Origin && w.Forms[a.Form].Exact() {
-				told = append(told, a)
-			} else if a.X != zone.Target && a.Y != zone.Target || (a.X == zone.Origin || a.Y == zone.Origin) && a.A == 0 && a.B == 0 {
-				given = append(given, a)
-			}
+		told := w.ofTarget(n)
+		if len(told) == 0 {
+			return nil
 		}
-		known := w.With(w.All(), given...)
-		for i := 0; i < len(told); i++ {
-			if rest := slices.Delete(slices.Clone(told), i, i+1); w.With(known, append(slices.Clone(rest), told[i].Not())...) == nil {
-				told, i = rest, i-1
-			}
-		}
-		var texts []string
-		for _, a := range told {
-			texts = append(texts, w.atom(a))
-		}
-		if text := cmp.Or(strings.Join(texts, " and "), "T is anywhere, while the walk is still near where it began or near a wall"); !slices.Contains(cases, text) {
-			cases = append(cases, text)
+		// A case that implies another adds nothing to the list.
+		if !slices.ContainsFunc(cases, func(other []zone.Atom) bool { return w.implies(told, other...) }) {
+			cases = append(slices.DeleteFunc(cases, func(other []zone.Atom) bool { return w.implies(other, told...) }), told)
 		}
 	}
-	slices.SortStableFunc(cases, func(a, b string) int { return len(a) - len(b) })
-	return cases
+	for i, atoms := range cases {
+		// Two cases that leave out nothing tell nothing.
+		if len(atoms) == 1 && slices.ContainsFunc(cases[:i], func(other []zone.Atom) bool { return w.implies([]zone.Atom{atoms[0].Not()}, other...) }) {
+			return nil
+		}
+		var parts []string
+		for _, a := range atoms {
+			parts = append(parts, w.atom(a))
+		}
+		texts = append(texts, strings.Join(parts, " and "))
+	}
+	slices.SortStableFunc(texts, func(a, b string) int { return len(a) - len(b) })
+	return texts
+}
+
+func (w zoneWriter) implies(given []zone.Atom, atoms ...zone.Atom) bool {
+	return !slices.ContainsFunc(atoms, func(a zone.Atom) bool { return w.With(w.All(), append(slices.Clip(given), a.Not())...) != nil })
+}
+
+// ofTarget returns the bounds that a zone puts on the target against the agent and the pebbles, without those that follow from the rest.
+func (w zoneWriter) ofTarget(n zone.Node) (told []zone.Atom) {
+	var given []zone.Atom
+	for _, b := range n.Bounds {
+		a := b.Atom()
+		target, origin := a.X == zone.Target || a.Y == zone.Target, a.X == zone.Origin || a.Y == zone.Origin
+		if target && !origin && w.Forms[a.Form].Exact() {
+			told = append(told, a)
+		} else if !target || origin && a.A == 0 && a.B == 0 {
+			given = append(given, a)
+		}
+	}
+	for i := 0; i < len(told); i++ {
+		if rest := slices.Delete(slices.Clone(told), i, i+1); w.implies(slices.Concat(given, rest), told[i]) {
+			told, i = rest, i-1
+		}
+	}
+	return told
+}
+
+// AlsoHolds returns the directions, around those of a wedge, for which a graph that explores it is a proof too.
+// It reports false if it knows of no others.
+func AlsoHolds(shape wedge.Shape, g *certificate.Graph) (h1, h2 exact.Arc, wider bool) {
+	around := func(d exact.Direction, c *zone.Cone) exact.Arc {
+		if c != nil && c.Arc().Has(d) {
+			return c.Arc()
+		}
+		return exact.Only(d)
+	}
+	h1, h2 = around(shape.H1, g.H1), around(shape.H2, g.H2)
+	return h1, h2, !(h1.Single() && h2.Single()) && zonecheck.Covers(zone.Wedges{Kind: shape.Kind, H1: g.H1, H2: g.H2}, h1, h2)
+}
+
+// LargestBox returns the box of a theorem on ranges that has most pairs, and its piece.
+func LargestBox(ctx context.Context, t *verifier.Theorem) (verifier.Box, zone.Piece, error) {
+	boxes, err := zonecheck.Boxes(ctx, t.Ranges.H1, t.Ranges.H2, t.Grounds.Pieces, verifier.MaxEffort*verifier.Work)
+	if err != nil {
+		return verifier.Box{}, zone.Piece{}, err
+	}
+	area := func(b zonecheck.Box) float64 { return (b.H1.Degrees() + 1e-9) * (b.H2.Degrees() + 1e-9) }
+	b := slices.MaxFunc(boxes, func(a, b zonecheck.Box) int { return cmp.Compare(area(a), area(b)) })
+	return verifier.Box{H1: b.H1, H2: b.H2, Automaton: t.Grounds.Proofs[b.Proof].Automaton.Turned(-b.Turns)}, b.Piece, nil
 }
 
 func (w zoneWriter) object(x zone.Object) string {
@@ -134,7 +187,7 @@ func (w zoneWriter) difference(x, y zone.Object, form int) string {
 	f := w.Forms[form]
 	name := "n1"
 	if f.Exact() {
-		if f.A.X < 0 || f.A.X == 0 && f.A.Y < 0 {
+		if f.A = w.back.Node(f.A); f.A.X < 0 || f.A.X == 0 && f.A.Y < 0 {
 			f.A, x, y = f.A.Times(-1), y, x
 		}
 		name = linearText(f.A)
@@ -168,7 +221,7 @@ func (w zoneWriter) atom(a zone.Atom) string {
 	if !f.Exact() {
 		return fmt.Sprintf("%s %s %dα + %dβ", w.difference(a.X, a.Y, a.Form), relation, a.A, a.B)
 	}
-	if f.A.X < 0 || f.A.X == 0 && f.A.Y < 0 {
+	if f.A = w.back.Node(f.A); f.A.X < 0 || f.A.X == 0 && f.A.Y < 0 {
 		f.A, a.X, a.Y = f.A.Times(-1), a.Y, a.X
 	}
 	if a.Y == zone.Target {

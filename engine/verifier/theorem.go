@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
@@ -76,29 +77,80 @@ func count(n int, thing string) string {
 	return fmt.Sprintf("%d %ss", n, thing)
 }
 
-// String states the theorem in a sentence.
+// String is the Statement, with the hash of the automaton if it is about one.
 func (t *Theorem) String() string {
+	if t.Automaton == nil {
+		return t.Statement()
+	}
+	return t.Statement() + " Its hash is " + t.Hash() + "."
+}
+
+// Statement states the theorem in a sentence.
+func (t *Theorem) Statement() string {
+	what := "visits every node"
+	if t.Claim == certificate.Fails {
+		what = fmt.Sprintf("never visits %v", t.NeverVisited)
+	}
+	plane := t.Ranges == nil && t.Scope.Shape.Kind == wedge.Free && t.Scope.Shape.Full()
+	// Only walls and obstacles keep an agent from a node.
+	switch shut := t.Scope.Shape.Kind != wedge.Free || len(t.Scope.Obstacles) > 0; {
+	case t.Claim == certificate.Fails && shut:
+		what += ", a node of the wedge that it can reach"
+	case t.Claim == certificate.Fails && !plane:
+		what += ", a node of the wedge"
+	case shut:
+		what += " of the wedge that it can reach"
+	case !plane:
+		what += " of the wedge"
+	}
+	if plane {
+		what = strings.Replace(what, " of the wedge", "", 1)
+	}
+	return fmt.Sprintf("In %s, %s %s.", t.setting(plane), t.agent(), what)
+}
+
+// setting names the wedges, their origins, the obstacles and the starts.
+func (t *Theorem) setting(plane bool) string {
 	scope := t.Scope.Settled()
-	where, from := "at every origin", "every start"
-	if scope.Origin != nil {
-		where = fmt.Sprintf("at the origin %v", *scope.Origin)
+	clauses := []string{fmt.Sprint("the ", scope.Shape)}
+	if r := t.Ranges; r != nil {
+		clauses[0] = fmt.Sprintf("every %v wedge with H1 in %v and H2 in %v", scope.Shape.Kind, r.H1, r.H2)
+	}
+	switch {
+	case plane:
+		clauses[0] = "the plane"
+	case scope.Origin != nil:
+		clauses = append(clauses, fmt.Sprintf("at the origin (%v)", *scope.Origin))
+	default:
+		clauses = append(clauses, "at every origin")
 	}
 	if len(scope.Obstacles) > 0 {
-		where += ", among " + count(len(slices.Compact(kernel.InRows(scope.Obstacles))), "obstacle node")
+		clauses = append(clauses, "among "+count(len(slices.Compact(kernel.InRows(scope.Obstacles))), "obstacle node"))
 	}
-	if scope.Start != nil {
-		from = fmt.Sprintf("the start %v", *scope.Start)
-	} else if scope.Shape.Kind == wedge.Free {
-		from = "that origin"
+	switch {
+	case scope.Start != nil:
+		clauses = append(clauses, fmt.Sprintf("from the start %v", *scope.Start))
+	case scope.Shape.Kind == wedge.Free && !plane:
+		clauses = append(clauses, "from that origin")
+	default:
+		clauses = append(clauses, "from every start")
 	}
-	what := "visits every node of the wedge that it can reach"
-	if r := t.Ranges; r != nil {
-		return fmt.Sprintf("In every %v wedge with H1 in %v and H2 in %v, %s, from %s, the automaton for its directions %s. There %s.",
-			scope.Shape.Kind, r.H1, r.H2, where, from, what, r.automata())
+	return strings.Join(clauses, ", ")
+}
+
+// agent names the automaton, or counts those of some ranges.
+func (t *Theorem) agent() string {
+	m := t.Automaton
+	if t.Ranges != nil {
+		hashes, named := map[string]bool{}, map[*automaton.Mealy]bool{}
+		for _, b := range t.Ranges.Boxes {
+			if m = b.Automaton; !named[m] {
+				named[m], hashes[m.Hash(m.Alphabet)] = true, true
+			}
+		}
+		if len(hashes) > 1 {
+			return fmt.Sprintf("the automaton for its directions, one of %d,", len(hashes))
+		}
 	}
-	if t.Claim == certificate.Fails {
-		what = fmt.Sprintf("never visits %v, a node of the wedge that it can reach", t.NeverVisited)
-	}
-	return fmt.Sprintf("In the %v, %s, from %s, this automaton of %s and %s %s. Its hash is %s.",
-		scope.Shape, where, from, count(t.Automaton.States(), "state"), count(t.Automaton.Pebbles, "pebble"), what, t.Hash())
+	return fmt.Sprintf("this automaton of %s and %s", count(m.States(), "state"), count(m.Pebbles, "pebble"))
 }

@@ -144,17 +144,3 @@ func rangesOf(w certificate.Wedge) (r Ranges, scope Scope, err error) {
 	scope.Shape.H1, scope.Shape.H2 = r.H1.From, r.H2.From
 	return r, scope, err
 }
-
-// automata counts the distinct automata, and names one that serves throughout.
-func (r *Ranges) automata() string {
-	hashes, named := map[string]bool{}, map[*automaton.Mealy]bool{}
-	for _, b := range r.Boxes {
-		if m := b.Automaton; !named[m] {
-			named[m], hashes[m.Hash(m.Alphabet)] = true, true
-		}
-	}
-	if m := r.Boxes[0].Automaton; len(hashes) == 1 {
-		return fmt.Sprintf("is one for all, of %s and %s", count(m.States(), "state"), count(m.Pebbles, "pebble"))
-	}
-	return fmt.Sprintf("are %d such automata", len(hashes))
-}

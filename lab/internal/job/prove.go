@@ -39,6 +39,7 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 	if err != nil {
 		return p, err
 	}
+	p.Illustrate(ctx, request)
 	j.warn(append(subject.Unasked(a.Asked), a.Idle()...)...)
 	if err = j.saveCertificate(p); err != nil || len(j.Pictures()) == 0 {
 		return p, err
@@ -69,6 +70,7 @@ func (j *Job) proveRanges(ctx context.Context, subject *load.Subject) (*proving.
 	if err != nil {
 		return p, err
 	}
+	p.Illustrate(ctx, proving.Request{Case: j.Case()})
 	if p.Asked != nil {
 		j.warn(subject.Unasked(p.Asked)...)
 	}

@@ -27,11 +27,12 @@ const (
 // argue words a proof. The walk may be nil, and so may the stop of a script, if there is none or it is not known.
 func argue(c *certificate.Certificate, theorem *verifier.Theorem, w *outline.Walk, stop *builtins.Stop) *Argument {
 	if c.Zones != nil {
-		return argueByZones(theorem, nil)
+		return argueByZones(theorem)
 	}
 	a, scope := &Argument{}, theorem.Scope.Settled()
 	if c.Claim == certificate.Explores {
-		a.Origins, a.Starts = origins(c, scope), starts(c, scope)
+		a.Origins = origins(c, scope)
+		a.Starts, a.StartsInDetail = starts(c, scope)
 	}
 	if w == nil {
 		if !slices.ContainsFunc(c.Cases, func(k certificate.Case) bool { return len(k.Rules) > 0 }) {
@@ -40,8 +41,9 @@ func argue(c *certificate.Certificate, theorem *verifier.Theorem, w *outline.Wal
 		return a
 	}
 	names, corner := outline.Parameters(w.Rule.Params), w.Wedge.Corner()
-	if a.Origins != "" || a.Starts != "" {
-		a.Case = fmt.Sprintf("one of those: at the origin (%v), from state %d %s", w.Wedge.Origin(), w.Rule.State, names.Configuration(w.Rule.At, corner))
+	if a.Starts != "" || a.Origins != "" && len(scope.Shape.Walls()) > 0 {
+		a.Case = fmt.Sprintf("here is one of those walks, and the others are checked alike: at the origin (%v), it begins in state %d %s",
+			w.Wedge.Origin(), w.Rule.State, names.Configuration(w.Rule.At, corner))
 		if len(w.Rule.Domain) > 0 {
 			a.Case += ", where " + names.Bounds(w.Rule.Domain)
 		}
@@ -61,7 +63,7 @@ func argue(c *certificate.Certificate, theorem *verifier.Theorem, w *outline.Wal
 	if c.Claim == certificate.Fails {
 		a.Conclusion = whyNever(c, w, stop)
 	} else {
-		a.Conclusion = whyAll(c, w)
+		a.Conclusion, a.Cover = whyAll(w), cover(c, w)
 	}
 	return a
 }
@@ -121,12 +123,12 @@ func origins(c *certificate.Certificate, scope verifier.Scope) string {
 	case len(scope.Shape.Walls()) == 0:
 		return "a free wedge begins at the start, so one origin stands for all"
 	}
-	return fmt.Sprintf("they fall into %s, by the edges that the walls block and the nodes that the wedge holds",
+	return fmt.Sprintf("up to a shift they fall into %s, within which the walls block the same edges, so one origin stands for each",
 		plural(len(c.Cases), "class", "classes"))
 }
 
 // starts says how the starts are led to the walks that cover the wedge, unless there is just one of each.
-func starts(c *certificate.Certificate, scope verifier.Scope) string {
+func starts(c *certificate.Certificate, scope verifier.Scope) (gist, detail string) {
 	var families, ways, ranked, homes, open, pockets int
 	for _, k := range c.Cases {
 		families += len(slices.DeleteFunc(outline.Used(k.Starts), func(i int) bool { return blank(k.Rules[i]) }))
@@ -145,11 +147,23 @@ func starts(c *certificate.Certificate, scope verifier.Scope) string {
 		}
 	}
 	if ways+ranked+open == 0 && (scope.Start != nil && scope.Origin != nil || len(scope.Shape.Walls()) == 0) {
-		return ""
+		return "", ""
 	}
 	clauses := []string{"they make up " + plural(families, "lattice within a polygon", "lattices within polygons")}
+	gist = "from each, the agent comes in finitely many steps to "
 	if scope.Start != nil && scope.Origin != nil {
-		clauses = nil
+		clauses, gist = nil, "from it, the agent comes in finitely many steps to "
+	}
+	switch walks := homes + open; {
+	case walks == 0:
+		gist = "each is shut in with finitely many nodes"
+	case walks == 1:
+		gist += "a walk that visits every node"
+	default:
+		gist += "one of " + words.Count(walks, "walk") + " that each visit every node"
+	}
+	if pockets > 0 && homes+open > 0 {
+		gist += ", unless it is shut in with finitely many nodes, and then it visits those"
 	}
 	add := func(n int, format, one, many string) {
 		if n > 0 {
@@ -161,13 +175,21 @@ func starts(c *certificate.Certificate, scope verifier.Scope) string {
 	add(homes, "the wedge is covered from %s that the walks come to", "fixed configuration", "fixed configurations")
 	add(open, "the wedge is covered from %s with the position left open", "configuration", "configurations")
 	add(pockets, "the walks in %s are followed step by step", "finite component", "finite components")
-	return strings.Join(clauses, "; ")
+	return gist, strings.Join(clauses, "; ")
 }
 
 // blank reports whether a rule of a theorem's grounds is one that no start is led to.
 func blank(rule certificate.Rule) bool { return rule.Ending == "" }
 
-func whyAll(c *certificate.Certificate, w *outline.Walk) string {
+func whyAll(w *outline.Walk) string {
+	if w.Rounds == nil {
+		return "every node that the agent can reach lies on this path"
+	}
+	return "every node's turn comes: the verifier has shown, for all t at once, that each node that the agent can reach lies on the way in or on some round t"
+}
+
+// cover says how the verifier has shown that.
+func cover(c *certificate.Certificate, w *outline.Walk) string {
 	text := fmt.Sprintf("each step of the path visits a lattice within a polygon, and %s hold every node of the wedge that can be reached",
 		plural(len(outline.Used(w.Rule.Cover)), "such set", "such sets"))
 	if c.Wider != nil {

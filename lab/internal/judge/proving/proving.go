@@ -11,7 +11,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
+	"slices"
 	"strconv"
 
 	"wedgelab/builtins"
@@ -62,6 +62,8 @@ type Proof struct {
 	Asked  func(param string) bool
 
 	walk *outline.Walk
+	// build gives the automaton for one wedge of the Ranges.
+	build func(wedge.Shape) (*load.Automaton, error)
 }
 
 // Prepare checks the case of a proof, and returns its automaton.
@@ -169,13 +171,13 @@ func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier
 	d.States, d.Spent = m.States(), d.Spent+result.Work
 	if result.Verdict == prover.Undecided {
 		if result.Short != nil {
-			d.Theorem = result.Short.String()
+			d.state(result.Short)
 		}
 		d.undecided(hindrance(result, d.request.Work))
 		return result, nil
 	}
 	if d.walk = nil; result.Certificate.Zones != nil && result.Verdict == prover.Explores {
-		d.accept(result, argueByZones(result.Theorem, d.whereIs(ctx, m)))
+		d.accept(result, argueByZones(result.Theorem))
 		return result, nil
 	} else if result.Certificate.Zones == nil {
 		d.walk, err = outline.Main(ctx, result.Theorem.Grounds)
@@ -227,21 +229,12 @@ func (d *decider) conclude(ctx context.Context, machine load.Machine, result pro
 		if stop != nil {
 			d.Counterexample.Stack = stop.Stack
 		} else {
-			d.Counterexample.Stack = d.endlessLoop(ctx, machine, d.wayIn(result.Certificate))
+			loop := d.endlessLoop(ctx, machine, result.Certificate)
+			d.Counterexample.Stack, d.Counterexample.LoopLines = slices.Concat(loop.calls, loop.lines), len(loop.lines)
 		}
 		d.accept(result, argue(result.Theorem.Grounds, result.Theorem, d.walk, stop))
 	}
 	return nil
-}
-
-// wayIn counts the steps of a refutation before its walk settles.
-func (d *decider) wayIn(c *certificate.Certificate) int64 {
-	if d.walk == nil {
-		return c.Zones.Steps
-	} else if steps := stepsOfWay(d.walk); steps.IsInt64() {
-		return steps.Int64()
-	}
-	return math.MaxInt64
 }
 
 func isLimit(stop *builtins.Stop) bool {
@@ -249,17 +242,24 @@ func isLimit(stop *builtins.Stop) bool {
 }
 
 func (d *decider) accept(result prover.Result, argument *Argument) {
-	d.Verdict, d.Certificate, d.Theorem, d.Argument = result.Verdict, result.Certificate, result.Theorem.String(), argument
+	d.Verdict, d.Certificate, d.Argument = result.Verdict, result.Certificate, argument
+	d.state(result.Theorem)
 	d.Message = summary(result.Theorem, argument)
 	if !d.Finite {
 		d.Message += "; the automaton is the part of the script that these walks reach, and the whole is not proved finite"
 	}
 }
 
+func (r *Report) state(t *verifier.Theorem) {
+	if r.Theorem, r.Statement = t.String(), t.Statement(); t.Automaton != nil {
+		r.Hash = t.Hash()
+	}
+}
+
 func (d *decider) undecided(why string) {
 	d.Message = why
 	if d.Theorem != "" {
-		d.Message += ". Short of that, this is proved: " + d.Theorem
+		d.Message += ". Short of that, this is proved: " + d.Statement
 	}
 }
 

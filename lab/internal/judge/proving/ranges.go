@@ -118,7 +118,9 @@ func ProveRanges(ctx context.Context, subject *load.Subject, request Request) (*
 		}
 	}
 	if p.Verdict == prover.Explores {
-		p.Theorem, p.Argument = result.Theorem.String(), argueByPieces(result.Theorem)
+		p.state(result.Theorem)
+		p.Argument = argueByPieces(ctx, result.Theorem)
+		p.build = func(shape wedge.Shape) (*load.Automaton, error) { return r.build(ctx, shape) }
 		p.Message = "proved: it explores every wedge with its directions in the ranges, " + words.Scope(p.Claim.Origin, p.Claim.Start)
 	} else {
 		p.Message = fmt.Sprintf("%s of the pairs of directions are proved; for the rest, %s", Percent(result.Share), mainHindrance(p.Pieces))
@@ -198,11 +200,6 @@ func piecesOf(boxes []prover.Piece) (pieces []Piece) {
 		pieces = append(pieces, p)
 	}
 	return pieces
-}
-
-func argueByPieces(t *verifier.Theorem) *Argument {
-	return &Argument{Conclusion: fmt.Sprintf("the pairs are cut into %s, with %s in all; in each an invariant holds until a node is visited, and a rank falls",
-		plural(len(t.Ranges.Boxes), "box", "boxes"), plural(len(t.Grounds.Proofs), "proof by zones", "proofs by zones"))}
 }
 
 // A Share is the part of the pairs of directions, in one cell of the paper's table, for which a script is proved to explore.

@@ -4,9 +4,11 @@ import (
 	"encoding/json"
 
 	"wedgelab/builtins"
+	"wedgelab/engine/automaton"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/judge/trial"
 )
 
@@ -20,6 +22,9 @@ type Report struct {
 	// Theorem is what the verifier accepted. With Undecided, it is what was proved short of the claim, if anything.
 	Theorem  string    `json:"theorem,omitempty"`
 	Argument *Argument `json:"argument,omitempty"`
+	// Statement is the Theorem without the Hash, which names its automaton.
+	Statement string `json:"-"`
+	Hash      string `json:"hash,omitempty"`
 	// OverRanges is nil unless a direction is a range. Pebbles and States are then the most of any piece.
 	*OverRanges
 
@@ -117,8 +122,10 @@ type Counterexample struct {
 	NeverVisited grid.Node `json:"never_visited"`
 	Ending       Ending    `json:"ending,omitempty"`
 	// Stack has the calls in which a script stopped, outermost first. For a walk that never ends it has
-	// the calls that never return, and then each line of the last one that the walk keeps coming to.
+	// the calls that all its late steps are within, and then each line of the last one that the walk keeps coming to.
 	Stack []builtins.Place `json:"stack,omitempty"`
+	// LoopLines counts those lines.
+	LoopLines int `json:"loop_lines,omitempty"`
 }
 
 // An Argument is a proof in words. A part that a proof lacks is empty.
@@ -126,21 +133,39 @@ type Argument struct {
 	// Origins and Starts say how a claim about many comes down to a few walks.
 	Origins string `json:"origins,omitempty"`
 	Starts  string `json:"starts,omitempty"`
+	// StartsInDetail counts the sets and the paths behind Starts.
+	StartsInDetail string `json:"starts_in_detail,omitempty"`
+	// Boxes says how ranges of directions are cut up.
+	Boxes string `json:"boxes,omitempty"`
 	// Case says which walk the rest is about, if there are several.
 	Case  string `json:"case,omitempty"`
 	WayIn string `json:"way_in,omitempty"`
 	// Round says where round t begins, and Parts what it does.
 	Round string   `json:"round,omitempty"`
 	Parts []string `json:"parts,omitempty"`
+	// Loop says where a round is in the script, and Procedures which of its lines make each part. They are read from one round.
+	Loop       string   `json:"loop,omitempty"`
+	Procedures []string `json:"procedures,omitempty"`
 	// RoundSteps and StepsBefore are polynomials: the steps of round t, and of the whole walk before it.
 	RoundSteps  string `json:"round_steps,omitempty"`
 	StepsBefore string `json:"steps_before,omitempty"`
 	Region      string `json:"region,omitempty"`
+	// Pace illustrates how soon the nodes are visited, and is no part of the proof. Cover says how the verifier finds each in a round.
+	Pace  string `json:"pace,omitempty"`
+	Cover string `json:"cover,omitempty"`
 	// A proof by zones has an Invariant, of whose Cases one holds; the Rank that falls; and the Slopes that it also holds for.
+	// Notation explains their formulas.
+	Notation  string   `json:"notation,omitempty"`
 	Invariant string   `json:"invariant,omitempty"`
 	Cases     []string `json:"cases,omitempty"`
 	Rank      string   `json:"rank,omitempty"`
 	Slopes    string   `json:"slopes,omitempty"`
 
 	Conclusion string `json:"conclusion,omitempty"`
+
+	// state is the one that the Cases are about, of automaton.
+	state     automaton.State
+	automaton *automaton.Mealy
+	// sample is one of the wedges that the argument for some ranges is told of.
+	sample wedge.Shape
 }

@@ -39,6 +39,8 @@ type Verification struct {
 	Hash         string            `json:"hash,omitempty"`    // of the automaton
 	Against      string            `json:"against,omitempty"` // the script that the theorem was found to be about
 	Argument     *Argument         `json:"argument,omitempty"`
+	// Statement is the Theorem without the Hash.
+	Statement string `json:"-"`
 	// LowerBound is nil unless the certificate is a search's.
 	*LowerBound
 
@@ -104,8 +106,9 @@ func (v *Verification) refuse(err error, effort int) {
 func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
 	v.Verdict, v.Claim, v.Theorem, v.Message = Verified, theorem.Claim, theorem.String(), theorem.String()
 	v.theorem, v.Wedge, v.Scope = theorem, new(shapeOf(theorem.Scope)), new(scopeOf(theorem.Scope))
+	v.Statement = theorem.Statement()
 	if r := theorem.Ranges; r != nil {
-		v.Wedge, v.Argument = &Shape{Kind: v.Wedge.Kind, H1: r.H1.String(), H2: r.H2.String()}, argueByPieces(theorem)
+		v.Wedge, v.Argument = &Shape{Kind: v.Wedge.Kind, H1: r.H1.String(), H2: r.H2.String()}, argueByPieces(ctx, theorem)
 		return
 	}
 	v.Hash = theorem.Hash()
@@ -116,5 +119,8 @@ func (v *Verification) accept(ctx context.Context, theorem *verifier.Theorem) {
 	w, _ := outline.Main(ctx, theorem.Grounds)
 	if w != nil || theorem.Grounds.Zones != nil || theorem.Claim == certificate.Explores {
 		v.Argument = argue(theorem.Grounds, theorem, w, nil)
+		if w != nil && theorem.Claim == certificate.Explores {
+			v.Argument.Pace = pace(ctx, w)
+		}
 	}
 }

@@ -5,91 +5,133 @@ package proving
 import (
 	"context"
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/certificate"
-	"wedgelab/engine/grid"
+	"wedgelab/engine/exact"
 	"wedgelab/engine/outline"
 	"wedgelab/engine/verifier"
+	"wedgelab/engine/wedge"
 	"wedgelab/lab/internal/words"
 )
 
 // casesShown bounds the cases of an invariant that are spelled out.
-const casesShown = 4
+const casesShown = 6
 
-// argueByZones words a proof by zones. Where says where a state is in the script, or returns "". It may be nil.
-func argueByZones(t *verifier.Theorem, where func(automaton.State) string) *Argument {
+// argueByZones words a proof by zones for one wedge.
+func argueByZones(t *verifier.Theorem) *Argument {
 	g := t.Grounds.Zones
-	z, err := outline.OfZones(t.Scope.Shape.Kind, t.Automaton, g)
-	if err != nil {
-		return nil // the verifier has made the same model
-	}
-	zones := words.Count(z.Count, "zone")
 	if t.Claim == certificate.Fails {
 		after := "from its start"
 		if g.Steps > 0 {
-			after = "after " + words.Count(g.Steps, "step")
+			after = "it misses that node in its first " + words.Count(g.Steps, "step") + ", and then"
 		}
-		return &Argument{Conclusion: fmt.Sprintf("the walk goes on for ever: %s it keeps to %s of positions, which no step leaves, and in none of them is the agent on %v", after, zones, t.NeverVisited)}
+		return &Argument{Conclusion: fmt.Sprintf("the walk goes on for ever, and is never on %v: %s it keeps to %s of positions, given by linear bounds, that no step leaves and that all leave the node out",
+			t.NeverVisited, after, words.Count(len(g.Nodes), "set"))}
 	}
-	state := fmt.Sprint("in state ", z.State)
-	if where != nil && where(z.State) != "" {
-		state = "at " + where(z.State)
-	}
-	names := "A is the agent"
-	if t.Automaton.Pebbles > 0 {
-		names += ", P1 the pebble"
-	}
-	if t.Automaton.Pebbles > 1 {
-		names = "A is the agent, P1, P2, … are the pebbles"
-	}
-	a := &Argument{
-		Invariant: fmt.Sprintf("let T be any node not yet visited; %s, and O is the origin. The walk keeps to %s, in none of which it ends. Whenever the agent is %s:", names, zones, state),
-		Cases:     z.Cases[:min(len(z.Cases), casesShown)],
-	}
-	if more := len(z.Cases) - casesShown; more > 0 {
-		a.Cases = append(a.Cases, fmt.Sprintf("one of %s holds, which verify --dump lists", words.Count(more, "more case")))
-	}
-	var ranks []string
-	if len(z.Outer) > 0 {
-		ranks = append(ranks, fmt.Sprintf("while T is not visited, %s is bounded from below, and falls with each round", strings.Join(z.Outer, " or ")))
-	}
-	if z.Inner > 0 {
-		ranks = append(ranks, fmt.Sprintf("a distance to a wall, to a pebble or to T ends each of %s", words.Count(z.Inner, "other loop")))
-	}
-	a.Rank = strings.Join(ranks, "; ")
-	a.Conclusion = "no loop can go on for ever while T is not visited, so its turn comes"
-	if len(t.Scope.Shape.Walls()) > 0 && g.H1.From != g.H1.To {
-		a.Slopes = fmt.Sprintf("the same proof holds with H1 anywhere between %v and %v", g.H1.From, g.H1.To)
-		if g.H2 != nil && g.H2.From != g.H2.To && *g.H1 != *g.H2 && *g.H1 != g.H2.Negated() {
-			a.Slopes += fmt.Sprintf(", and H2 between %v and %v", g.H2.From, g.H2.To)
-		}
+	a := argueByGraph(t.Scope.Shape.Kind, t.Automaton, g, 0)
+	if h1, h2, wider := outline.AlsoHolds(t.Scope.Shape, g); wider {
+		a.Slopes = fmt.Sprintf("the same proof holds for this automaton with H1 %s and H2 %s", anywhereIn(h1), anywhereIn(h2))
 	}
 	return a
 }
 
-// whereIs names the line at which the script is in a state of its minimal automaton, on the open grid.
-func (d *decider) whereIs(ctx context.Context, m *automaton.Mealy) func(automaton.State) string {
-	return func(state automaton.State) string {
-		machine, err := d.Automaton.Machine(ctx)
-		if err != nil || len(m.Edges[state]) == 0 {
-			return ""
+func anywhereIn(arc exact.Arc) string {
+	if arc.Single() {
+		return "as it is"
+	}
+	return fmt.Sprintf("strictly between %v and %v", arc.From, arc.To)
+}
+
+// argueByGraph words the invariant and the rank of a proof of exploring.
+func argueByGraph(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph, turns int) *Argument {
+	a := &Argument{Conclusion: "every node's turn comes: the walk can neither stop nor go on for ever without a visit to T"}
+	z, err := outline.OfZones(kind, m, g, turns)
+	if err != nil {
+		return a // the verifier has made the same model
+	}
+	a.Invariant = fmt.Sprintf("let T be any node that the agent must visit. Until it does, it always has a next move, and keeps to %s of positions, given by linear bounds",
+		words.Count(z.Count, "set"))
+	if len(z.Cases) > 0 && len(z.Cases) <= casesShown {
+		a.Invariant += fmt.Sprintf(". In state %d they say:", z.State)
+		a.Cases, a.state, a.automaton = z.Cases, z.State, m
+	} else {
+		a.Invariant += ". They have no short summary, and verify --dump lists them"
+	}
+	var measures []string
+	if len(z.Outer) > 0 {
+		measures = append(measures, "in the largest loops it counts down "+strings.Join(z.Outer, " or "))
+	}
+	if z.Inner > 0 {
+		loops := words.Count(z.Inner, "loop")
+		if len(z.Outer) > 0 {
+			loops = words.Count(z.Inner, "other loop")
 		}
-		input := automaton.Sense(grid.AllPorts, false)
-		if m.Step(state, input).Stops {
-			input = m.Edges[state][0].On.First()
-		}
-		for _, s := range statesBehind(machine, m, state) {
-			if stack := machine.Explain(s, input).Stack; len(stack) > 0 {
-				// The line in the script's own main loop tells more than one in a small procedure that it calls.
-				place := stack[min(len(stack)-1, 1)]
-				if len(stack) > 2 {
-					return fmt.Sprintf("%v in %s, within %s", place, place.Function, stack[2].Function)
-				}
-				return fmt.Sprintf("%v in %s", place, place.Function)
-			}
-		}
+		measures = append(measures, "in "+loops+" it counts down a distance, as to a wall, to a pebble or to T")
+	}
+	a.Rank = "until then a lexicographic rank falls with every step, which it cannot do for ever"
+	if len(measures) > 0 {
+		a.Rank += ": " + strings.Join(measures, ", and ")
+	}
+	a.Notation = notation(strings.Join(slices.Concat(a.Cases, z.Outer), " "))
+	return a
+}
+
+// difference matches a form of two objects, as in (x + y)(T - A).
+var difference = regexp.MustCompile(`(\([^()]+\)|\w+)\((\w+) - (\w+)\)`)
+
+// notation explains the letters that some formulas use, and reads out the first.
+func notation(formulas string) string {
+	first := difference.FindStringSubmatch(formulas)
+	if first == nil {
 		return ""
 	}
+	var clauses []string
+	for _, letter := range [][2]string{
+		{"A", "A is the agent"}, {"P1", "P1 is a pebble"}, {"P2", "P2 is a second pebble"}, {"P3", "P3 and so on are further pebbles"},
+		{"O", "O is the origin"}, {"C", "C is the origin rounded down"}, {"n1", "n1 measures across H1"}, {"n2", "n2 measures across H2"},
+	} {
+		if strings.Contains(formulas, letter[0]) {
+			clauses = append(clauses, letter[1])
+		}
+	}
+	return fmt.Sprintf("%s; %s is %s at %s less the same at %s", strings.Join(clauses, ", "), first[0], strings.Trim(first[1], "()"), first[2], first[3])
+}
+
+// argueByPieces words a proof over ranges, by that of its largest box.
+func argueByPieces(ctx context.Context, t *verifier.Theorem) *Argument {
+	box, piece, err := outline.LargestBox(ctx, t)
+	if err != nil {
+		return nil // which is an interruption, since the verifier has read the same boxes
+	}
+	a := argueByGraph(t.Scope.Shape.Kind, box.Automaton, &t.Grounds.Proofs[piece.Proof].Zones, piece.Turns)
+	a.sample = wedge.Shape{Kind: t.Scope.Shape.Kind, H1: oneOf(box.H1), H2: oneOf(box.H2)}
+	a.Boxes = "one proof serves all pairs of directions, since it uses only bounds on the slopes that hold throughout"
+	if len(t.Ranges.Boxes) > 1 {
+		a.Boxes = fmt.Sprintf("the pairs of directions are cut into %s, and each box has one of %s like this one, which serves H1 in %s and H2 in %s",
+			plural(len(t.Ranges.Boxes), "box", "boxes"), words.Count(len(t.Grounds.Proofs), "proof"), Interval(box.H1), Interval(box.H2))
+	}
+	if len(t.Ranges.Boxes) > 1 && len(t.Grounds.Proofs) == 1 {
+		a.Boxes = fmt.Sprintf("the pairs of directions are cut into %s, and one proof serves them all, as they are or turned", plural(len(t.Ranges.Boxes), "box", "boxes"))
+	}
+	return a
+}
+
+// oneOf returns a simple direction of an arc.
+func oneOf(arc exact.Arc) exact.Direction {
+	if v, found := exact.Simplest(arc.From, arc.To); found && !arc.Single() {
+		return exact.Toward(v)
+	}
+	return arc.From
+}
+
+// Interval spells a range, with a bracket turned away from an end that is left out.
+func Interval(arc exact.Arc) string {
+	if arc.Single() {
+		return "[" + arc.String() + "]"
+	}
+	return map[bool]string{false: "[", true: "]"}[arc.OpenFrom] + strings.Replace(arc.String(), "..", " .. ", 1) + map[bool]string{false: "]", true: "["}[arc.OpenTo]
 }

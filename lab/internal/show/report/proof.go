@@ -1,8 +1,9 @@
 package report
 
 import (
-	"fmt"
+	"cmp"
 
+	"wedgelab/builtins"
 	"wedgelab/engine/prover"
 	"wedgelab/engine/verifier"
 	"wedgelab/engine/world"
@@ -33,10 +34,10 @@ func Proof(c *console.Console, subject *load.Subject, p *proving.Proof, obstacle
 	if p.Verdict == prover.Undecided {
 		c.Verdict(false, string(p.Verdict), p.Message)
 	} else {
-		c.Verdict(p.Verdict == prover.Explores, string(p.Verdict), "proved: "+p.Theorem)
+		c.Verdict(p.Verdict == prover.Explores, string(p.Verdict), "proved: "+p.Statement)
 	}
 	if p.Counterexample != nil {
-		Stack(c, p.Automaton.Source, p.Counterexample.Stack)
+		Cause(c, p.Automaton.Source, p.Counterexample.Stack, p.Counterexample.LoopLines)
 	}
 	// A theorem names its own wedge.
 	if p.Verdict == prover.Undecided || c.Verbose {
@@ -51,47 +52,53 @@ func Proof(c *console.Console, subject *load.Subject, p *proving.Proof, obstacle
 	} else if p.PaperStates != p.States {
 		Finite(c, p.States, p.PaperStates)
 	}
+	if c.Verbose {
+		c.Field("hash", "%s", p.Hash)
+	}
 	argument(c, p.Argument)
 	if example := p.Counterexample; example != nil {
 		Next(c, "reproduce", "run", subject.Argument(), example.Args)
 	}
 }
 
-func argument(c *console.Console, a *proving.Argument) {
-	if a == nil {
+// loopLinesShown bounds the lines of a loop that are listed unasked.
+const loopLinesShown = 12
+
+// Cause writes where in a script a walk goes wrong. The last loopLines of the stack are those of a loop that never ends.
+func Cause(c *console.Console, source Lines, stack []builtins.Place, loopLines int) {
+	calls, lines := stack[:len(stack)-loopLines], stack[len(stack)-loopLines:]
+	Stack(c, source, calls)
+	if len(lines) == 0 {
 		return
 	}
-	field := func(label, text string) {
-		if text != "" {
-			c.Field(label, "%s", text)
+	c.Field("for ever", "the walk keeps coming back to %s of %s:", map[bool]string{true: "this line", false: "these lines"}[len(lines) == 1], proving.Procedure(lines[0]))
+	for i, place := range lines {
+		if i == loopLinesShown && !c.Verbose {
+			c.Field("", "and %s, which --verbose lists", words.Count(len(lines)-i, "more line"))
+			break
 		}
+		c.Field("", "%v:  %.100s", place, source.Line(place))
 	}
-	field("origins", a.Origins)
-	field("starts", a.Starts)
-	field("a walk", a.Case)
-	field("way in", a.WayIn)
-	field("round t", a.Round)
-	for i, part := range a.Parts {
-		field(fmt.Sprint("  part ", i+1), part)
+}
+
+func argument(c *console.Console, a *proving.Argument) {
+	for _, line := range a.Lines(c.Verbose) {
+		if line.Within {
+			line.Label = "  " + line.Label
+		}
+		c.Field(line.Label, "%s", line.Text)
 	}
-	if a.StepsBefore != "" {
-		field("steps", fmt.Sprintf("%s in round t, and %s before it", a.RoundSteps, a.StepsBefore))
-	} else if a.RoundSteps != "" {
-		field("steps", a.RoundSteps+" in round t")
-	}
-	field("region", a.Region)
-	field("invariant", a.Invariant)
-	for i, text := range a.Cases {
-		field(map[bool]string{true: "", false: "  or"}[i == 0], text)
-	}
-	field("rank", a.Rank)
-	field("slopes", a.Slopes)
-	field("so", a.Conclusion)
 }
 
 // Verification writes what a certificate proves, or the step at fault.
 func Verification(c *console.Console, v *proving.Verification) {
-	c.Verdict(v.Verdict == proving.Verified, string(v.Verdict), v.Message)
+	c.Verdict(v.Verdict == proving.Verified, string(v.Verdict), cmp.Or(v.Statement, v.Message))
+	if v.Hash != "" {
+		c.Field("hash", "%s", v.Hash)
+	}
+	if v.Against != "" {
+		c.Field("script", "the theorem is about %s", v.Against)
+	}
 	c.Printf("%s", words.Printable(v.Dump))
 	if v.Dump == "" {
 		argument(c, v.Argument)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"wedgelab/engine/prover"
 	"wedgelab/lab/internal/judge/proving"
@@ -19,7 +18,7 @@ const piecesShown = 8
 func ranges(c *console.Console, p *proving.Proof) {
 	pieces := p.Pieces
 	if p.Verdict == prover.Explores {
-		c.Verdict(true, string(p.Verdict), "proved: "+p.Theorem)
+		c.Verdict(true, string(p.Verdict), "proved: "+p.Statement)
 	} else {
 		c.Verdict(false, string(p.Verdict), p.Message)
 		c.Field("wedges", "%s, with H1 in %s and H2 in %s; %s", p.Wedge.Kind, p.Wedge.H1, p.Wedge.H2, words.Scope(p.Claim.Origin, p.Claim.Start))
@@ -29,9 +28,13 @@ func ranges(c *console.Console, p *proving.Proof) {
 		area := func(p proving.Piece) float64 { return (p.Arcs[0].Degrees() + 1e-9) * (p.Arcs[1].Degrees() + 1e-9) }
 		pieces = slices.SortedStableFunc(slices.Values(pieces), func(a, b proving.Piece) int { return cmp.Compare(area(b), area(a)) })[:piecesShown]
 	}
+	if len(pieces) == 1 && p.Verdict == prover.Explores && !c.Verbose {
+		argument(c, p.Argument) // the theorem has said all that its one piece would
+		return
+	}
 	label := "pieces"
 	for _, piece := range pieces {
-		text := fmt.Sprintf("H1 in %s, H2 in %s: %s", arcText(piece, 0), arcText(piece, 1), piece.Verdict)
+		text := fmt.Sprintf("H1 in %s, H2 in %s: %s", proving.Interval(piece.Arcs[0]), proving.Interval(piece.Arcs[1]), piece.Verdict)
 		if piece.States > 0 {
 			text += ", with " + words.Count(piece.States, "state")
 		}
@@ -42,13 +45,4 @@ func ranges(c *console.Console, p *proving.Proof) {
 		c.Field("", "and %s, which --verbose lists", words.Count(more, "smaller piece"))
 	}
 	argument(c, p.Argument)
-}
-
-// arcText spells a range as an interval, whose bracket turns away from an end that is left out.
-func arcText(p proving.Piece, axis int) string {
-	arc := p.Arcs[axis]
-	if arc.Single() {
-		return "[" + arc.String() + "]"
-	}
-	return map[bool]string{false: "[", true: "]"}[arc.OpenFrom] + strings.Replace(arc.String(), "..", " .. ", 1) + map[bool]string{false: "]", true: "["}[arc.OpenTo]
 }
