@@ -9,6 +9,7 @@ import (
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/treefile"
 	"wedgelab/engine/prover"
+	leaping "wedgelab/engine/walk"
 	"wedgelab/engine/wedge"
 )
 
@@ -118,6 +119,9 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 	if w.shuffle != nil || w.unproved {
 		return 0, false
 	}
+	if w.putsOff() {
+		return everything, true
+	}
 	// With only the cells that the walk has used, a refutation serves more tables.
 	used := w.rulesFor(a.used)
 	if answer := w.ask(used, s.place); answer.refutes {
@@ -128,10 +132,22 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 	return everything, w.stopped
 }
 
+// putsOff leaves a table open in place of asking the prover, if the task is to be quick.
+func (w *worker) putsOff() bool {
+	later := w.quick && len(w.rules) > len(w.given)
+	if later {
+		w.leaveOpen()
+	}
+	return later
+}
+
 // decideWhole puts a table whose walks all look right to the prover.
 func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 	if w.unproved {
 		w.work += wholeCost
+		return 0, everything, true
+	}
+	if w.putsOff() {
 		return 0, everything, true
 	}
 	if w.matters != nil && !w.matters(w.rules) {
@@ -181,27 +197,14 @@ func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 	return 0, w.holdout("a walk stops for want of a transition, but too late to tell which"), true
 }
 
-// firstEmpty walks plainly, with no window, until an empty cell.
-func (w *worker) firstEmpty(in *wedge.Wedge, node grid.Node) (cell, bool) {
-	const steps = 1 << 22
-	var pebbles []grid.Node
-	row := cell(0)
-	for range steps {
-		w.work += walkCost
-		here := slices.Index(pebbles, node)
-		at := row + cell(automaton.Sense(in.Free(node), here >= 0))
-		e := w.table[at]
-		switch {
-		case e.step == 0:
-			return at, in.Free(node) != 0
-		case e.move.Act == automaton.Drop:
-			pebbles = append(pebbles, node)
-		case e.move.Act == automaton.Pick:
-			pebbles = slices.Delete(pebbles, here, here+1)
-		}
-		row, node = e.next, node.Add(e.move.Port.Shift())
-	}
-	return 0, false
+// firstEmpty walks with no window, and by leaps, until an empty cell.
+func (w *worker) firstEmpty(in *wedge.Wedge, start grid.Node) (cell, bool) {
+	const mostWork = 1 << 24
+	walker := leaping.New(w.product(w.rules, w.states), leaping.Config{Terrain: in, Start: start})
+	walker.Run(w.ctx, leaping.Budget{Steps: leaping.MaxSteps, Work: mostWork})
+	w.work += walker.Work()
+	at := cell(walker.State())*automaton.Inputs + cell(walker.Input())
+	return at, w.table[at].step == 0 && walker.Input().Free() != 0
 }
 
 func (w *worker) holdout(why string) reason {

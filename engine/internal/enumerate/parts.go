@@ -35,11 +35,12 @@ type job struct {
 // searchTop searches the top of the tree, which is branch 0, and opens this shard's branches.
 func (s *search) searchTop(ctx context.Context, size *Size) error {
 	w, top := newWorker(s.ledBy(size.Estimate.Lead), size.States), &job{}
-	for depth := 1; depth == 1 || top.found == nil && len(top.open) > 0 && len(top.open) < fewestBranches; depth++ {
-		w.do(ctx, top, task{work: math.MaxInt64, depth: depth, writes: s.OnPart != nil})
+	for depth, deeper := 1, true; deeper && len(top.open) < fewestBranches; depth++ {
+		w.do(ctx, top, task{work: math.MaxInt64, depth: depth, quick: true, writes: s.OnPart != nil})
 		if top.err != nil {
 			return top.err
 		}
+		deeper = slices.ContainsFunc(top.open, func(given Rules) bool { return len(given) == depth })
 	}
 	size.Begun, size.Branches = true, len(top.open)
 	// Every shard searches the top, and the first counts it.

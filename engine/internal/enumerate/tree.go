@@ -38,6 +38,8 @@ type task struct {
 	// Past this work or depth, the tables that the probes do not refute at once are left open.
 	work  int64
 	depth int
+	// quick also leaves open those that need the prover.
+	quick bool
 	// writes keeps the tree.
 	writes bool
 	// unproved takes a guess for a refutation, and a table that looks right for a leaf. It is for estimates.
@@ -298,10 +300,14 @@ func (w *worker) child(mark int, symmetries []grid.Frame) reason {
 	if w.shuffle != nil {
 		w.stopped = w.work >= w.task.work
 	} else {
-		w.write(treefile.Open, -1)
-		w.open = append(w.open, slices.Clone(w.rules))
+		w.leaveOpen()
 	}
 	return everything
+}
+
+func (w *worker) leaveOpen() {
+	w.write(treefile.Open, -1)
+	w.open = append(w.open, slices.Clone(w.rules))
 }
 
 type value struct {
