@@ -25,7 +25,7 @@ type Script struct {
 }
 
 // groups lists the folders in the order that they are shown.
-var groups = []string{"algorithms", "procedures", "printed", "examples", "obstacles", "tests"}
+var groups = []string{"algorithms", "procedures", "printed", "examples", "records", "obstacles", "tests"}
 
 var all = sync.OnceValue(func() []Script {
 	var list []Script
