@@ -46,7 +46,7 @@ func trustedBase(t *testing.T, roots ...string) map[string]int {
 	return lines
 }
 
-// The manual's table must have the very packages that the kernel imports. It rounds their lines to tens.
+// The manual's table must have the very packages that the two verifiers import. It rounds their lines to tens.
 func TestTheManualCountsTheTrustedBase(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/soundness.md")
 	if err != nil {
@@ -56,7 +56,7 @@ func TestTheManualCountsTheTrustedBase(t *testing.T) {
 	for _, row := range regexp.MustCompile("(?m)^\\| (?:`([a-z/]+)`|(in all)) \\| ([0-9,]+) \\|").FindAllStringSubmatch(string(manual), -1) {
 		stated[row[1]+row[2]], _ = strconv.Atoi(strings.ReplaceAll(row[3], ",", ""))
 	}
-	counted, total := trustedBase(t, "internal/kernel"), 0
+	counted, total := trustedBase(t, "internal/kernel", "internal/zonecheck"), 0
 	for _, lines := range counted {
 		total += lines
 	}
