@@ -397,7 +397,7 @@ func FuzzVerify(f *testing.F) {
 			return
 		}
 		if g := theorem.Grounds.Zones; g != nil {
-			_, err = outline.OfZones(theorem.Scope.Shape.Kind, theorem.Automaton, g)
+			_, err = outline.OfZones(theorem.Scope.Shape.Kind, theorem.Automaton, g, 0)
 		} else if theorem.Ranges == nil {
 			_, err = outline.Main(ctx, theorem.Grounds)
 		}
