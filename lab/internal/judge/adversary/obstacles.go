@@ -264,6 +264,8 @@ func (p *planner) addPlacements(total int) {
 		// One walk among obstacles is followed far out, as one without them is.
 		if round != len(offsets) {
 			s.Lookahead = 0
+		} else if p.Touching {
+			s.Lookahead /= 8 // at the fourth power, the rest would add little
 		}
 		s.group.Cases = append(s.group.Cases, s.Case)
 		p.cases++

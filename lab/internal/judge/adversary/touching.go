@@ -78,31 +78,45 @@ func fewerNodes(nodes []grid.Node) iter.Seq[[]obstacle] {
 	}
 }
 
-// planTouching returns one share of the usual cases with figures placed in them, and then of the smallest mazes.
+// planTouching returns one share of the usual cases with figures placed in them, and of the smallest mazes.
+// Those mazes that take no time come before the figures, and the many others after them.
 func (a Adversary) planTouching(screen Screen, shard given.Shard) (*Plan, error) {
-	room := given.Or(a.Cases, math.MaxInt) / 2
-	if a.Blocked.Len() > 0 || !slices.Contains(a.kinds(), wedge.Free) {
-		room = 0
+	in, free, err := a.freeCase(screen)
+	if err != nil {
+		return nil, err
+	} else if !free {
+		return a.planWedges(screen, shard)
 	}
 	// The obstacle around a maze is a node wider on each side.
-	mazes, exhausts := everyMaze(a.LargestObstacle()-2, room)
+	side, room := a.LargestObstacle()-2, given.Or(a.Cases, math.MaxInt)/2
+	mazes, exhausts := everyMaze(side, room)
+	early, _ := everyMaze(min(side, SmallSide-1), room)
 	if a.Cases != nil {
 		a.Cases = new(*a.Cases - len(mazes))
 	}
 	p, err := a.planWedges(screen, shard)
-	if err != nil || len(mazes) == 0 {
-		return p, err
+	if err != nil {
+		return nil, err
 	}
-	// Any free wedge shuts an agent in alike, and the plane has the whole maze as its target.
-	w, start, err := a.Case.Place()
-	if err != nil || !a.allows(w.Shape()) {
-		return p, nil //nolint:nilerr // the flags leave only wedges with walls
+	figures, count := p.Groups, p.Whole.Cases
+	p.Groups, p.Whole.Cases, p.Small = nil, 0, strings.Trim(p.Small+"; "+exhausts, "; ")
+	p.addMazes(in, len(early), shard, func(i int) func() maze { return mazes[i].maze })
+	for _, g := range figures {
+		for i := range g.Cases {
+			g.Cases[i].Number += len(early)
+		}
+	}
+	p.Groups, p.Whole.Cases = append(p.Groups, figures...), p.Whole.Cases+count
+	p.addMazes(in, len(mazes)-len(early), shard, func(i int) func() maze { return mazes[len(early)+i].maze })
+	return p, nil
+}
+
+// freeCase returns the usual case, if that is in a free wedge with no obstacle, and both the flags and the script allow it.
+func (a Adversary) freeCase(screen Screen) (c trial.Case, free bool, err error) {
+	w, start, misplaced := a.Place()
+	if misplaced != nil || a.Blocked.Len() > 0 || w.Shape().Kind != wedge.Free || !a.allows(w.Shape()) {
+		return c, false, nil //nolint:nilerr // the plan of wedges says what is wrong with the flags
 	}
 	accepted, err := screen([]wedge.Shape{w.Shape()})
-	if err != nil || !accepted[0] {
-		return p, err
-	}
-	p.Small = strings.TrimPrefix(p.Small+"; "+exhausts, "; ")
-	p.addMazes(trial.Case{World: world.Of(w), Start: start, Steps: a.Steps}, len(mazes), shard, func(i int) func() maze { return mazes[i].maze })
-	return p, nil
+	return trial.Case{World: world.Of(w), Start: start, Steps: a.Steps}, err == nil && accepted[0], err
 }

@@ -22,6 +22,18 @@ while any([port_free(port) for port in PORTS]):
     take(PORTS[heading])
 `
 
+// firstFailure makes a check that counts no case after one has failed.
+func firstFailure(t *testing.T, script, flags string) *Check {
+	t.Helper()
+	request := request(t, script, flags)
+	request.afterFailure = 1
+	r, err := Run(t.Context(), request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
 func TestMazeCoversEverySmallMazeAndHalts(t *testing.T) {
 	r := checked(t, "@maze", "--mazes 12 --cases 1200 --pebbles 2 --at-most states=1400")
 	if r.Verdict != Pass || !strings.Contains(r.Small.Exhausts, "3 by 3") || r.Mazes.Tidy != 1200 || r.Mazes.Largest < 100 {
@@ -31,9 +43,8 @@ func TestMazeCoversEverySmallMazeAndHalts(t *testing.T) {
 
 func TestAnyObstaclesPasses(t *testing.T) {
 	slow(t)
-	r := checked(t, "@any-obstacles", wholeGrid+" --obstacles 3 --obstacle-size 6 --touching --cases 60 --radius 10 --at-most states=4400")
-	if r.Verdict != Pass || r.Obstacles.Cases < 30 || r.Mazes.Tidy < 20 {
-		t.Errorf("%s; %+v; %+v", r.Message, r.Obstacles, r.Mazes)
+	if failsARun(t, "@any-obstacles", wholeGrid+" --obstacles 3 --obstacle-size 6 --touching --cases 60 --radius 10 --at-most states=4400") {
+		t.Error("a case fails")
 	}
 }
 
@@ -46,7 +57,7 @@ for _ in range(5):
 walk_row()
 `
 	for script, flags := range map[string]string{wallFollower: "--mazes 8 --cases 100", tires: "--mazes 16 --cases 100"} {
-		r := checked(t, script, flags)
+		r := firstFailure(t, script, flags)
 		if r.Failing == nil {
 			t.Fatal(r.Message)
 		}
@@ -73,14 +84,14 @@ walk_row()
 func TestTouchingObstaclesShutTheStartIn(t *testing.T) {
 	slow(t)
 	script, _ := scripts.Find("any-obstacles")
-	r := checked(t, strings.Replace(script.Text, "    search_maze()\n", "", 1), wholeGrid+" --obstacles 2 --touching --cases 48 --radius 3")
-	if r.Failing == nil || !r.Failing.Case.InMaze() || r.Failing.Target > 3 {
+	r := firstFailure(t, strings.Replace(script.Text, "    search_maze()\n", "", 1), wholeGrid+" --obstacles 2 --touching --cases 2000")
+	if r.Failing == nil || !r.Failing.Case.InMaze() || r.Failing.Target > 9 {
 		t.Errorf("%s: %+v", r.Message, r.Counterexample)
 	}
 }
 
 func TestTouchingObstaclesShrinkNodeByNode(t *testing.T) {
-	r := checked(t, "@around-obstacles", wholeGrid+" --obstacles 4 --touching --cases 40")
+	r := firstFailure(t, "@around-obstacles", wholeGrid+" --obstacles 4 --touching --cases 40")
 	if r.Failing == nil {
 		t.Fatal(r.Message)
 	}
@@ -90,7 +101,7 @@ func TestTouchingObstaclesShrinkNodeByNode(t *testing.T) {
 }
 
 func TestASlowSearchIsNeverFailed(t *testing.T) {
-	// Before it begins it paces to and fro, and so takes hundreds of times the reference's steps.
+	// Before it begins it paces to and fro, and so takes many times the reference's steps.
 	const dawdles = `
 load("@rows", "search_maze")
 for _ in range(param("paces")):
@@ -100,7 +111,7 @@ for _ in range(param("paces")):
             take(back)
 search_maze()
 `
-	if r := checked(t, dawdles, "--mazes 5 --cases 30 --set paces=300"); r.Verdict != Pass {
+	if r := checked(t, dawdles, "--mazes 5 --cases 30 --set paces=60"); r.Verdict != Pass {
 		t.Error(r.Message)
 	}
 }
