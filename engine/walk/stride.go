@@ -28,6 +28,8 @@ type view struct {
 	line      grid.Line // of a straight wall
 	// free remembers, among other walls, the ports of the nodes asked about, each with the bit portsKnown.
 	free *[grid.TileSide * grid.TileSide]grid.Ports
+	// asked and open have a bit for each block of 8 by 8: the terrain was asked about it, and it has no wall.
+	asked, open uint64
 }
 
 // walls says what blocks ports in a tile.
@@ -72,6 +74,7 @@ func (w *Walker) refill(v *view, corner grid.Node) {
 		v.free = new([grid.TileSide * grid.TileSide]grid.Ports)
 	}
 	clear(v.free[:])
+	v.asked, v.open = 0, 0
 }
 
 // ports returns the free ports of a node of v.
@@ -92,7 +95,16 @@ func (w *Walker) ports(v *view, n grid.Node) grid.Ports {
 
 // askTerrain finds the free ports of n, and remembers them in its view.
 func (w *Walker) askTerrain(v *view, n grid.Node) grid.Ports {
-	ports := w.config.Terrain.Free(n) | portsKnown
+	// Most of a tile lies clear of its walls, which one question tells of a whole block.
+	block := uint64(1) << (n.Y&tileMask&^7 | n.X&tileMask>>3)
+	if v.asked&block == 0 && w.config.Terrain.Open(squareAt(grid.Node{X: n.X &^ 7, Y: n.Y &^ 7}, 8)) {
+		v.open |= block
+	}
+	v.asked |= block
+	ports := grid.AllPorts | portsKnown
+	if v.open&block == 0 {
+		ports = w.config.Terrain.Free(n) | portsKnown
+	}
 	v.free[n.Y&tileMask<<tileBits|n.X&tileMask] = ports
 	w.work += wallWork / 4
 	return ports
@@ -115,6 +127,8 @@ func (w *Walker) stride(n int64) {
 		// The last step is left to step, which alone keeps w.last.
 		if n > 1 && v.walls == straightWall {
 			n -= w.dashBeside(v, n-1)
+		} else if n > 1 && v.walls == noWalls && v.unvisited.left == 0 {
+			n -= w.coast(v, n-1)
 		} else if n > 1 {
 			n -= w.dash(v, n-1)
 		}
@@ -162,6 +176,26 @@ func (w *Walker) dash(v *view, n int64) int64 {
 		x, y, state = toX, toY, uint32(e>>edgeNext)
 	}
 	w.dashed(v, grid.Node{X: x, Y: y}, state, n-left, fresh)
+	return n - left
+}
+
+// coast is dash in a tile with no wall and nothing to visit, as most are that a walk passes through.
+func (w *Walker) coast(v *view, n int64) int64 {
+	// One number holds the place: the agent's bucket in the low bits, and above that x and y, each with a bit that is set outside the tile.
+	const xBits, yBits = 32, 48
+	const east, north, outside = 1 + 1<<xBits, bucketRow + 1<<yBits, grid.TileSide<<xBits | grid.TileSide<<yBits
+	moves := [4]int64{grid.North: north, grid.East: east, grid.South: -north, grid.West: -east}
+	place := 1<<(xBits-1) + bucket(v.corner) + w.at.X&tileMask*east + w.at.Y&tileMask*north
+	column, buckets, state, left := w.table.columns[grid.AllPorts], &w.ground.buckets, w.state, n
+	for ; left > 0 && int(state) < len(column) && buckets[place&bucketMask] == 0; left-- {
+		e := column[state]
+		to := place + moves[e&edgePort]
+		if !e.plain() || to&outside != 0 {
+			break
+		}
+		place, state = to, uint32(e>>edgeNext)
+	}
+	w.dashed(v, grid.Node{X: place >> xBits & tileMask, Y: place >> yBits}, state, n-left, 0)
 	return n - left
 }
 
