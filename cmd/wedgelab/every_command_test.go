@@ -68,7 +68,7 @@ func (fullDisk) Write([]byte) (int, error) { return 0, syscall.ENOSPC }
 func TestFailedWriteIsAnError(t *testing.T) {
 	for _, line := range []string{
 		"", "list", "list --json", "show @boxes", "wedge", "run @reference", "run @square-spiral --max-states 50", "export @reference",
-		"check @reference --cases 1 --radius 1", "--help", "help run", "--version", "completion bash",
+		"check @reference --kind free --h1 N --h2 E --cases 1 --radius 1", "--help", "help run", "--version", "completion bash",
 	} {
 		status, stderr := runTo(fullDisk{}, strings.Fields(line)...)
 		if status != badUsage || !strings.Contains(stderr, "cannot write to standard output") {

@@ -63,6 +63,9 @@ func member(set linear.Set) (string, bool) {
 
 // TestZ3AgreesOnCovers takes runs out of true walks, and asks both whether the rest still covers the wedge.
 func TestZ3AgreesOnCovers(t *testing.T) {
+	if testing.Short() {
+		t.Skip("z3 takes a second")
+	}
 	z3, err := exec.LookPath("z3")
 	if err != nil && os.Getenv("WEDGELAB_REQUIRE_Z3") == "" {
 		t.Skip("z3 is not installed")

@@ -126,6 +126,9 @@ func TestPipedSessions(t *testing.T) {
 		{"a picture", "", "take(N); drop()\n:picture walk.svg\n:picture walk.txt\n", "picture    walk.svg, of 1 step\nerror: [...]\n", fails},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			if testing.Short() && strings.Contains(c.in, ":check @reference") {
+				t.Skip("a check goes on to the prover")
+			}
 			got, passed := pipe(t, c.flags, c.in)
 			if line, found := mismatch(c.want, got); found || passed == c.fails {
 				t.Errorf("passed is %t, and the output differs at %q:\n%.3000s", passed, line, got)

@@ -62,6 +62,9 @@ func TestGivenPartsStayFixed(t *testing.T) {
 
 func TestShardsSplitWithoutOverlap(t *testing.T) {
 	for _, flags := range []string{"--cases 10", "--cases 2000", "--kind walled --h1 N --h2 E"} {
+		if testing.Short() && flags == "--cases 2000" {
+			continue
+		}
 		plan, times := planned(t, flags), map[string]int{}
 		for i := 1; i <= 7; i++ {
 			for _, name := range names(planned(t, fmt.Sprintf("%s --shard %d/7", flags, i))) {

@@ -26,6 +26,8 @@ var (
 func shapesToProve(upTo int64, sample int) []wedge.Shape {
 	if *proveUpTo > 0 {
 		upTo, sample = *proveUpTo, *proveSample
+	} else if testing.Short() {
+		upTo, sample = 1, sample/5
 	}
 	shapes := shapesOf(vectors(upTo))
 	if sample == 0 {

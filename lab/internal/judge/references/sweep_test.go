@@ -50,7 +50,11 @@ func flagsOf(c trial.Case) string {
 // covers demands a finite automaton for each shape, which covers with the fewest
 // pebbles and the default budgets. It tries one start for each of the distances.
 func (s *sweep) covers(shapes []wedge.Shape, radius int64, distances ...int64) {
-	for _, shape := range shapes {
+	for i, shape := range shapes {
+		// The stride is prime, so that it meets every kind and direction.
+		if testing.Short() && i%13 != 0 {
+			continue
+		}
 		began := time.Now()
 		a, err := s.subject.Build(s.t.Context(), world.Class{Shape: shape}, defaults)
 		if err != nil || !a.Finite() {

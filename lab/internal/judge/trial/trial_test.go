@@ -26,8 +26,8 @@ func TestVerdicts(t *testing.T) {
 		lines := strings.SplitN(chunk, "\n", 4)
 		title, flags, want := lines[0][2:], lines[1][1:], regexp.MustCompile("^"+lines[2][2:])
 		t.Run(title, func(t *testing.T) {
-			if testing.Short() && strings.Contains(title, "count") {
-				t.Skip("a counter runs to a limit, which takes seconds")
+			if testing.Short() && (strings.Contains(title, "count") || strings.Contains(title, "shares itself")) {
+				t.Skip("it runs to a limit, which takes seconds")
 			}
 			t.Parallel()
 			r := runText(t, lines[3], flags)

@@ -103,6 +103,9 @@ func TestAFarJumpEndsWhereTheInterpreterDoes(t *testing.T) {
 	const far = farMoves + 2*runUp
 	for name, script := range map[string]string{"sweep": sweep, "no finite automaton": counter, "halts on the way": halter} {
 		t.Run(name, func(t *testing.T) {
+			if testing.Short() && script == counter {
+				t.Skip("it builds a state for each of a million moves")
+			}
 			args := []string{"--radius=1000"}
 			if script == halter {
 				args = append(args, fmt.Sprint("--start=0,", far-runUp/2))
@@ -124,6 +127,9 @@ func TestAFarJumpEndsWhereTheInterpreterDoes(t *testing.T) {
 }
 
 func TestGoingBackFarIntoARun(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it interprets millions of moves")
+	}
 	const far = 1_000_000_000_000
 	d := open(t, strings.Replace(sweep, `print("foot")`, "pass", 1), "--radius=1000000")
 	must(t, d.GoTo(t.Context(), far))
