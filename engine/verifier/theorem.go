@@ -128,6 +128,9 @@ func (t *Theorem) setting(plane bool) string {
 		clauses = append(clauses, "among "+count(len(slices.Compact(kernel.InRows(scope.Obstacles))), "obstacle node"))
 	}
 	switch {
+	case scope.Start != nil && t.Ranges != nil && scope.Origin != nil && scope.Shape.Kind != wedge.Free:
+		// A proof for ranges says nothing of those wedges that leave the start out.
+		clauses = append(clauses, fmt.Sprintf("from the start %v if the wedge holds it", *scope.Start))
 	case scope.Start != nil:
 		clauses = append(clauses, fmt.Sprintf("from the start %v", *scope.Start))
 	case scope.Shape.Kind == wedge.Free && !plane:

@@ -120,8 +120,8 @@ func TestAnAnchoredProofServesNoTurnedBox(t *testing.T) {
 	c := &certificate.Certificate{
 		Format: one.Format, Claim: one.Claim, Wedge: one.Wedge, Pieces: []zone.Piece{{}}, Proofs: []certificate.Proof{{Automaton: one.Automaton, Zones: *one.Zones}},
 	}
-	if _, err := verifier.Verify(t.Context(), c, 1); err != nil {
-		t.Fatal(err)
+	if theorem, err := verifier.Verify(t.Context(), c, 1); err != nil || !strings.Contains(theorem.String(), "(0,0) if the wedge holds it") {
+		t.Fatal(theorem, err)
 	}
 	c.Wedge.H1, c.Wedge.H2, c.Pieces[0].Turns = "-120deg", "-60deg", 1
 	if _, err := verifier.Verify(t.Context(), c, 1); err == nil || !strings.Contains(err.Error(), "does not hold for") {
@@ -145,35 +145,51 @@ func TestANodeThatNoStartComesToIsNoPartOfTheGrounds(t *testing.T) {
 	}
 }
 
-// TestNoRankEndsAWalkThatGoesOn gives true invariants, with random ranks, to agents that repeat a few moves in the plane.
+// repeating returns a true invariant, with no ranks, of an agent that repeats a word in the plane. The word must not drift South or West.
+func repeating(word string) *certificate.Certificate {
+	m, g, at := &automaton.Mealy{Alphabet: mealy.AllInputs}, &certificate.Graph{}, grid.Node{}
+	comesBack := strings.Count(word, "N") == strings.Count(word, "S") && strings.Count(word, "E") == strings.Count(word, "W")
+	for i, letter := range word {
+		port, _ := grid.ParsePort(string(letter))
+		next := (i + 1) % len(word)
+		m.Edges = append(m.Edges, []automaton.Edge{{On: mealy.AllInputs, Move: automaton.Move{Port: port}, To: automaton.State(next)}})
+		n := zone.Node{State: automaton.State(i), Next: []int{next}, Bounds: []zone.Written{{2, 0, 0, -at.X, -at.X}, {2, 0, 1, -at.Y, -at.Y}}}
+		if comesBack {
+			n.Bounds = append(n.Bounds, zone.Written{0, 2, 0, at.X, at.X}, zone.Written{0, 2, 1, at.Y, at.Y})
+		}
+		g.Nodes, at = append(g.Nodes, n), at.Add(port.Shift())
+	}
+	plane := certificate.Wedge{Kind: "free", H1: "N", H2: "N", Origin: certificate.All, Start: certificate.All}
+	return &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Wedge: plane, Automaton: m, Zones: g}
+}
+
 func TestNoRankEndsAWalkThatGoesOn(t *testing.T) {
+	refuse := func(c *certificate.Certificate) {
+		if _, err := verifier.Verify(t.Context(), c, 1); err == nil || !strings.Contains(err.Error(), "with a lower rank") {
+			t.Fatalf("with %+v the error is %v", c.Zones.Nodes, err)
+		}
+	}
+	// The tie falls on the way North, and the next level on the way South, where the tie rises again.
+	c := repeating("NS")
+	c.Zones.Parts = []*zone.Measure{{X: zone.Agent, Y: zone.Origin}, nil, nil}
+	c.Zones.Nodes[0].Ranks, c.Zones.Nodes[1].Ranks = []zone.Rank{{Tie: 1}, {Part: 1}}, []zone.Rank{{}, {Part: 2}}
+	refuse(c)
+
 	r := rand.New(rand.NewPCG(22, 12))
 	for range enginetest.Rounds(3000) {
-		word := []string{"NS", "EW", "NNSS", "NESW", "N", "NE", "NNS"}[r.IntN(7)]
-		m, g, at := &automaton.Mealy{Alphabet: mealy.AllInputs}, &certificate.Graph{}, grid.Node{}
+		c := repeating([]string{"NS", "EW", "NNSS", "NESW", "N", "NE", "NNS"}[r.IntN(7)])
+		g := c.Zones
 		for range 1 + r.IntN(2) {
 			pair := r.Perm(3)
 			g.Parts = append(g.Parts, &zone.Measure{X: zone.Object(pair[0]), Y: zone.Object(pair[1]), Form: r.IntN(2)})
 		}
-		for i, letter := range word {
-			port, _ := grid.ParsePort(string(letter))
-			next := (i + 1) % len(word)
-			m.Edges = append(m.Edges, []automaton.Edge{{On: mealy.AllInputs, Move: automaton.Move{Port: port}, To: automaton.State(next)}})
-			// No word drifts South or West, and the first four come back.
-			n := zone.Node{State: automaton.State(i), Next: []int{next}, Bounds: []zone.Written{{2, 0, 0, -at.X, -at.X}, {2, 0, 1, -at.Y, -at.Y}}}
-			if len(word)%2 == 0 && word != "NE" {
-				n.Bounds = append(n.Bounds, zone.Written{0, 2, 0, at.X, at.X}, zone.Written{0, 2, 1, at.Y, at.Y})
-			}
+		for i := range g.Nodes {
+			// The first node is in every part.
 			for _, part := range r.Perm(len(g.Parts))[:max(1+r.IntN(len(g.Parts)), len(g.Parts)-i)] {
-				n.Ranks = append(n.Ranks, zone.Rank{Part: part, Offset: [2]int64{r.Int64N(3) - 1, r.Int64N(3) - 1}, Tie: r.IntN(2)})
+				g.Nodes[i].Ranks = append(g.Nodes[i].Ranks, zone.Rank{Part: part, Offset: [2]int64{r.Int64N(3) - 1, r.Int64N(3) - 1}, Tie: r.IntN(2)})
 			}
-			g.Nodes, at = append(g.Nodes, n), at.Add(port.Shift())
 		}
-		plane := certificate.Wedge{Kind: "free", H1: "N", H2: "N", Origin: certificate.All, Start: certificate.All}
-		_, err := verifier.Verify(t.Context(), &certificate.Certificate{Format: certificate.Format, Claim: certificate.Explores, Wedge: plane, Automaton: m, Zones: g}, 1)
-		if err == nil || !strings.Contains(err.Error(), "with a lower rank") {
-			t.Fatalf("%s with %+v: the error is %v", word, g.Nodes, err)
-		}
+		refuse(c)
 	}
 }
 
