@@ -43,6 +43,14 @@ func certificateFor(t *testing.T, r Request) *certificate.Certificate {
 	return c
 }
 
+func theoremOf(t *testing.T, file []byte) (*verifier.Theorem, error) {
+	c, err := certificate.Read(bytes.NewReader(file))
+	if err != nil {
+		return nil, err
+	}
+	return verifier.Verify(t.Context(), c, 1)
+}
+
 var number = regexp.MustCompile(`-?\d+`)
 
 // withNumberChanged changes one number of a file, wherever it stands.
@@ -58,11 +66,7 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
 	accepted, refused := 0, 0
 	try := func(file []byte) {
-		c, err := certificate.Read(bytes.NewReader(file))
-		var theorem *verifier.Theorem
-		if err == nil {
-			theorem, err = verifier.Verify(t.Context(), c, 1)
-		}
+		theorem, err := theoremOf(t, file)
 		if err != nil {
 			refused++
 			return

@@ -1,7 +1,6 @@
 package prover
 
 import (
-	"bytes"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -9,7 +8,6 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
-	"wedgelab/engine/verifier"
 )
 
 // sweep goes from wall to wall and then North, so it explores only from the lowest row.
@@ -43,11 +41,7 @@ func TestNoForgeryByZonesProvesAFalseClaim(t *testing.T) {
 	r := rand.New(rand.NewPCG(22, 13))
 	accepted, refused := 0, 0
 	try := func(file []byte) {
-		c, err := certificate.Read(bytes.NewReader(file))
-		var theorem *verifier.Theorem
-		if err == nil {
-			theorem, err = verifier.Verify(t.Context(), c, 1)
-		}
+		theorem, err := theoremOf(t, file)
 		if err != nil {
 			refused++
 			return
