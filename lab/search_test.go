@@ -1,13 +1,15 @@
 package lab_test
 
 import (
+	"fmt"
+	"math/bits"
+	"math/rand/v2"
 	"testing"
 	"time"
 
 	"wedgelab/engine/automaton"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
-	"wedgelab/engine/prover"
 	"wedgelab/engine/wedge"
 	"wedgelab/lab"
 	"wedgelab/lab/options"
@@ -25,62 +27,49 @@ func TestSearchFromGo(t *testing.T) {
 	}
 }
 
-// plainly runs every automaton with so many states and no pebble on the inputs that occur, and proves each that covers the target.
-func plainly(b *testing.B, o options.Options, occurring []grid.Ports) (automata int) {
-	for states := *o.States; ; automata++ {
-		m, rest := &automaton.Mealy{Edges: make([][]automaton.Edge, states)}, automata
-		for state := range m.Edges {
-			for _, free := range occurring {
-				var values []automaton.Edge
-				for i := range 4 * states {
-					if port := grid.Port(i % 4); free.Has(port) {
-						values = append(values, automaton.Edge{On: automaton.Sense(free, false).Set(), Move: automaton.Move{Port: port}, To: automaton.State(i / 4)})
-					}
-				}
-				m.Edges[state], rest = append(m.Edges[state], values[rest%len(values)]), rest/len(values)
+// plainly runs a random automaton with no pebble in the walled quadrant, and proves it unless the run refutes it.
+// It returns how many such automata there are, counting only the inputs that occur.
+func plainly(b *testing.B, o options.Options, random *rand.Rand) (automata float64) {
+	const north, east, south, west = 1, 2, 4, 8
+	m, automata := &automaton.Mealy{Edges: make([][]automaton.Edge, *o.States)}, 1
+	for state := range m.Edges {
+		for _, free := range []grid.Ports{grid.AllPorts, north | east | south, north | east | west, north | east} {
+			e := automaton.Edge{On: automaton.Sense(free, false).Set(), Move: automaton.Move{Port: grid.Port(random.IntN(4))}, To: automaton.State(random.IntN(*o.States))}
+			for !free.Has(e.Port) {
+				e.Port = grid.Port(random.IntN(4))
 			}
-		}
-		if rest > 0 {
-			return automata
-		}
-		run, err := lab.Run(b.Context(), lab.Request{Automaton: m, Options: o})
-		if err != nil {
-			b.Fatal(err)
-		}
-		// A run refutes most by itself.
-		if run.Verdict != lab.Covered && run.Verdict != lab.Incomplete {
-			continue
-		}
-		if proof, err := lab.Prove(b.Context(), lab.Request{Automaton: m, Options: o}); err != nil || proof.Verdict != prover.Fails {
-			b.Fatal(proof, err)
+			m.Edges[state], automata = append(m.Edges[state], e), automata*float64(bits.OnesCount8(uint8(free))**o.States)
 		}
 	}
+	run, err := lab.Run(b.Context(), lab.Request{Automaton: m, Options: o})
+	if err == nil && (run.Verdict == lab.Covered || run.Verdict == lab.Incomplete) {
+		_, err = lab.Prove(b.Context(), lab.Request{Automaton: m, Options: o})
+	}
+	if err != nil {
+		b.Fatal(err)
+	}
+	return automata
 }
 
-// BenchmarkSearch settles two states in the walled quadrant twice: by the search, and by run and prove on each automaton.
-// Give it -cpu 1, since the plain way uses one core.
+// BenchmarkSearch settles two and three states in the walled quadrant. It compares that with run and prove on each
+// automaton, whose time it takes from a sample. The plain way has one core, so give -cpu 1,2 and read the ratio at 1.
 func BenchmarkSearch(b *testing.B) {
 	b.Setenv("XDG_STATE_HOME", b.TempDir())
-	o := walledFromNorth(grid.Node{X: 1}, 2)
-	const north, east, south, west = 1, 2, 4, 8
-	began := time.Now()
-	automata := plainly(b, o, []grid.Ports{grid.AllPorts, north | east | south, north | east | west, north | east})
-	plain := time.Since(began)
-	for b.Loop() {
-		if report, err := lab.Search(b.Context(), lab.Request{Options: o}); err != nil || report.Verdict != lab.None {
-			b.Fatal(report, err)
-		}
-	}
-	b.ReportMetric(float64(automata), "automata")
-	b.ReportMetric(float64(plain)*float64(b.N)/float64(b.Elapsed()), "times-plain")
-}
-
-// BenchmarkSearchCores settles three states there. Give it -cpu 1,2.
-func BenchmarkSearchCores(b *testing.B) {
-	b.Setenv("XDG_STATE_HOME", b.TempDir())
-	for b.Loop() {
-		if report, err := lab.Search(b.Context(), lab.Request{Options: walledFromNorth(grid.Node{X: 1}, 3)}); err != nil || report.Verdict != lab.None {
-			b.Fatal(report, err)
-		}
+	for states := 2; states <= 3; states++ {
+		b.Run(fmt.Sprint(states, "-states"), func(b *testing.B) {
+			const sample = 5000
+			o, random, began, automata := walledFromNorth(grid.Node{X: 1}, states), rand.New(rand.NewPCG(1, 0)), time.Now(), 0.0
+			for range sample {
+				automata = plainly(b, o, random)
+			}
+			plain := time.Since(began).Seconds() / sample * automata
+			for b.Loop() {
+				if report, err := lab.Search(b.Context(), lab.Request{Options: o}); err != nil || report.Verdict != lab.None {
+					b.Fatal(report, err)
+				}
+			}
+			b.ReportMetric(automata, "automata")
+			b.ReportMetric(plain*float64(b.N)/b.Elapsed().Seconds(), "times-plain")
+		})
 	}
 }

@@ -111,7 +111,7 @@ func (w *worker) try(i int, a *walk) (why reason, ended bool) {
 	case s.endless && (w.shuffle != nil && !slices.Contains(w.slow, s.place) || w.unproved):
 		w.Refuted++
 		if w.unproved {
-			w.work += placeCost
+			w.work += placeCost * w.dearness
 		}
 		return a.used, true
 	}
@@ -144,7 +144,7 @@ func (w *worker) putsOff() bool {
 // decideWhole puts a table whose walks all look right to the prover.
 func (w *worker) decideWhole() (at cell, why reason, ended bool) {
 	if w.unproved {
-		w.work += wholeCost
+		w.work += wholeCost * w.dearness
 		return 0, everything, true
 	}
 	if w.putsOff() {

@@ -24,6 +24,8 @@ type problem struct {
 	scope    verifier.Scope // the claim, with no start if a shift of the origin makes up for it
 	pebbles  int
 	alphabet automaton.InputSet
+	// dearness multiplies the usual cost of a proof, in estimates.
+	dearness int64
 	effort   float64
 	// symmetries map the scope to itself. The identity is left out.
 	symmetries []grid.Frame
@@ -58,6 +60,13 @@ func newProblem(r Request) (*problem, error) {
 		p.scope.Origin, p.scope.Start = new(wedge.PointAt(grid.Node{})), &grid.Node{}
 	} else if p.scope.Origin == nil {
 		p.scope.Start = nil
+	}
+	p.dearness = 1
+	for _, wall := range shape.Walls() {
+		// Beside an irrational wall no walk repeats, so far more tables come to the prover, and each takes longer.
+		if _, rational := layout.Integers(wall); !rational {
+			p.dearness = 25
+		}
 	}
 	var err error
 	if p.prover, err = prover.New(p.scope); err != nil {

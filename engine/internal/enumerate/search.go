@@ -1,6 +1,7 @@
 package enumerate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -121,7 +122,8 @@ func Search(ctx context.Context, r Request, progress *Progress) error {
 	}
 	s := &search{r, p, progress}
 	if s.Best == nil && len(s.Sizes) == 0 {
-		err = s.plant(ctx)
+		// A seed that answers the request is proved at once, so that a stop has something to show.
+		err = s.plant(ctx, cmp.Or(s.States, MaxSeedStates))
 	}
 	for !s.Done && err == nil {
 		if last := len(s.Sizes) - 1; last >= 0 && !s.Sizes[last].Ended {
@@ -166,6 +168,11 @@ func (s *search) plan(ctx context.Context) error {
 	}
 	next := Beyond{states, e, e.Work / unaskedWork}
 	if e.Work > quickWork && !s.Shrinking.Done && (states != s.States || e.Work > lastWork || s.MostlyShrink) {
+		if s.Best == nil {
+			if err := s.plant(ctx, MaxSeedStates); err != nil {
+				return err
+			}
+		}
 		return s.shrink(ctx, states)
 	}
 	switch {

@@ -197,13 +197,13 @@ func (w *worker) trim(rules Rules) Rules {
 }
 
 // plant makes the smallest of the seeds that is proved to explore the best so far.
-func (s *search) plant(ctx context.Context) error {
+func (s *search) plant(ctx context.Context, mostStates int) error {
 	for _, seed := range s.Seeds {
 		rules, err := s.fold(seed)
 		if err != nil {
 			return err
 		}
-		if rules.States() > MaxSeedStates || s.Best != nil && s.Best.States() <= rules.States() {
+		if rules.States() > min(mostStates, MaxSeedStates) || s.Best != nil && s.Best.States() <= rules.States() {
 			continue
 		}
 		result, err := prove(ctx, s.prover, s.product(rules, rules.States()), s.effort)

@@ -164,11 +164,15 @@ func (r *Request) enumerate(ctx context.Context, q Question, seeds []*automaton.
 	r.progress(0, 1, "searching")
 	stopped := engine.Run(ctx, request, progress)
 	if stopped != nil && ctx.Err() == nil {
-		kept.remove()
+		if !kept.saved {
+			kept.remove()
+		}
 		return nil, stopped
 	}
-	// A search that has ended is saved too, in case its files cannot be written.
-	kept.save(progress)
+	// A long search that has ended is saved too, in case its files cannot be written.
+	if stopped != nil || kept.saved {
+		kept.save(progress)
+	}
 	// What was found is proved once more, even after an interruption.
 	last := ctx
 	if stopped != nil {

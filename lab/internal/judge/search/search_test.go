@@ -10,13 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"wedgelab/builtins"
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/verifier/exhaustive"
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/load"
-
-	"wedgelab/builtins"
 )
 
 // stopped runs a search until its progress has said something so often.
