@@ -10,8 +10,9 @@ import (
 )
 
 const (
-	// plainWork is what one such step costs.
-	plainWork = 1
+	// plainWork is what one such step costs. One that stays in the path costs as much as it will to trace,
+	// so that a walk which is too long to verify is given up early.
+	plainWork, keptWork = 1, 16
 	// steppedLoop is the most steps of a loop that are made before it is traced instead.
 	steppedLoop = 2048
 )
@@ -30,7 +31,7 @@ func (w *Walk) stretch() {
 		}
 	}()
 	for earlier := w.Agent.Clone(); w.plain.Contains(w.Agent.Node); {
-		w.solver.Spend(plainWork)
+		w.solver.Spend(keptWork)
 		move, moved := w.Agent.Step(w.machine, w.layout)
 		if w.halted = !moved; w.halted {
 			return

@@ -157,7 +157,7 @@ var slips = []mutation{
 	{regexp.MustCompile(`^ +\w+\(.*\)$`), func(call string) []string { return []string{call[:len(call)-len(strings.TrimSpace(call))] + "pass"} }},
 }
 
-// With -mutants, it logs each one-line slip that the adversary passes, for a person to read.
+// With -mutants, it tries every one-line slip. One that passes may cover all the same, so the log is for a person to read.
 func TestMutantsAmongObstacles(t *testing.T) {
 	slow(t)
 	tried := mutantsOf([]string{"any-obstacles"}, slices.Concat(mutations, slips))
@@ -170,8 +170,9 @@ func TestMutantsAmongObstacles(t *testing.T) {
 	for _, m := range tried {
 		m.write(t, dir)
 		fails := func(script, flags string) bool { return failsARun(t, filepath.Join(dir, script+".star"), flags) }
-		if m.script == "rows" && fails("maze", "--mazes 10 --cases 1300") || fails("any-obstacles", wholeGrid+" --obstacles 4 --touching --cases 100") {
+		if m.script == "rows" && fails("maze", "--mazes 10 --cases 1300") || fails("any-obstacles", wholeGrid+" --obstacles 4 --touching --cases 300") {
 			caught++
+			t.Logf("caught %v", m)
 		} else {
 			t.Logf("passed %v", m)
 		}
