@@ -286,6 +286,9 @@ func TestEachProvedRangeHoldsForRandomDirectionsInIt(t *testing.T) {
 }
 
 func TestAScriptThatFailsOnASliverNeverExplores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	const script = `load("@acute-walled", "explore_south", "explore_north")
 a, b = direction(-900000000, 1000000001), direction(-900000001, 1000000003)
 def main():

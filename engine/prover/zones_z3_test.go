@@ -256,6 +256,9 @@ func (o *secondOpinion) script(t *testing.T) string {
 }
 
 func TestZ3AgreesOnZones(t *testing.T) {
+	if testing.Short() {
+		t.Skip("z3 takes a second")
+	}
 	z3, err := exec.LookPath("z3")
 	if err != nil && os.Getenv("WEDGELAB_REQUIRE_Z3") == "" {
 		t.Skip("z3 is not installed")

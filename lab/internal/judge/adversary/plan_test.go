@@ -107,6 +107,9 @@ func TestDefaultPlanHasEverySortOfCase(t *testing.T) {
 }
 
 func TestAShardOfALargePlanCostsItsOwnCases(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it lays out a million cases")
+	}
 	screened = 0
 	share := planned(t, "--cases 1000000 --shard 7/10000")
 	if share.Whole.Cases != 1_000_000 || share.Size() > 300 || screened > 5000 || !strings.Contains(share.Small, "components up to 3") {

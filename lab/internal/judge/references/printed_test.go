@@ -12,6 +12,8 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 	limit := int64(3)
 	if *full {
 		limit = 5
+	} else if testing.Short() {
+		limit = 1
 	}
 	for _, name := range []string{
 		"acute-walled", "obtuse-small-walled", "small-semi-walled-opposite",
@@ -21,7 +23,7 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 			subject := open(t, "@printed-"+name, map[string]string{"faults": "[]"})
 			shapes := slices.DeleteFunc(shapesOf(vectors(limit)), func(shape wedge.Shape) bool { return !accepts(t, subject, shape) })
 			s := newSweep(t, subject)
-			if !*full {
+			if !*full && !testing.Short() {
 				shapes = s.sample(shapes, 15)
 			}
 			s.covers(shapes, 10, 3, 3, 10, 20)
