@@ -45,7 +45,7 @@ func TestEveryProcedureNamesItsPlaceInThePaper(t *testing.T) {
 				t.Errorf("@%s names no place for %s", script.Name, line)
 			}
 			for _, number := range regexp.MustCompile(`\d+`).FindAllString(erratum.FindString(line), -1) {
-				if !strings.Contains(string(errata), "\n### "+number+". ") {
+				if !strings.Contains(string(errata), "\n"+number+". **") {
 					t.Errorf("@%s cites erratum %s, which the errata page lacks", script.Name, number)
 				}
 			}

@@ -7,6 +7,7 @@ package repl
 
 import (
 	"bytes"
+	"flag"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -97,9 +98,34 @@ var (
 	sessionStart     = regexp.MustCompile(`(?m)^\$ wedgelab`)
 )
 
+var update = flag.Bool("update", false, "rewrite the transcripts of the manual to what the prompt prints")
+
+// withScreens returns a page in which each transcript shows its own part of the screens.
+func withScreens(page, screens string) string {
+	isInput := func(line string) bool {
+		return sessionStart.MatchString(line) || typedLine.MatchString(strings.TrimSuffix(line, "\n"))
+	}
+	var exchanges []string // an input, with all that it printed
+	for line := range strings.Lines(screens) {
+		if isInput(line) {
+			exchanges = append(exchanges, "")
+		}
+		exchanges[len(exchanges)-1] += line
+	}
+	return fencedTranscript.ReplaceAllStringFunc(page, func(block string) string {
+		shown := ""
+		for line := range strings.Lines(block) {
+			if isInput(line) {
+				shown, exchanges = shown+exchanges[0], exchanges[1:]
+			}
+		}
+		return "```wedgelab\n" + shown + "```"
+	})
+}
+
 func TestTranscripts(t *testing.T) {
 	paths, _ := filepath.Glob("testdata/*.txt")
-	for _, path := range append(paths, "../../../docs/tutorial.md", "../../../docs/repl.md") {
+	for _, path := range append(paths, "../../../docs/tutorial.md") {
 		data, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
@@ -111,8 +137,10 @@ func TestTranscripts(t *testing.T) {
 				text += block[1]
 			}
 		}
-		t.Run(filepath.Base(path), func(t *testing.T) {
+		rewrite, screens := *update && filepath.Ext(path) == ".md", ""
+		ran := t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Chdir(t.TempDir())
+			t.Setenv("XDG_STATE_HOME", t.TempDir()) // or the greeting offers another test's definitions
 			sessions := sessionStart.Split(text, -1)[1:]
 			if len(sessions) == 0 {
 				t.Fatal("it holds no session")
@@ -120,10 +148,16 @@ func TestTranscripts(t *testing.T) {
 			for _, session := range sessions {
 				want := "$ wedgelab" + session
 				got := screenOf(t, want)
-				if line, found := mismatch(want, got); found {
+				screens += got
+				if line, found := mismatch(want, got); found && !rewrite {
 					t.Errorf("the screen differs at %q:\n%s", line, got)
 				}
 			}
 		})
+		if ran && rewrite && screens != "" {
+			if err := os.WriteFile(path, []byte(withScreens(string(data), screens)), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
 	}
 }

@@ -98,7 +98,7 @@ func TestEachErratumIsRefutedOnItsCase(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases := regexp.MustCompile(`(?m)^\$ wedgelab run (@printed-\S+) (.*)$`).FindAllStringSubmatch(string(page), -1)
+	cases := regexp.MustCompile(`(?m)^\$ wedgelab run (@printed-\S+) (.*) \| .*$`).FindAllStringSubmatch(string(page), -1)
 	if len(cases) < 20 {
 		t.Fatalf("the errata have %d cases", len(cases))
 	}
