@@ -37,8 +37,9 @@ does not compile, 3 undecided, 130 interrupted.`,
 
 Every part of the wedge that is not given is varied: kind, directions, origin and
 start. A failure is shrunk, and comes with the run command that reproduces it. If
-no run fails, the prover is asked. With both directions given, a pass is then
-proved or says why not; with a direction left open, it is evidence.
+no run fails, the prover is asked. With both directions given, or as ranges A..B,
+a pass is then proved or says why not. With a direction left open it is evidence,
+with the share of all real directions that --effort suffices to prove.
 
 Several scripts, or the .star files in and below a folder, get a row each.`,
 		`  wedgelab check mine.star
@@ -75,8 +76,9 @@ check is an error. The script itself is not needed.`,
 The kind and the directions are by default the whole grid. An --origin or a
 --start that is not given means every one. The verdict is explores (exit 0) or
 fails (1) only once a separate verifier has accepted the proof, and else
-undecided (3).`,
-		`  wedgelab prove @expand-triangle
+undecided (3). With a range A..B for a direction, it is about every real pair.`,
+		`  wedgelab prove @expand-triangle --argument proof.tex --picture figure.tex
+  wedgelab prove mine.star --kind walled --h1 -40deg..-20deg --h2 20deg..40deg
   wedgelab prove mine.star --kind walled --h1 -1,2 --h2 1,1 --certificate proof.json
   wedgelab prove mine.star --kind walled --h1 NW --h2 NE --origin 0,0 --start 0,5 --picture proof.svg`,
 	},

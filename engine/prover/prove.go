@@ -22,6 +22,8 @@ type Request struct {
 	Scope     verifier.Scope
 	// Effort multiplies the work that may be spent. 0 means 1, which is up to a few seconds.
 	Effort float64
+	// Sparing gives the search by zones no more work than that by paths, for a caller with many claims and little time.
+	Sparing bool
 	// OnProgress, if it is set, hears how many classes of origins are proved. Calls do not overlap.
 	OnProgress func(proved, all int)
 }
@@ -33,7 +35,7 @@ func Prove(ctx context.Context, r Request) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	p.OnProgress = r.OnProgress
+	p.OnProgress, p.Sparing = r.OnProgress, r.Sparing
 	return p.Prove(ctx, r.Automaton, r.Effort)
 }
 

@@ -20,6 +20,8 @@ type Prover struct {
 	OnProgress func(proved, all int)
 	// AnyCounterexample takes the first counterexample that is found. To find a small one is half the work of a refutation.
 	AnyCounterexample bool
+	// Sparing is that of a Request.
+	Sparing bool
 
 	scope   verifier.Scope
 	layouts memo[*layout.Layout]

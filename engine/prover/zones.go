@@ -47,6 +47,9 @@ type zoner struct {
 }
 
 func (p *proof) newZoner() *zoner {
+	if p.Sparing {
+		return &zoner{proof: p, left: p.work / zonecheck.PolygonWork}
+	}
 	return &zoner{proof: p, left: zonesWork * p.work / zonecheck.PolygonWork}
 }
 

@@ -147,7 +147,7 @@ func (o *Options) checkMazes() error {
 		flag  string
 		given bool
 	}{
-		{"--kind", Or(o.Kind, wedge.Free) != wedge.Free}, {"--h1 or --h2", !o.Shape().Full()}, {"--size", o.Size == "small"},
+		{"--kind", Or(o.Kind, wedge.Free) != wedge.Free}, {"--h1 or --h2", !o.Shape().Full() || o.Case().Ranged()}, {"--size", o.Size == "small"},
 		{"--origin", o.Origin != nil}, {"--start", o.Start != nil}, {"--radius", o.Radius != nil},
 		{"--block or --map", o.Blocked.Len() > 0}, {"--obstacles", Or(o.Obstacles, 0) > 0},
 	} {

@@ -57,6 +57,7 @@ type Options struct {
 	CSV          string   // the file that gets a row for each script
 
 	Certificate string // the file that prove writes
+	Argument    string // the LaTeX file that prove writes
 	Effort      *int   // multiplies the work of a proof
 	Dump        bool   // verify writes the certificate as text too
 
@@ -111,7 +112,7 @@ type Output struct{ Flag, Path string }
 
 // Outputs lists all the files that the options ask for.
 func (o *Options) Outputs() []Output {
-	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}, {"csv", o.CSV}, {"out", o.Out}}
+	outputs := []Output{{"trace", o.Trace}, {"certificate", o.Certificate}, {"argument", o.Argument}, {"csv", o.CSV}, {"out", o.Out}}
 	for _, path := range o.Pictures() {
 		outputs = append(outputs, Output{"picture", path})
 	}

@@ -22,7 +22,7 @@ func (o *Options) Validate() error {
 		within("radius", o.Radius, 0, wedge.MaxRadius),
 		within("steps", o.Steps, 0, walk.MaxSteps),
 		within("max-states", o.MaxStates, 1, walk.MaxStates),
-		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkPlaced(), o.checkMazes(),
+		within("obstacles", o.Obstacles, 0, MaxObstacles), o.checkPlaced(), o.checkArgument(), o.checkMazes(),
 		within("effort", o.Effort, 1, verifier.MaxEffort),
 		within("at-most", o.AtMostStates, 1, walk.MaxStates),
 		within("states", o.States, 1, walk.MaxStates), o.checkVary(),
@@ -62,6 +62,13 @@ func among(flag, given string, choices []string) error {
 		return nil
 	}
 	return fmt.Errorf("--%s %.60q: it must be one of %s", flag, given, strings.Join(choices, ", "))
+}
+
+func (o *Options) checkArgument() error {
+	if o.Argument != "" && !strings.HasSuffix(strings.ToLower(o.Argument), ".tex") {
+		return fmt.Errorf("--argument %s: it is written as LaTeX, so the name must end in .tex", o.Argument)
+	}
+	return nil
 }
 
 func checkRange(flag string, one *exact.Direction, many *exact.Arc) error {

@@ -41,7 +41,7 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 	}
 	p.Illustrate(ctx, request)
 	j.warn(append(subject.Unasked(a.Asked), a.Idle()...)...)
-	if err = j.saveCertificate(p); err != nil || len(j.Pictures()) == 0 {
+	if err = j.saveProof(p); err != nil || len(j.Pictures()) == 0 {
 		return p, err
 	}
 	example, err := p.Example(ctx, request)
@@ -54,11 +54,15 @@ func (j *Job) Prove(ctx context.Context, subject *load.Subject) (*proving.Proof,
 	return p, j.drawExample(ctx, p, example)
 }
 
-func (j *Job) saveCertificate(p *proving.Proof) error {
+func (j *Job) saveProof(p *proving.Proof) error {
 	if p.Certificate != nil {
-		return j.save(j.Certificate, p.Certificate.Write)
-	} else if j.Certificate != "" {
+		return cmp.Or(j.save(j.Certificate, p.Certificate.Write), j.save(j.Argument, func(w io.Writer) error { return picture.WriteArgument(w, p) }))
+	}
+	if j.Certificate != "" {
 		j.warn("nothing was decided, so no certificate is written to " + j.Certificate)
+	}
+	if j.Argument != "" {
+		j.warn("nothing was decided, so no argument is written to " + j.Argument)
 	}
 	return nil
 }
@@ -74,7 +78,7 @@ func (j *Job) proveRanges(ctx context.Context, subject *load.Subject) (*proving.
 	if p.Asked != nil {
 		j.warn(subject.Unasked(p.Asked)...)
 	}
-	return p, cmp.Or(j.saveCertificate(p), j.eachPicture(func(path string) error { return picture.WritePairs(ctx, path, scene.OfRanges(p), j.Framing) }))
+	return p, cmp.Or(j.saveProof(p), j.eachPicture(func(path string) error { return picture.WritePairs(ctx, path, scene.OfRanges(p), j.Framing) }))
 }
 
 // drawExample draws one case of a proof: by its path if it has one, and else by a run.

@@ -90,20 +90,15 @@ func (a Adversary) checkGiven() error {
 }
 
 func (a Adversary) allows(s wedge.Shape) bool {
-	return (a.Size == "" || a.Size == s.Size()) && (a.Only == nil || a.Only(s))
+	return (a.Size == "" || a.Size == s.Size()) && (a.Only == nil || a.Only(s)) && a.inRanges(s)
 }
 
 // shapes pairs up the directions, simplest first, as far as the options allow.
 func (a Adversary) shapes(directions []exact.Direction) []wedge.Shape {
-	open := func(given *exact.Direction) []exact.Direction {
-		if given != nil {
-			return []exact.Direction{*given}
-		}
-		return directions
-	}
+	first, second := a.arcs()
 	var shapes []wedge.Shape
-	for _, h1 := range open(a.H1) {
-		for _, h2 := range open(a.H2) {
+	for _, h1 := range among(directions, first) {
+		for _, h2 := range among(directions, second) {
 			for _, kind := range a.kinds() {
 				if s := (wedge.Shape{Kind: kind, H1: h1, H2: h2}); a.allows(s) {
 					shapes = append(shapes, s)
@@ -162,7 +157,9 @@ func (a Adversary) whyNone() error {
 	if s := a.Shape(); a.fixedDirections() && a.Size != "" && a.Size != s.Size() {
 		return fmt.Errorf("--size %s: the wedge from %v to %v is %s", a.Size, s.H1, s.H2, s.Size())
 	}
-	a.Kind = &a.kinds()[0]
+	if a.Kind = &a.kinds()[0]; a.Ranged() {
+		return errors.New("no wedge with its directions in these ranges fits the other flags")
+	}
 	if _, _, err := a.World(); err != nil {
 		return err
 	}

@@ -48,10 +48,13 @@ func (a Adversary) allowance() allowance {
 		// Near 180° or 360° every run is longer.
 		cases := int(min(max(4000/budget.Flatness(a.Shape()), 80), 400))
 		return allowance{cases, cases}
+	case a.Bounded():
+		cases := int(min(max(12_000/budget.Flatness(a.roomiest()), 80), 1200))
+		return allowance{cases, cases / 12}
 	case a.Touching:
 		// Automata for such obstacles are large, and their walks long.
 		return allowance{480, 36}
-	case a.H1 != nil || a.H2 != nil || a.places():
+	case a.H1 != nil || a.H2 != nil || a.Ranged() || a.places():
 		return allowance{3000, 240}
 	}
 	return allowance{15_000, 1100}

@@ -8,7 +8,6 @@ import (
 	"wedgelab/engine/exact"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/wedge"
-	"wedgelab/lab/internal/given"
 )
 
 const (
@@ -61,15 +60,22 @@ func (d dice) partner(first exact.Direction) exact.Direction {
 
 func (d dice) shape() (wedge.Shape, bool) {
 	s := wedge.Shape{Kind: pick(d, d.kinds()...)}
-	if d.H2 != nil {
+	// The direction that has less room is drawn first, so that the other can be its partner.
+	if h1, h2 := d.arcs(); d.H2 != nil {
 		s.H2 = *d.H2
-		s.H1 = given.Or(d.H1, d.partner(s.H2))
+		s.H1 = d.within(h1, d.partner(s.H2))
+	} else if h1 == nil && h2 != nil {
+		s.H2 = d.within(h2, d.direction())
+		s.H1 = d.partner(s.H2)
 	} else {
-		s.H1 = given.Or(d.H1, d.direction())
-		s.H2 = d.partner(s.H1)
+		s.H1 = d.within(h1, d.direction())
+		s.H2 = d.within(h2, d.partner(s.H1))
 	}
-	gap := math.Abs(math.Remainder(s.Degrees(), 180))
-	return s, d.allows(s) && (gap > leastGap || exact.Cross(s.H1, s.H2) == 0)
+	least := leastGap
+	if d.Ranged() && d.Bounded() {
+		least = min(least, gapOf(d.roomiest())/2)
+	}
+	return s, d.allows(s) && (gapOf(s) > least || exact.Cross(s.H1, s.H2) == 0)
 }
 
 // origin lies on a node, on an edge, inside a cell, or close to a corner.

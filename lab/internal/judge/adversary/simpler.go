@@ -110,18 +110,18 @@ func simpler(a, b trial.Case) bool {
 
 // simplerShapes replaces either direction, or both, by simpler ones nearby.
 func (a Adversary) simplerShapes(s wedge.Shape) []wedge.Shape {
-	nearby := func(d exact.Direction) []exact.Direction {
-		return append(slices.DeleteFunc(directionsWithin(6), func(other exact.Direction) bool {
+	nearby := func(d exact.Direction, arc *exact.Arc) []exact.Direction {
+		return append(slices.DeleteFunc(among(directionsWithin(6), arc), func(other exact.Direction) bool {
 			apart := math.Abs(math.Remainder(other.Degrees()-d.Degrees(), 360))
 			return intricacy(other) >= intricacy(d) || apart > nearbyDegrees/intricacy(other)
 		}), d)
 	}
 	firsts, seconds := []exact.Direction{s.H1}, []exact.Direction{s.H2}
 	if a.H1 == nil {
-		firsts = nearby(s.H1)
+		firsts = nearby(s.H1, a.H1Range)
 	}
 	if a.H2 == nil {
-		seconds = nearby(s.H2)
+		seconds = nearby(s.H2, a.H2Range)
 	}
 	var shapes []wedge.Shape
 	for _, h1 := range firsts {

@@ -161,7 +161,9 @@ func (a Adversary) describe(l level) string {
 	if a.Kind == nil {
 		parts = append(parts, "every kind")
 	}
-	if !a.fixedDirections() {
+	if a.Ranged() {
+		parts = append(parts, fmt.Sprintf("the ends of each range, its simplest direction, and all with components up to %d", l.component))
+	} else if !a.fixedDirections() {
 		parts = append(parts, fmt.Sprintf("all directions with components up to %d", l.component))
 	}
 	placed := a.Kind == nil || *a.Kind != wedge.Free

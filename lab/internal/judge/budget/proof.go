@@ -58,3 +58,9 @@ const ScriptsProvedInFull = 10
 
 // ForShare is the effort on the share of directions that is proved in one cell of the table: about half a second.
 const ForShare = 0.02
+
+// ForShares is that effort in each of some cells of a check, which share about half a second by default.
+func ForShares(cases, cells int, effort float64) float64 {
+	const ofSample = 0.2
+	return min(ofSample*float64(ForSample(cases, effort).Work)/verifier.Work, effort) / float64(max(cells, 1))
+}

@@ -188,16 +188,20 @@ func (k *checker) whyAllSkipped() string {
 	return fmt.Sprintf("%s (%v)", allSkipped, k.whyDeclined)
 }
 
-const (
-	provedPass  = "proved: it explores from every origin and start that the flags leave open"
-	evidentPass = "no failure in %s, which is evidence and not a proof"
-)
+const evidentPass = "no failure in %s, which is evidence and not a proof"
+
+func (r *Report) provedPass() string {
+	if r.ProvedShare != nil {
+		return "proved: it explores for every real pair of directions in the ranges, from every origin and start that the flags leave open"
+	}
+	return "proved: it explores from every origin and start that the flags leave open"
+}
 
 // Headline is the message of a report that has no counterexample, without its details.
 func (r *Report) Headline() string {
 	switch {
 	case r.Verdict == Pass && r.Proved:
-		return provedPass
+		return r.provedPass()
 	case r.Verdict == Pass && r.Cases > 0:
 		return fmt.Sprintf(evidentPass, words.Count(r.Cases, "case"))
 	}
@@ -206,7 +210,7 @@ func (r *Report) Headline() string {
 
 // conclude sets the verdict and the message.
 func (r *Report) conclude(whyNoCase string) {
-	r.Verdict = Fail
+	r.Verdict, r.ProvedShare = Fail, r.Proofs.share()
 	if r.Counterexample != nil {
 		r.Reason = r.Counterexample.Reason
 	}
@@ -222,7 +226,7 @@ func (r *Report) conclude(whyNoCase string) {
 	case r.Interrupted:
 		r.Verdict, r.Message = Interrupted, fmt.Sprintf("no failure in the first %s", tried)
 	case r.Proved:
-		r.Verdict, r.Message = Pass, fmt.Sprintf("%s; no failure in %s either, where %v", provedPass, tried, r.Looked)
+		r.Verdict, r.Message = Pass, fmt.Sprintf("%s; no failure in %s either, where %v", r.provedPass(), tried, r.Looked)
 	case r.Undecided > 0:
 		r.Verdict, r.Message = Undecided, fmt.Sprintf("no failure, but %s of %s could not be decided; in the first (%s), %s",
 			words.Number(r.Undecided), tried, words.ShellLine(r.FirstUndecided.Args), r.FirstUndecided.Message)

@@ -39,8 +39,10 @@ type Proofs struct {
 	Undecided int `json:"undecided"`
 	// Declined counts those that the script turns down.
 	Declined int `json:"declined"`
-	// Why says what keeps a pass from being a proof, if both directions are given.
+	// Why says what keeps a pass from being a proof, if both directions are given or have ranges.
 	Why string `json:"why,omitempty"`
+	// Cells has the part of all pairs of real directions that is proved: for each kind with two ranges, and else for each kind and size.
+	Cells []proving.Share `json:"cells,omitempty"`
 }
 
 // An attempt is what became of one shape. Its proof is nil if the script turned that down, or if it was not tried.
@@ -101,12 +103,25 @@ func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 			t.Warnings = append(t.Warnings, fmt.Sprintf("the prover failed on the %v: %v", shapes[i], a.err))
 		}
 	}
+	overRanges := !all && k.Bounded() && !k.amongObstacles()
+	if overRanges && refuted == nil {
+		var err error
+		if refuted, err = k.proveRanges(ctx, t, shapes); err != nil {
+			return err
+		} else if refuted != nil {
+			t.Proofs.Refuted++
+		}
+	}
 	switch {
 	case refuted != nil:
-		t.Proofs.Why = ""
+		t.Proofs.Why, t.Proofs.Cells = "", nil
 		return k.showRefutation(ctx, t, refuted)
+	case overRanges:
+		t.Proofs.Sample = false
 	case !all:
-		t.Proofs.Why = ""
+		if t.Proofs.Why = ""; !k.amongObstacles() {
+			return k.proveShares(ctx, t, shapes, attempts, cases)
+		}
 	case given.Or(k.Obstacles, 0) > 0:
 		t.Proofs.Why = "no proof covers every way to place obstacles"
 	default:
@@ -207,7 +222,7 @@ func (k *checker) attempt(ctx context.Context, shape wedge.Shape, effort float64
 	if err != nil {
 		return attempt{err: err}
 	}
-	proof, err := proving.Prove(ctx, a, proving.Request{Case: o, Agent: k.Agent, Work: effort})
+	proof, err := proving.Prove(ctx, a, proving.Request{Case: o, Agent: k.Agent, Work: effort, Sparing: k.H1 == nil || k.H2 == nil})
 	return attempt{proof, narrowed, err}
 }
 
@@ -234,6 +249,7 @@ func (k *checker) showRefutation(ctx context.Context, t *tally, p *proving.Proof
 
 func (c *Counterexample) refute(p *proving.Proof, r *trial.Run) {
 	c.Reason, c.Message, c.NeverVisited = NeverVisits, p.Message, &p.Counterexample.NeverVisited
+	c.Stack, c.LoopLines = p.Counterexample.Stack, p.Counterexample.LoopLines
 	if r.Verdict == trial.Incomplete {
 		r.Judged = fmt.Sprintf("it leaves %s unvisited after %s, and is proved never to visit %v", r.Unvisited(), words.Count(r.Steps, "step"), *c.NeverVisited)
 	}
@@ -247,7 +263,7 @@ func (k *checker) settle(ctx context.Context, t *tally, on runs) error {
 	}
 	o := k.Case
 	o.Origin, o.Start, o.Blocked = new(r.Case.Wedge().Origin()), &r.Case.Start, world.ObstaclesOf(r.Case.World)
-	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Case: o, Agent: k.Agent, Work: budget.ForSettling * cmp.Or(k.Effort, 1)})
+	p, err := proving.Prove(ctx, r.Automaton, proving.Request{Case: o, Agent: k.Agent, Work: budget.ForSettling * cmp.Or(k.Effort, 1), Sparing: true})
 	switch slow := k.Limits.tooSlow(on); {
 	case ctx.Err() != nil:
 		return ctx.Err()

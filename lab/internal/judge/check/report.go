@@ -50,6 +50,8 @@ type Report struct {
 
 	// Proved says that the script is proved to explore in every case that the flags leave open.
 	Proved bool `json:"proved"`
+	// ProvedShare is the mean of the Cells of the Proofs, if they have any.
+	ProvedShare *float64 `json:"proved_share,omitempty"`
 	// Proofs is nil if the prover was not asked, as it is not after a failure.
 	Proofs *Proofs `json:"proofs,omitempty"`
 	// Slow is a case that spent the budget which the check chose, although it is proved to explore. Among obstacles, it is any that is not refuted.
@@ -128,6 +130,9 @@ type Counterexample struct {
 	Message string        `json:"message"`
 	// NeverVisited goes with NeverVisits.
 	NeverVisited *grid.Node `json:"never_visited,omitempty"`
+	// So do Stack and LoopLines, which are those of the proof's counterexample.
+	Stack     []builtins.Place `json:"stack,omitempty"`
+	LoopLines int              `json:"loop_lines,omitempty"`
 	// Visits says when the reference visits the missed nodes.
 	Visits []Visit `json:"reference_visits"`
 }

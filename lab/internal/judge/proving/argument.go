@@ -61,7 +61,7 @@ func argue(c *certificate.Certificate, theorem *verifier.Theorem, w *outline.Wal
 		a.rounds(w, way, counted)
 	}
 	if c.Claim == certificate.Fails {
-		a.Conclusion = whyNever(c, w, stop)
+		a.Conclusion, a.quotesStop = whyNever(c, w, stop), stop != nil
 	} else {
 		a.Conclusion, a.Cover = whyAll(w), cover(c, w)
 	}

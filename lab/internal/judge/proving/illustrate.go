@@ -146,7 +146,7 @@ func (a *Argument) placeState(machine load.Machine) {
 		if depth+1 < len(stack) {
 			place += ", within " + Procedure(stack[depth+1])
 		}
-		a.Invariant = strings.TrimSuffix(a.Invariant, " they say:") + " (as at " + place + ") they say:"
+		a.Whenever = fmt.Sprintf("whenever it is in state %d, as at %s:", a.state, place)
 		return
 	}
 }

@@ -8,6 +8,10 @@ import (
 // A Line is one labelled step of an argument.
 type Line struct {
 	Label, Text string
+	// Source names the lines of the script that the text is about.
+	Source string
+	// Quotes says that the text has names or messages of the script in it, and so is not all ours.
+	Quotes bool
 	// Within says that it belongs to the step before it.
 	Within bool
 }
@@ -19,7 +23,10 @@ func (a *Argument) Lines(details bool) []Line {
 	}
 	var lines []Line
 	add := func(label, text string) { lines = append(lines, Line{Label: label, Text: text}) }
-	within := func(label, text string) { lines = append(lines, Line{label, text, true}) }
+	within := func(label, text string) { lines = append(lines, Line{Label: label, Text: text, Within: true}) }
+	quoting := func(label, text string, quotes bool) {
+		lines = append(lines, Line{Label: label, Text: text, Quotes: quotes})
+	}
 	detail := func(label, text string) {
 		if details {
 			add(label, text)
@@ -33,13 +40,12 @@ func (a *Argument) Lines(details bool) []Line {
 	detail("", a.StartsInDetail)
 	add("a walk", a.Case)
 	add("way in", a.WayIn)
-	add("the loop", a.Loop)
+	quoting("the loop", a.Loop, true)
 	add("round t", a.Round)
 	for i, part := range a.Parts {
-		if i < len(a.Procedures) {
-			part = a.Procedures[i] + ": " + part
+		if within(fmt.Sprint("part ", i+1), part); i < len(a.Procedures) {
+			lines[len(lines)-1].Source = a.Procedures[i]
 		}
-		within(fmt.Sprint("part ", i+1), part)
 	}
 	if a.StepsBefore != "" {
 		add("steps", fmt.Sprintf("%s in round t, and %s before it", a.RoundSteps, a.StepsBefore))
@@ -48,6 +54,7 @@ func (a *Argument) Lines(details bool) []Line {
 	}
 	detail("region", a.Region)
 	add("invariant", a.Invariant)
+	lines = append(lines, Line{Text: a.Whenever, Quotes: true, Within: true})
 	for i, text := range a.Cases {
 		within(map[bool]string{false: "or"}[i == 0], text)
 	}
@@ -55,7 +62,7 @@ func (a *Argument) Lines(details bool) []Line {
 	within("where", a.Notation)
 	detail("slopes", a.Slopes)
 	detail("cover", a.Cover)
-	add("so", a.Conclusion)
+	quoting("so", a.Conclusion, a.quotesStop)
 	add("how soon", a.Pace)
 	return slices.DeleteFunc(lines, func(l Line) bool { return l.Text == "" })
 }

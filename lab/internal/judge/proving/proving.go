@@ -37,6 +37,10 @@ type Request struct {
 	Agent given.Agent
 	// Work multiplies what may be spent. 0 stands for 1.
 	Work float64
+	// Sparing is that of a prover.Request.
+	Sparing bool
+	// Size, if it is set, keeps a refutation over ranges to the "small" or to the "large" wedges.
+	Size string
 	// OnProgress hears how many classes of origins are proved.
 	OnProgress func(proved, all int)
 	// OnShare hears, over ranges, the share of the pairs that is proved and the part of the work that is spent.
@@ -164,7 +168,7 @@ func (d *decider) decide(ctx context.Context, scope verifier.Scope) error {
 
 // search runs the prover. It gives any verdict but Fails, which is left to conclude.
 func (d *decider) search(ctx context.Context, m *automaton.Mealy, scope verifier.Scope) (prover.Result, error) {
-	result, err := prover.Prove(ctx, prover.Request{Automaton: m, Scope: scope, Effort: d.request.Work, OnProgress: d.request.OnProgress})
+	result, err := prover.Prove(ctx, prover.Request{Automaton: m, Scope: scope, Effort: d.request.Work, Sparing: d.request.Sparing, OnProgress: d.request.OnProgress})
 	if err != nil {
 		return result, err
 	}

@@ -58,7 +58,7 @@ func (r *ranged) toProver(ctx context.Context, kind wedge.Kind, h1, h2 *exact.Ar
 			a, err := r.build(ctx, shape)
 			switch {
 			case load.IsDeclined(err):
-				return nil, "the script turns these wedges down", nil
+				return nil, turnedDown, nil
 			case err != nil:
 				return nil, "", err
 			case !a.Finite():
@@ -69,7 +69,7 @@ func (r *ranged) toProver(ctx context.Context, kind wedge.Kind, h1, h2 *exact.Ar
 		},
 		Refute: func(shape wedge.Shape) (bool, int64, error) {
 			a, err := r.build(ctx, shape)
-			if err != nil || (verifier.Scope{Shape: shape, Origin: r.Origin, Start: r.Start}).Check() != nil {
+			if err != nil || r.Size != "" && r.Size != shape.Size() || (verifier.Scope{Shape: shape, Origin: r.Origin, Start: r.Start}).Check() != nil {
 				return false, 0, unlessDeclined(err)
 			}
 			one := Request{Case: r.On(shape), Agent: r.Agent, Work: min(cmp.Or(r.Work, 1), 1) / 4}
@@ -82,6 +82,13 @@ func (r *ranged) toProver(ctx context.Context, kind wedge.Kind, h1, h2 *exact.Ar
 			return r.refuted != nil, p.Spent, nil
 		},
 	}
+}
+
+const turnedDown = "the script turns these wedges down"
+
+// AllDeclined reports whether the script turns down every piece of some ranges.
+func (o *OverRanges) AllDeclined() bool {
+	return !slices.ContainsFunc(o.Pieces, func(p Piece) bool { return p.Message != turnedDown })
 }
 
 func unlessDeclined(err error) error {
@@ -205,7 +212,7 @@ func piecesOf(boxes []prover.Piece) (pieces []Piece) {
 // A Share is the part of the pairs of directions, in one cell of the paper's table, for which a script is proved to explore.
 type Share struct {
 	Kind        string  `json:"kind"`
-	Size        string  `json:"size"`
+	Size        string  `json:"size,omitempty"`
 	ProvedShare float64 `json:"proved_share"`
 }
 

@@ -153,16 +153,19 @@ type Argument struct {
 	// Pace illustrates how soon the nodes are visited, and is no part of the proof. Cover says how the verifier finds each in a round.
 	Pace  string `json:"pace,omitempty"`
 	Cover string `json:"cover,omitempty"`
-	// A proof by zones has an Invariant, of whose Cases one holds; the Rank that falls; and the Slopes that it also holds for.
+	// A proof by zones has an Invariant, of whose Cases one holds Whenever the agent is in some state; the Rank that falls; and the Slopes that it also holds for.
 	// Notation explains their formulas.
 	Notation  string   `json:"notation,omitempty"`
 	Invariant string   `json:"invariant,omitempty"`
+	Whenever  string   `json:"whenever,omitempty"`
 	Cases     []string `json:"cases,omitempty"`
 	Rank      string   `json:"rank,omitempty"`
 	Slopes    string   `json:"slopes,omitempty"`
 
 	Conclusion string `json:"conclusion,omitempty"`
 
+	// quotesStop says that the Conclusion has the words of a script that stops.
+	quotesStop bool
 	// state is the one that the Cases are about, of automaton.
 	state     automaton.State
 	automaton *automaton.Mealy

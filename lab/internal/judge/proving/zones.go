@@ -56,7 +56,7 @@ func argueByGraph(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph, tur
 	a.Invariant = fmt.Sprintf("let T be any node that the agent must visit. Until it does, it always has a next move, and keeps to %s of positions, given by linear bounds",
 		words.Count(z.Count, "set"))
 	if len(z.Cases) > 0 && len(z.Cases) <= casesShown {
-		a.Invariant += fmt.Sprintf(". In state %d they say:", z.State)
+		a.Whenever = fmt.Sprintf("whenever it is in state %d:", z.State)
 		a.Cases, a.state, a.automaton = z.Cases, z.State, m
 	} else {
 		a.Invariant += ". They have no short summary, and verify --dump lists them"

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"wedgelab/engine/exact"
 	"wedgelab/lab/internal/given"
 	"wedgelab/lab/internal/judge/check"
 	"wedgelab/lab/internal/judge/trial"
@@ -31,8 +32,13 @@ func Given(c *console.Console, f given.Family) {
 		fixed = append(fixed, words.Shape(f.Shape()))
 	} else {
 		note("kind", f.Kind != nil, f.Kind)
-		note("h1", f.H1 != nil, f.H1)
-		note("h2", f.H2 != nil, f.H2)
+		for i, one := range []*exact.Direction{f.H1, f.H2} {
+			if name, arc := fmt.Sprint("h", i+1), []*exact.Arc{f.H1Range, f.H2Range}[i]; arc != nil {
+				note(name+" in", true, arc)
+			} else {
+				note(name, one != nil, one)
+			}
+		}
 	}
 	if f.Kind == nil && f.H1 != nil && f.H2 != nil {
 		fixed = append(fixed, "angle "+words.Angle(f.Shape()))
@@ -68,6 +74,9 @@ func Check(c *console.Console, script string, r *check.Check, asked func()) {
 	if p := r.Proofs; p != nil && !r.Proved && p.String() != "" {
 		c.Field("prover", "%v", p)
 	}
+	if p := r.Proofs; p != nil && !r.Proved && p.Shares() != "" {
+		c.Field("proved", "%s", p.Shares())
+	}
 	if c.Verbose {
 		cases(c, &r.Report)
 	} else if r.Skipped > 0 && r.Cases > 0 {
@@ -88,7 +97,11 @@ func failure(c *console.Console, script string, r *check.Check, asked func()) {
 		return // no case is at fault
 	}
 	if run := r.Failing; run != nil {
-		where(c, run)
+		if example.LoopLines > 0 {
+			Cause(c, run.Automaton.Source, example.Stack, example.LoopLines)
+		} else {
+			where(c, run)
+		}
 		Place(c, run.Case.World, run.Case.Start)
 		if len(run.Missed) > 0 || c.Verbose {
 			textmap.Draw(c, scene.OfRun(run))

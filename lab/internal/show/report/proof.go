@@ -86,6 +86,9 @@ func argument(c *console.Console, a *proving.Argument) {
 		if line.Within {
 			line.Label = "  " + line.Label
 		}
+		if line.Source != "" {
+			line.Text = line.Source + ": " + line.Text
+		}
 		c.Field(line.Label, "%s", line.Text)
 	}
 }

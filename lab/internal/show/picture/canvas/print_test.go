@@ -16,7 +16,7 @@ func TestTextStaysTextInTeX(t *testing.T) {
 		"e\u0301ñ π 45°":  `\'{e}\~{n} \ensuremath{\pi} 45\ensuremath{^\circ}`,
 		"ж\xff":           `\ifdefined\Umathchar ж\else[U+0436]\fi{}[U+FFFD]`,
 	} {
-		if got := escapeTeX(text); got != want {
+		if got := EscapeTeX(text); got != want {
 			t.Errorf("%q is written %s", text, got)
 		}
 	}

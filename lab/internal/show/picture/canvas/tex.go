@@ -28,8 +28,8 @@ var texAccents = map[rune]string{
 	'\u0308': `\"`, '\u030a': `\r`, '\u030b': `\H`, '\u030c': `\v`, '\u0323': `\d`, '\u0327': `\c`,
 }
 
-// escapeTeX returns LaTeX that prints a text and does nothing else.
-func escapeTeX(text string) string {
+// EscapeTeX returns LaTeX that prints a text and does nothing else.
+func EscapeTeX(text string) string {
 	var out strings.Builder
 	var before rune
 	for _, r := range visible(text) {

@@ -17,9 +17,9 @@ const (
 	leastSeries = 4
 )
 
-// plainSigns opens a group in which the signs of a picture mean what they do in plain TeX. The package
+// PlainSigns opens a group in which the signs of a picture mean what they do in plain TeX. The package
 // babel makes commands of some: "-" for Czech and Slovak, "=" for Turkish, ";" for French, "." for Spanish.
-const plainSigns = `\begingroup\catcode33 12 \catcode34 12 \catcode39 12 \catcode44 12 \catcode45 12 \catcode46 12 ` +
+const PlainSigns = `\begingroup\catcode33 12 \catcode34 12 \catcode39 12 \catcode44 12 \catcode45 12 \catcode46 12 ` +
 	`\catcode58 12 \catcode59 12 \catcode60 12 \catcode61 12 \catcode62 12 \catcode63 12 \catcode94 7 \catcode96 12 \relax` + "\n"
 
 // A TikZ is a Canvas that writes a tikzpicture for \input. It needs the package tikz and no other.
@@ -37,7 +37,7 @@ func NewTikZ(size Point, scale float64) *TikZ { return &TikZ{size: size, scale: 
 func (t *TikZ) End() []byte {
 	var out bytes.Buffer
 	out.WriteString("% Drawn by wedgelab. Load the package tikz, and \\input this file.\n")
-	out.WriteString(plainSigns)
+	out.WriteString(PlainSigns)
 	out.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	fmt.Fprintf(&out, `\begin{tikzpicture}[x=%.4fpt, y=-%.4[1]fpt, line cap=round, line join=round, inner sep=0pt, outer sep=0pt]`+"\n", t.scale)
 	for _, hex := range t.colours {
@@ -156,7 +156,7 @@ func (t *TikZ) Text(font Font, at Point, text string) {
 	if font.Bold {
 		style += `\bfseries`
 	}
-	t.line(`\node[%s, anchor=%s, font=%s] at %s {%s};`, t.paint(font.Colour), anchor, style, at.tikz(), escapeTeX(text))
+	t.line(`\node[%s, anchor=%s, font=%s] at %s {%s};`, t.paint(font.Colour), anchor, style, at.tikz(), EscapeTeX(text))
 }
 
 // Image implements Canvas.
