@@ -81,7 +81,7 @@ func TestVerdicts(t *testing.T) {
 		"diagonal semi-walled N 1,1 all 5,5":                    "5,4 (5,5) (5,4)",
 		"quadrant walled N sqrt(2),-1 0,0 0,5":                  "explores",
 		"rows walled N 1,sqrt(2) all all":                       "explores",
-		"rows walled -1000,1001 1001,1000 0,0 0,0":              string(OutOfWork),
+		"rows walled -1000,1001 1001,1000 0,0 0,0":              "explores",
 		"billiard walled 1,2 2,1 0,0 5,5":                       "0,0 (5,5) (1,1)",
 		"billiard walled 2,3 3,2 1/2,0 15,15":                   "1/2,0 (15,15) (2,1)",
 	} {
@@ -89,9 +89,6 @@ func TestVerdicts(t *testing.T) {
 			continue // directions with large components
 		}
 		r := request(t, text)
-		if want == string(OutOfWork) {
-			r.Effort = 0.01
-		}
 		result := prove(t, r)
 		got := string(result.Verdict)
 		if c := result.Counterexample; c != nil {

@@ -79,7 +79,9 @@ type box struct {
 	parts []*box
 	piece zone.Piece
 	Piece
-	serial int
+	// patient says that a search with little work has failed on it, and that it is too narrow for its halves to be easier.
+	patient bool
+	serial  int
 }
 
 // measure is the area of a box, or its length if a range is one direction.
@@ -145,7 +147,7 @@ func ProveRanges(ctx context.Context, request RangeRequest) (RangeResult, error)
 		return RangeResult{}, fmt.Errorf("the effort is %v, and must be from 0 to %d", request.Effort, verifier.MaxEffort)
 	}
 	r := newRanger(ctx, request)
-	if err := r.scope().Check(); err != nil {
+	if err := r.check(); err != nil {
 		return RangeResult{}, err
 	}
 	r.begin()
@@ -189,6 +191,17 @@ func (r *ranger) begin() {
 	if r.shareOnly {
 		r.all /= 2 // as many wedges are small as are large
 	}
+}
+
+// check says why no wedge of the ranges has a place for the agent, if none has. The widest of them holds all the others.
+func (r *ranger) check() error {
+	scope := r.scope()
+	err := scope.Check()
+	if err != nil || r.H1 == nil || r.H2 == nil || r.H1.Meets(*r.H2) {
+		return err
+	}
+	scope.Shape.H1, scope.Shape.H2 = r.H1.From, r.H2.To
+	return scope.Check()
 }
 
 // scope has the origin and the start, in the whole grid.
@@ -270,7 +283,7 @@ func (r *ranger) round() error {
 	var group sync.WaitGroup
 	faults, cores := make([]error, len(fresh)), make(chan struct{}, runtime.GOMAXPROCS(0))
 	for i, a := range fresh {
-		a.problem.Work = min(max((r.allowed-r.spent)/int64(len(fresh)), r.allowed/16), zonesWork*searchWork/zonecheck.PolygonWork)
+		a.problem.Work = min(a.problem.Work, max((r.allowed-r.spent)/int64(len(fresh)), r.allowed/4))
 		cores <- struct{}{}
 		group.Go(func() {
 			faults[i] = r.try(a)
@@ -310,6 +323,9 @@ func (r *ranger) try(a *attempt) error {
 	return nil
 }
 
+// The first search on a box of small wedges may tighten so many polygons, and so many more for each state.
+const leastWork, workPerState = 150_000, 12_000
+
 // prepare cuts a box or settles it, or else returns the search that it waits for.
 func (r *ranger) prepare(b *box) (a *attempt, isNew bool, err error) {
 	if r.cutCoarsely(b) {
@@ -346,9 +362,17 @@ func (r *ranger) prepare(b *box) (a *attempt, isNew bool, err error) {
 		b.Why = string(NoCones)
 		return nil, false, nil
 	}
-	key := fmt.Sprint(hash, *w.H1, *w.H2)
+	// Wide cones either go through soon or not at all, so a box is halved before it gets much work.
+	work := int64(leastWork + workPerState*m.States())
+	if small, _ := w.Small(); !small {
+		work *= 4
+	}
+	if b.patient {
+		work *= 8
+	}
+	key := fmt.Sprint(hash, *w.H1, *w.H2, work)
 	if r.attempts[key] == nil {
-		isNew, r.attempts[key] = true, &attempt{problem: zonesearch.Problem{Automaton: (*mealy.Automaton)(m), Wedges: w, Origin: r.Origin, Start: r.Start, Wary: true}}
+		isNew, r.attempts[key] = true, &attempt{problem: zonesearch.Problem{Automaton: (*mealy.Automaton)(m), Wedges: w, Origin: r.Origin, Start: r.Start, Wary: true, Work: work, Seed: uint64(work)}}
 	}
 	return r.attempts[key], isNew, nil
 }
@@ -404,7 +428,11 @@ func (r *ranger) settle(b *box, a *attempt) error {
 	if b.size[1] > b.size[0] && (r.Kind != wedge.SemiWalled || a.result.Suspect != nil) {
 		wider = 1
 	}
-	if !errors.Is(a.err, zonesearch.ErrWork) || b.size[wider] > 1 {
+	switch spent := errors.Is(a.err, zonesearch.ErrWork); {
+	case spent && b.size[wider] < 1 && !b.patient:
+		b.patient = true
+		heap.Push(&r.open, b)
+	case !spent || b.size[wider] >= 1:
 		_ = r.halve(b, wider) || r.halve(b, 1-wider)
 	}
 	return nil

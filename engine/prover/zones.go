@@ -58,6 +58,14 @@ func (z *zoner) wedges(size int64) (zone.Wedges, bool) {
 	return wedgesOver(shape.Kind, exact.Only(shape.H1), exact.Only(shape.H2), zonesearch.Lines((*mealy.Automaton)(z.automaton)), size)
 }
 
+// firstSize is larger for an automaton of many states, whose proof compares longer vectors and costs more to begin again.
+func (z *zoner) firstSize() int64 {
+	if z.automaton.States() > 40 {
+		return 16 * usualSize
+	}
+	return usualSize
+}
+
 func (z *zoner) pay(r zonesearch.Result) {
 	z.left, z.result.Work = z.left-r.Work, z.result.Work+r.Work*zonecheck.PolygonWork
 }
@@ -65,7 +73,7 @@ func (z *zoner) pay(r zonesearch.Result) {
 // explores looks for a proof of exploring. If it is wary, it gives up at a walk that seems to miss a node.
 func (z *zoner) explores(wary bool) (*certificate.Certificate, error) {
 	var err error = NoCones
-	for try, size := uint64(0), int64(usualSize); try < 3 && z.left > 0; try, size = try+1, size*8 {
+	for try, size := uint64(0), z.firstSize(); try < 3 && z.left > 0; try, size = try+1, size*8 {
 		w, found := z.wedges(size)
 		if !found {
 			break

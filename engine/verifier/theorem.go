@@ -41,8 +41,13 @@ func (s Scope) Inputs(pebbles int) (inputs automaton.InputSet) {
 	return inputs
 }
 
-// Hash names the theorem's automaton, by what it does on the inputs that can occur.
-func (t *Theorem) Hash() string { return t.Automaton.Hash(t.Scope.Inputs(t.Automaton.Pebbles)) }
+// Hash names the theorem's automaton, by what it does on the inputs that can occur. It is "" if there is no one automaton.
+func (t *Theorem) Hash() string {
+	if t.Automaton == nil {
+		return ""
+	}
+	return t.Automaton.Hash(t.Scope.Inputs(t.Automaton.Pebbles))
+}
 
 // Answers says why the theorem does not settle whether m explores throughout a scope, if it does not.
 // A failure settles that if it is at one origin and start of the scope.

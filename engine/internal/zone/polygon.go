@@ -27,6 +27,7 @@ type sum struct {
 }
 
 // A term says that scale times an end is first times an end of one side plus second times an end of another.
+// Its scale is 0 if one is an end of a cone, and the other is its exact opposite.
 type term struct {
 	firstEnd, secondEnd  int
 	scale, first, second int64
@@ -67,7 +68,9 @@ func (s *Space) sumOf(k, i, j int) (sum, bool) {
 		for firstEnd, a := range s.sides[i].ends() {
 			for secondEnd, b := range s.sides[j].ends() {
 				t := term{firstEnd, secondEnd, cross(a, b), cross(v, b), cross(a, v)}
-				if t.scale <= 0 || t.first < 0 || t.second < 0 {
+				if a == b.Times(-1) && s.sides[i].Exact() != s.sides[j].Exact() {
+					t.first, t.second = 1, 1
+				} else if t.scale <= 0 || t.first < 0 || t.second < 0 {
 					return result, false
 				}
 				result.terms[end] = append(result.terms[end], t)
@@ -85,6 +88,13 @@ func (u *sum) bound(first, second Bound, nodes bool) Bound {
 		ends[end] = math.MinInt64
 		for _, t := range terms {
 			total := t.first*firsts[t.firstEnd] + t.second*seconds[t.secondEnd]
+			if t.scale == 0 {
+				// If the exact side leaves this end of the cone no room, then the bound on its other end holds.
+				if total > 0 {
+					return None
+				}
+				continue
+			}
 			floor := floorDiv(total, t.scale)
 			twice := 2 * floor
 			if floor*t.scale != total {

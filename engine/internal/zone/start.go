@@ -12,12 +12,15 @@ import (
 )
 
 // Sides lists the ways for the target to be in the wedge, each as atoms that all hold.
-// A wall has a far side, so beside a slit the target's side of it is told apart too.
+// In a large wedge a walk comes to a wall from both sides, so the target's side of each wall is told apart.
 func (m *Model) Sides() [][]Atom {
 	sides := m.Inside(Target)
 	if len(sides[0]) == 0 && m.Walls == 1 {
 		inner := m.Inner(0, Target, grid.Node{})
 		return [][]Atom{{inner}, {inner.Not()}}
+	} else if len(sides) == 2 && m.Walls == 2 {
+		first, second := sides[0][0], sides[1][1]
+		return [][]Atom{{first, second.Not()}, {first.Not(), second}, {first, second}}
 	}
 	return sides
 }

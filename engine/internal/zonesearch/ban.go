@@ -48,11 +48,11 @@ func (s *search) banOneOf(n *node, part zone.Zone) error {
 	if !found || !s.keepsAll(&p, n.atoms) {
 		return ErrCoarse
 	}
-	return s.ban(p, n.place.side, &cause{reason: fails})
+	return s.ban(p, &cause{reason: fails})
 }
 
 // maxLossy is how many banned points a search may lose before it gives its cones up.
-const maxLossy = 200
+const maxLossy = 50
 
 // banBefore bans a point of a node if it leads to a banned one within z.
 func (s *search) banBefore(n *node, via arrow, to *place, z zone.Zone) error {
@@ -62,7 +62,7 @@ func (s *search) banBefore(n *node, via arrow, to *place, z zone.Zone) error {
 			break
 		}
 		if before, ok := s.undo(b.point, via); ok && s.keepsAll(&before, n.atoms) {
-			if err := s.ban(before, n.place.side, b.cause); err != nil {
+			if err := s.ban(before, b.cause); err != nil {
 				return err
 			}
 			continue
@@ -77,8 +77,8 @@ func (s *search) banBefore(n *node, via arrow, to *place, z zone.Zone) error {
 }
 
 // ban follows a point back through the zones, bans some of the points on the way, and removes the zones that hold them.
-func (s *search) ban(p point, side int, why *cause) error {
-	start, holders := s.trace(p, side)
+func (s *search) ban(p point, why *cause) error {
+	start, holders := s.trace(p)
 	if start != nil {
 		why.lifted = true
 		return s.reached(*start, why.reason)
@@ -92,6 +92,7 @@ func (s *search) ban(p point, side int, why *cause) error {
 		s.remove(h.node)
 	}
 	if s.goal == reaches && len(holders) > 0 {
+		holders[len(holders)-1].node.place.suspicion = probesAfterBan
 		s.banAround(holders[len(holders)-1].last, why)
 	}
 	// What grew from the zones that are gone is likely to be as bad.
@@ -106,6 +107,9 @@ func (s *search) reached(start point, why reason) error {
 		s.depth++
 		return nil
 	case misses:
+		if s.goal == neverStops {
+			return nil
+		}
 		p := start
 		if f, _ := s.walk(&p, int(min(8*s.patience(s.spread(&p)), maxWalk)), nil); f == succeeds || f == goesOn && !s.problem.Wary {
 			s.pace += s.pace / 8
@@ -123,14 +127,11 @@ func (s *search) banAround(p point, why *cause) {
 		if met[q.Location] {
 			return
 		}
-		site := s.siteAt(q.Location)
-		met[q.Location], site.banned = true, append(site.banned, banned{*q, why})
-		for _, at := range site.places {
-			for i := 0; at != nil && i < len(at.nodes); i++ {
-				if n := at.nodes[i]; s.keepsAll(q, n.atoms) {
-					s.remove(n)
-					i--
-				}
+		at := s.placeAt(q.Location)
+		met[q.Location], at.banned = true, append(at.banned, banned{*q, why})
+		for _, n := range slices.Clone(at.nodes) {
+			if s.keepsAll(q, n.atoms) {
+				s.remove(n)
 			}
 		}
 	}
@@ -139,9 +140,9 @@ func (s *search) banAround(p point, why *cause) {
 	}
 	queue := []point{p}
 	for i := 0; i < min(len(queue), 2*s.automaton.States()); i++ {
-		for _, a := range s.siteAt(queue[i].Location).arrows {
+		for _, a := range s.placeAt(queue[i].Location).arrows {
 			before, ok := s.undo(queue[i], a)
-			if ok && (len(a.from.bases) == 0 || slices.ContainsFunc(a.from.bases, func(n *node) bool { return s.keepsAll(&before, n.atoms) })) {
+			if ok && (len(a.from.bases) == 0 || slices.ContainsFunc(a.from.bases, func(b *base) bool { return s.keepsAll(&before, b.atoms) })) {
 				queue = append(queue, before)
 				note(&before)
 			}
@@ -159,7 +160,7 @@ type holding struct {
 const maxTrace = 1 << 17
 
 // trace returns a start that leads to p, or else the nodes that hold points which do.
-func (s *search) trace(p point, side int) (from *point, holders []holding) {
+func (s *search) trace(p point) (from *point, holders []holding) {
 	// A walk may come in from infinitely far.
 	index, farthest := map[*node]int{}, 2*s.spread(&p)+16*unit
 	for queue, steps := []point{p}, 0; len(queue) > 0 && steps < maxTrace; queue, steps = queue[1:], steps+1 {
@@ -167,7 +168,7 @@ func (s *search) trace(p point, side int) (from *point, holders []holding) {
 		if q.Location == s.first && slices.ContainsFunc(s.starts, func(z start) bool { return s.keepsAll(&q, z.atoms) }) {
 			return &q, nil
 		}
-		at, held := s.placeAt(q.Location, side), false
+		at, held := s.placeAt(q.Location), false
 		for _, n := range at.nodes {
 			if s.keepsAll(&q, n.atoms) {
 				if _, met := index[n]; !met {

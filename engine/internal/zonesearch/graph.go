@@ -11,25 +11,27 @@ import (
 	"wedgelab/engine/internal/zone"
 )
 
-// A site is what is known of a location.
-type site struct {
+// A place is a location, with its zones and what is known of it.
+type place struct {
 	at     zone.Location
+	order  int
+	nodes  []*node
 	arrows []arrow // that lead here
 	banned []banned
-	bases  []*node  // the zones of the first pass
-	places []*place // by the side of the target
+	bases  []*base
+	// visits counts the work that comes here, of which some is probed, and suspicion the next visits that all are.
+	visits, suspicion int
 }
 
-// A place is a location with the target on one side, and its zones.
-type place struct {
-	*site
-	side, order, expansions int
-	nodes                   []*node
+// A base is a zone of the first pass.
+type base struct {
+	zone  zone.Zone
+	atoms []zone.Atom
 }
 
 // An arrow is a move that some zone was seen to make.
 type arrow struct {
-	from   *site
+	from   *place
 	move   mealy.Move
 	pebble zone.Object
 }
@@ -43,7 +45,7 @@ type node struct {
 	core   zone.Zone
 	growth []uint8
 	// base is a zone of the first pass that holds the core, if there is one.
-	base *node
+	base *base
 	// special says that the zone needs more than the base does of where the agent and the pebbles are.
 	special bool
 
@@ -67,7 +69,7 @@ type queue []*node
 func (q queue) Len() int      { return len(q) }
 func (q queue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
 func (q queue) Less(i, j int) bool {
-	return cmp.Or(q[i].place.side-q[j].place.side, q[i].place.order-q[j].place.order, q[i].serial-q[j].serial) < 0
+	return cmp.Or(q[i].place.order-q[j].place.order, q[i].serial-q[j].serial) < 0
 }
 func (q *queue) Push(n any) { *q = append(*q, n.(*node)) }
 func (q *queue) Pop() any {
@@ -84,20 +86,12 @@ func (s *search) enqueue(n *node) {
 	}
 }
 
-func (s *search) siteAt(at zone.Location) *site {
-	if s.sites[at] == nil {
-		s.sites[at] = &site{at: at, places: make([]*place, len(s.sides))}
+func (s *search) placeAt(at zone.Location) *place {
+	if s.placeOf[at] == nil {
+		s.placeOf[at] = &place{at: at, order: len(s.places)}
+		s.places = append(s.places, s.placeOf[at])
 	}
-	return s.sites[at]
-}
-
-func (s *search) placeAt(at zone.Location, side int) *place {
-	site := s.siteAt(at)
-	if site.places[side] == nil {
-		site.places[side] = &place{site: site, side: side, order: len(s.places)}
-		s.places = append(s.places, site.places[side])
-	}
-	return site.places[side]
+	return s.placeOf[at]
 }
 
 // relink has each node with an edge to n look for its successors again.
@@ -134,20 +128,25 @@ func (s *search) settle() error {
 	return nil
 }
 
-// probeEvery is how many expansions at a place there are to one plain walk from it.
-const probeEvery = 8
+// A place that does not settle may be growing a bad zone that comes to no banned point. So one
+// visit in probeEvery walks from it, and so do the next few after a bad point came in there.
+const probeEvery, probesAfterBan = 8, 4
+
+func (p *place) due() bool {
+	p.visits, p.suspicion = p.visits+1, max(p.suspicion-1, -1)
+	return p.suspicion >= 0 || p.visits%probeEvery == 0
+}
 
 // expand gives a node its edges, or else finds a point in it that must be banned.
 func (s *search) expand(n *node) error {
 	n.edges = nil
 	if n == s.root {
 		for _, start := range s.starts {
-			s.link(n, mealy.Move{}, s.placeAt(s.first, start.side), start.zone)
+			s.link(n, mealy.Move{}, s.placeAt(s.first), start.zone)
 		}
 		return nil
 	}
-	// A place that does not settle may be growing a bad zone that comes to no banned point.
-	if n.place.expansions++; n.place.expansions%probeEvery == 0 {
+	if s.goal != reaches && n.place.due() {
 		if err := s.probe(n); err != nil || n.gone {
 			return err
 		}
@@ -169,8 +168,8 @@ func (s *search) expand(n *node) error {
 func (s *search) follow(n *node, b zone.Branch) error {
 	var to *place
 	if !b.Stops {
-		to = s.placeAt(b.To, n.place.side)
-		if via := (arrow{n.place.site, b.Move, b.Pebble}); !slices.Contains(to.arrows, via) {
+		to = s.placeAt(b.To)
+		if via := (arrow{n.place, b.Move, b.Pebble}); !slices.Contains(to.arrows, via) {
 			to.arrows = append(to.arrows, via)
 		}
 		if holder := s.holder(to, s.After(b, b.Zone)); holder != nil {
@@ -187,7 +186,10 @@ func (s *search) follow(n *node, b zone.Branch) error {
 			return s.banOneOf(n, parts[i])
 		}
 		parts[i] = s.After(b, parts[i])
-		if err := s.banBefore(n, arrow{n.place.site, b.Move, b.Pebble}, to, parts[i]); err != nil || n.gone {
+		if err := s.banBefore(n, arrow{n.place, b.Move, b.Pebble}, to, parts[i]); err != nil || n.gone {
+			return err
+		}
+		if err := s.probeStep(n, arrow{n.place, b.Move, b.Pebble}, to, parts[i]); err != nil || n.gone {
 			return err
 		}
 	}

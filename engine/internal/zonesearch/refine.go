@@ -48,13 +48,13 @@ func (s *search) refine(g subgraph, lastResort bool) error {
 			continue
 		}
 		why := &cause{reason: misses}
-		if p, found = s.miss(n, p, false); !found && !lastResort {
+		if p, found = s.miss(n.atoms, p, false); !found && !lastResort {
 			continue
 		} else if !found {
 			why.reason = strays
 		}
 		bans, tries = bans+1, tries-1
-		if err := s.ban(p, n.place.side, why); err != nil {
+		if err := s.ban(p, why); err != nil {
 			return err
 		}
 	}
@@ -89,7 +89,7 @@ func (s *search) banStrayEdges(g subgraph) error {
 					continue
 				}
 				if p, ok := s.sample(n.place.at, b.Zone); ok && s.keepsAll(&p, n.atoms) {
-					if err := s.ban(p, n.place.side, &cause{reason: strays}); err != nil {
+					if err := s.ban(p, &cause{reason: strays}); err != nil {
 						return err
 					}
 				}

@@ -10,15 +10,19 @@
 // banned, and the zones on the way are built again.
 //
 // A first pass leaves the target out, and finds where the agent and the pebbles can be.
-// The second parts those zones by where an unvisited target can be. Last come the ranks.
+// The second parts those zones by where an unvisited target can be, and ends with the ranks.
+// It is made for each side of the walls on which the target may lie, side by side.
 package zonesearch
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"sync"
 
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/mealy"
@@ -72,11 +76,10 @@ const (
 	avoids
 )
 
-// A start is a zone in which walks begin, with the target on one side.
+// A start is a zone in which walks begin.
 type start struct {
 	zone  zone.Zone
 	atoms []zone.Atom
-	side  int
 }
 
 type search struct {
@@ -89,17 +92,17 @@ type search struct {
 	measures  []zone.Measure
 	walker
 
-	// These are set for each pass.
 	goal   goal
 	first  zone.Location
 	starts []start
-	sides  [][]zone.Atom
+	side   []zone.Atom // where the target is
 	always []zone.Atom // true in every zone
 	root   *node
 	places []*place
 	queue  queue
 
-	sites   map[zone.Location]*site
+	placeOf map[zone.Location]*place
+	sides   [][]zone.Atom
 	parts   []*zone.Measure
 	suspect *Suspect
 	// depth is how far along a cycle with no rank a point is looked for.
@@ -122,7 +125,7 @@ func newSearch(ctx context.Context, p Problem, corner bool) (*search, error) {
 	}
 	s := &search{
 		Model: m, ctx: ctx, problem: p, automaton: p.Automaton, lines: lines,
-		sites: map[zone.Location]*site{}, random: rand.New(rand.NewPCG(1, p.Seed)), depth: 8,
+		placeOf: map[zone.Location]*place{}, sides: m.Sides(), random: rand.New(rand.NewPCG(1, p.Seed)), depth: 8,
 	}
 	s.prepareWalks()
 	for _, v := range shifts {
@@ -142,81 +145,141 @@ func newSearch(ctx context.Context, p Problem, corner bool) (*search, error) {
 
 // Explore looks for a proof that the automaton explores.
 func Explore(ctx context.Context, p Problem) (Result, error) {
-	s, err := newSearch(ctx, p, p.Origin != nil)
+	first, err := newSearch(ctx, p, p.Origin != nil)
 	if err != nil {
 		return Result{}, err
 	}
 	var anchor []zone.Atom
 	if p.Origin != nil {
-		s.always, anchor = s.Anchor(*p.Origin, nil), s.Anchor(*p.Origin, p.Start)
+		first.always, anchor = first.Anchor(*p.Origin, nil), first.Anchor(*p.Origin, p.Start)
 	}
-	if small, _ := s.Small(); small && s.Walls == 2 {
-		s.always = append(s.always, s.Inside(zone.Agent)[0]...)
+	if small, _ := first.Small(); small && first.Walls == 2 {
+		first.always = append(first.always, first.Inside(zone.Agent)[0]...)
 	}
-	starts := func(side []zone.Atom) []zone.Zone { return s.Starts(slices.Concat(side, anchor)) }
-	s.begin(reaches, s.Sides(), starts)
-	seeds, err := s.seed()
+	first.begin(neverStops, first.Starts(anchor))
+	seeds, err := first.seed()
 	// An automaton may stop in a finite component, so there the target cannot be left out.
-	if err == nil && len(s.pinches) == 0 {
-		s.begin(neverStops, [][]zone.Atom{nil}, starts)
-		err = s.settleBases()
+	if err == nil && len(first.pinches) == 0 {
+		err = first.settleBases(func(at zone.Location) bool { return len(seeds[at]) == 0 && len(first.followers[at.State]) > 0 })
 	}
-	if err == nil {
-		s.begin(reaches, s.Sides(), starts)
-		for at, banned := range seeds {
-			s.siteAt(at).banned = banned
+	if err != nil {
+		return Result{Suspect: first.suspect, Work: first.spent()}, err
+	}
+	searches, faults := make([]*search, len(first.sides)), make([]error, len(first.sides))
+	var group sync.WaitGroup
+	for i, side := range first.sides {
+		// Only the first side that fails counts, so that the result does not depend on timing. It ends the later ones.
+		later, end := context.WithCancel(ctx)
+		s := first.second(ctx, side, seeds)
+		searches[i], ctx = s, later
+		s.begin(reaches, s.Starts(slices.Concat(side, anchor)))
+		defer end()
+		group.Go(func() {
+			if faults[i] = s.settleRanks(); faults[i] != nil {
+				end()
+			}
+		})
+	}
+	group.Wait()
+	r := Result{Graph: first.emptyGraph(), Work: first.spent()}
+	for i, s := range searches {
+		if r.Work += s.spent(); faults[i] != nil {
+			return Result{Suspect: s.suspect, Work: r.Work}, faults[i]
 		}
-		err = s.settleRanks()
+		s.writeTo(r.Graph)
 	}
-	return s.result(err)
+	return r, nil
 }
 
 // Avoid looks for a proof that the automaton walks for ever and never visits the target,
 // from a configuration at the problem's origin. The nodes are by object.
 func Avoid(ctx context.Context, p Problem, at zone.Location, nodes []grid.Node) (Result, error) {
-	s, err := newSearch(ctx, p, false)
+	first, err := newSearch(ctx, p, false)
 	if err != nil {
 		return Result{}, err
 	}
-	s.first = at
-	atoms := s.Exactly(*p.Origin, nodes)
+	first.first = at
+	atoms := first.Exactly(*p.Origin, nodes)
 	onTarget := func(a zone.Atom) bool { return a.X == zone.Target || a.Y == zone.Target }
-	from := func(atoms []zone.Atom) func([]zone.Atom) []zone.Zone {
-		return func([]zone.Atom) []zone.Zone { return []zone.Zone{s.With(s.All(), atoms...)} }
+	if len(first.pinches) == 0 {
+		first.begin(neverStops, []zone.Zone{first.With(first.All(), slices.DeleteFunc(slices.Clone(atoms), onTarget)...)})
+		if err := first.settleBases(func(zone.Location) bool { return false }); err != nil {
+			return Result{Work: first.spent()}, err
+		}
 	}
-	s.begin(neverStops, [][]zone.Atom{nil}, from(slices.DeleteFunc(slices.Clone(atoms), onTarget)))
-	if len(s.pinches) == 0 {
-		err = s.settleBases()
-	}
+	s := first.second(ctx, slices.DeleteFunc(slices.Clone(atoms), func(a zone.Atom) bool { return !onTarget(a) || a.X != zone.Origin && a.Y != zone.Origin }), nil)
+	s.begin(avoids, []zone.Zone{s.With(s.All(), atoms...)})
+	err = s.settle()
+	r := Result{Work: first.spent() + s.spent()}
 	if err == nil {
-		s.always = slices.DeleteFunc(slices.Clone(atoms), func(a zone.Atom) bool { return !onTarget(a) || a.X != zone.Origin && a.Y != zone.Origin })
-		s.begin(avoids, [][]zone.Atom{nil}, from(atoms))
-		err = s.settle()
+		r.Graph = s.emptyGraph()
+		s.writeTo(r.Graph)
 	}
-	return s.result(err)
+	return r, err
+}
+
+// second returns the second pass for the targets on one side. It shares nothing that changes with the first.
+func (s *search) second(ctx context.Context, side []zone.Atom, seeds map[zone.Location][]banned) *search {
+	model, space := *s.Model, *s.Space
+	model.Space, space.Work = &space, 0
+	next := &search{
+		Model: &model, ctx: ctx, problem: s.problem, automaton: s.automaton, lines: s.lines, alongAt: s.alongAt, measures: s.measures, walker: s.walker,
+		first: s.first, side: slices.Clone(side), always: s.always, placeOf: map[zone.Location]*place{}, depth: s.depth, random: rand.New(rand.NewPCG(2, s.random.Uint64())),
+	}
+	// With three sides or more, the work is shared out as if two ran at a time.
+	next.problem.Work = (s.problem.Work - s.spent()) * 2 / int64(max(len(s.sides), 2))
+	for _, p := range s.places {
+		next.placeAt(p.at)
+	}
+	for _, p := range s.places {
+		at := next.placeAt(p.at)
+		for _, n := range p.nodes {
+			at.bases = append(at.bases, &base{n.zone, slices.Clone(n.atoms)})
+		}
+		for _, a := range p.arrows {
+			at.arrows = append(at.arrows, arrow{next.placeAt(a.from.at), a.move, a.pebble})
+		}
+	}
+	for _, at := range slices.SortedFunc(maps.Keys(seeds), func(a, b zone.Location) int {
+		return cmp.Or(cmp.Compare(a.State, b.State), cmp.Compare(a.Laid, b.Laid))
+	}) {
+		for _, b := range seeds[at] {
+			if next.keepsAll(&b.point, next.side) {
+				next.placeAt(at).banned = append(next.placeAt(at).banned, b)
+			}
+		}
+	}
+	return next
 }
 
 // begin starts a pass.
-func (s *search) begin(g goal, sides [][]zone.Atom, starts func(side []zone.Atom) []zone.Zone) {
-	s.goal, s.sides, s.starts, s.places, s.queue, s.root = g, sides, nil, nil, nil, &node{place: &place{order: -1}}
-	for _, site := range s.sites {
-		site.places, site.banned = make([]*place, len(sides)), nil
-	}
-	for i, side := range sides {
-		for _, z := range starts(side) {
-			s.starts = append(s.starts, start{z, s.atoms(nil, z), i})
-		}
+func (s *search) begin(g goal, starts []zone.Zone) {
+	s.goal, s.root = g, &node{place: &place{order: -1}}
+	for _, z := range starts {
+		s.starts = append(s.starts, start{z, s.atoms(nil, z)})
 	}
 	s.enqueue(s.root)
 }
 
-// settleBases makes the first pass, whose zones the second one parts.
-func (s *search) settleBases() error {
-	err := s.settle()
-	for _, n := range s.reachable() {
-		n.place.bases = append(n.place.bases, n)
+// maxBaseRounds bounds how often the first pass is refined by the nodes that its walks miss.
+const maxBaseRounds = 20
+
+// settleBases makes the first pass, whose zones the second one parts. A location is fresh if
+// real walks visit every node after it, as they do on their way in. There no point should miss any.
+func (s *search) settleBases(fresh func(zone.Location) bool) error {
+	for round := 0; len(s.queue) > 0; round++ {
+		if err := s.settle(); err != nil {
+			return err
+		}
+		for _, n := range s.reachable() {
+			if round < maxBaseRounds && !n.gone && fresh(n.place.at) {
+				if err := s.probeBase(n); err != nil {
+					return err
+				}
+			}
+		}
 	}
-	return err
+	return nil
 }
 
 // settleRanks refines the graph until each of its cycles has a rank.
@@ -254,17 +317,20 @@ func (s *search) spend() error {
 	return s.ctx.Err()
 }
 
-// result writes the graph down, if the search has found one.
-func (s *search) result(err error) (Result, error) {
-	r := Result{Suspect: s.suspect, Work: s.spent()}
-	if err != nil {
-		return r, err
-	}
+func (s *search) emptyGraph() *zone.Graph {
+	return &zone.Graph{H1: s.H1, H2: s.H2, Lines: s.lines, Anchored: s.Corner != 0}
+}
+
+// writeTo adds the nodes and the parts to a graph.
+func (s *search) writeTo(g *zone.Graph) {
 	nodes := s.reachable()
-	r.Graph = &zone.Graph{H1: s.H1, H2: s.H2, Lines: s.lines, Anchored: s.Corner != 0, Parts: s.parts}
 	for i, n := range nodes {
-		n.index = i
+		n.index = len(g.Nodes) + i
+		for level := range n.ranks {
+			n.ranks[level].Part += len(g.Parts)
+		}
 	}
+	g.Parts = append(g.Parts, s.parts...)
 	for _, n := range nodes {
 		written := zone.Node{State: n.place.at.State, Laid: int(n.place.at.Laid), Along: s.alongAt[n.place.at.State], Ranks: n.ranks}
 		for _, a := range s.atoms(nil, n.zone) {
@@ -275,9 +341,8 @@ func (s *search) result(err error) (Result, error) {
 		}
 		slices.Sort(written.Next)
 		written.Next = slices.Compact(written.Next)
-		r.Graph.Nodes = append(r.Graph.Nodes, written)
+		g.Nodes = append(g.Nodes, written)
 	}
-	return r, nil
 }
 
 // suspectOf gives up on account of a start whose walk seems to fail.

@@ -1,6 +1,6 @@
 package zonesearch
 
-// This file finds points to ban by plain walking: those whose target the walk does not come to.
+// This file makes real walks before the search begins. Each shows nodes that it has left for good, which no zone may keep as targets.
 
 import (
 	"slices"
@@ -55,7 +55,7 @@ const (
 	// The walks that seed a search are at most so many, and after the first few cost at most so much.
 	maxSeedWalks, seedWork = 32, 64_000
 	// A location keeps at most maxSeeds points, and each stretch of a walk offers about so many for each state.
-	maxSeeds, seedsPerState = 300, 8
+	maxSeeds, seedsPerState = 500, 8
 )
 
 // A sampler keeps a fair sample of the banned points that it is offered at each location.
@@ -169,57 +169,4 @@ func (s *search) seedFrom(start point, horizon, end int, seeds sampler) {
 			}
 		}
 	})
-}
-
-// miss walks from a point of a node. It returns that point with a target in the node's zone, near its own or near the agent, that the walk does not come to.
-func (s *search) miss(n *node, p point, nearAgent bool) (point, bool) {
-	wanted, left, farthest := newWindow(p.at[zone.Target], 4), 0, int64(0)
-	if nearAgent {
-		wanted.centre = p.at[zone.Agent]
-	}
-	q := p
-	for i := range wanted.cells {
-		if q.at[zone.Target] = wanted.node(i); s.keepsAll(&q, n.atoms) {
-			wanted.cells[i], left, farthest = 1, left+1, max(farthest, s.spread(&q))
-		}
-	}
-	patience := s.patience(farthest)
-	if patience > maxWalk {
-		return p, false
-	}
-	q.at[zone.Target] = farAway
-	visit := func(q *point) {
-		if cell := wanted.cell(q.at[zone.Agent]); cell != nil {
-			left, *cell = left-*cell, 0
-		}
-	}
-	for f, steps := goesOn, int64(0); f == goesOn && left > 0 && steps < patience; steps += 64 {
-		if f, _ = s.walk(&q, 64, visit); f == succeeds {
-			return p, false
-		}
-	}
-	for _, i := range s.random.Perm(len(wanted.cells)) {
-		if wanted.cells[i] == 1 {
-			p.at[zone.Target] = wanted.node(i)
-			return p, !s.parted(p, int(patience))
-		}
-	}
-	return p, false
-}
-
-// probe bans a point of a node, if it finds one that breaks the claim.
-func (s *search) probe(n *node) error {
-	p, found := s.sample(n.place.at, n.zone)
-	why := &cause{reason: fails}
-	if q := p; found && s.goal == reaches {
-		p, found = s.miss(n, p, s.random.IntN(2) == 0)
-		why.reason = misses
-	} else if found {
-		f, _ := s.walk(&q, 256, nil)
-		found = f == stops || q.at[zone.Agent] == q.at[zone.Target]
-	}
-	if !found {
-		return nil
-	}
-	return s.ban(p, n.place.side, why)
 }

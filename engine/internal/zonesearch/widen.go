@@ -13,7 +13,7 @@ import (
 // grow joins z to the most alike node that takes in no banned point by that, or else makes it a node of its own.
 func (s *search) grow(p *place, z zone.Zone) *node {
 	alone := &node{place: p, core: z, growth: make([]uint8, len(z))}
-	if i := slices.IndexFunc(p.bases, func(base *node) bool { return z.Within(base.zone) }); i >= 0 {
+	if i := slices.IndexFunc(p.bases, func(base *base) bool { return z.Within(base.zone) }); i >= 0 {
 		alone.base = p.bases[i]
 	}
 	s.widen(alone)
@@ -92,7 +92,7 @@ type candidate struct {
 
 // sortBounds parts the bounds of a node's core into those that it keeps in any case, and the candidates, the least doubtful first.
 func (s *search) sortBounds(n *node) (kept []zone.Atom, candidates []candidate) {
-	kept = slices.Concat(s.always, s.sides[n.place.side])
+	kept = slices.Concat(s.always, s.side)
 	if n.base != nil {
 		kept = append(kept, n.base.atoms...)
 	}
