@@ -109,6 +109,9 @@ func (s *search) searchParts(ctx context.Context, size *Size) error {
 		jobs[i] = &job{Part: part}
 	}
 	for running := 0; len(jobs) > 0; running-- {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		// A result waits until those before it are in, so the cores stay near the top of the stack.
 		for i := len(jobs) - 1; i >= max(len(jobs)-64*cores, 0) && running < cap(todo); i-- {
 			if !jobs[i].taken {

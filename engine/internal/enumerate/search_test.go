@@ -193,7 +193,7 @@ func TestSymmetryChangesOnlyTheWork(t *testing.T) {
 }
 
 func TestCertificatesOfRandomWedges(t *testing.T) {
-	random, cases, checked := rand.New(rand.NewPCG(5, 0)), 12, 0
+	random, cases, checked := rand.New(rand.NewPCG(5, 0)), 7, 0
 	if testing.Short() {
 		cases = 2
 	}

@@ -72,7 +72,7 @@ func TestSearchGoesOnAfterAStop(t *testing.T) {
 	stopped(t, r, "7 states", 100, Run)
 	s := stopped(t, r, "7 states", 100, Run)
 	// A crash leaves more parts than the progress stands for.
-	file, err := os.OpenFile(s.store.segments[1].Path, os.O_APPEND|os.O_WRONLY, 0)
+	file, err := os.OpenFile(s.store.segments[len(s.store.segments)-1].Path, os.O_APPEND|os.O_WRONLY, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
