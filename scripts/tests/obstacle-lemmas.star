@@ -12,7 +12,7 @@ load("@pieces", "beside", "bounds", "go_to", "piece")
 load("@rows", "LEFT", "PORTS", "RIGHT", "advance", "arc", "descend", "enter_pocket", "search_maze", "walk_row")
 
 def assume_plane():  # not in the paper
-    assume(wedge.kind == "free" and wedge.h1 == wedge.h2, "this is for the plane")
+    assume(wedge.kind == "free" and wedge.h1 == wedge.h2, "this is for the plane, with --mazes K or --obstacles N --touching")
 
 def assume_obstacles(t):  # not in the paper
     assume_plane()

@@ -110,7 +110,10 @@ func (r *repl) run(ctx context.Context, c *call) error {
 func (r *repl) checkOptions(c *call) options.Options {
 	given, o := c.options, r.overlay(c.options)
 	o.Origin, o.Start = given.Origin, given.Start
-	if c.anyWedge || given.Kind != nil || given.H1 != nil || given.H2 != nil || given.Case().Ranged() || given.Size != "" {
+	if given.Mazes != nil {
+		o.Blocked = given.Blocked // the mazes take the place of the prompt's whole world
+	}
+	if c.anyWedge || given.Mazes != nil || given.Kind != nil || given.H1 != nil || given.H2 != nil || given.Case().Ranged() || given.Size != "" {
 		o.Kind, o.H1, o.H2, o.Pebbles = given.Kind, given.H1, given.H2, given.Pebbles
 	} else {
 		shape := o.Shape()

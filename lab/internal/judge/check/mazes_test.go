@@ -49,6 +49,7 @@ func TestAnyObstaclesPasses(t *testing.T) {
 }
 
 func TestAFailureShrinksToAMazeThatCanSpareNoNode(t *testing.T) {
+	slow(t)
 	// This one fails only far from the start, so that its first failure is a figure.
 	const tires = `
 load("@rows", "descend", "walk_row")
@@ -91,6 +92,7 @@ func TestTouchingObstaclesShutTheStartIn(t *testing.T) {
 }
 
 func TestTouchingObstaclesShrinkNodeByNode(t *testing.T) {
+	slow(t)
 	r := firstFailure(t, "@around-obstacles", wholeGrid+" --obstacles 4 --touching --cases 40")
 	if r.Failing == nil {
 		t.Fatal(r.Message)
@@ -101,6 +103,7 @@ func TestTouchingObstaclesShrinkNodeByNode(t *testing.T) {
 }
 
 func TestASlowSearchIsNeverFailed(t *testing.T) {
+	slow(t)
 	// Before it begins it paces to and fro, and so takes many times the reference's steps.
 	const dawdles = `
 load("@rows", "search_maze")
