@@ -31,15 +31,15 @@ func Write(w io.Writer, head Head, lines io.Reader) error {
 	return errors.Join(in.Err(), out.Flush())
 }
 
-var ownClaim = regexp.MustCompile(`"claim"\s*:\s*"(\w*)"`)
+// ownKey matches what only such a file has. In any order of its keys, one of these comes early.
+var ownKey = regexp.MustCompile(`"claim"\s*:\s*"(none|minimal)"|"(parts|explorer)"\s*:`)
 
 // Sniff reports whether a certificate is a search's, and returns a reader of all of it.
 func Sniff(r io.Reader) (whole io.Reader, is bool) {
 	var seen bytes.Buffer
 	// An error comes again when the file is read in earnest.
 	first, _ := io.ReadAll(io.LimitReader(text.Decode(io.TeeReader(r, &seen)), 1<<16))
-	claim := ownClaim.FindSubmatch(first)
-	return io.MultiReader(&seen, r), claim != nil && (string(claim[1]) == string(None) || string(claim[1]) == string(Minimal))
+	return io.MultiReader(&seen, r), ownKey.Match(first)
 }
 
 // A rationed reader refuses to give more than is left, so that no one value fills the memory.

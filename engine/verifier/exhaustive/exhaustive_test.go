@@ -213,6 +213,9 @@ func TestKeysInAnyOrder(t *testing.T) {
 	if _, err := exhaustive.Verify(t.Context(), r, 1, nil); !is || err != nil {
 		t.Error(is, err)
 	}
+	if _, is = exhaustive.Sniff(strings.NewReader(`{"parts": [{"proofs": [{"fails": {"claim": "fails"`)); !is {
+		t.Error("a file that opens with its parts is not known")
+	}
 	if _, err := exhaustive.Verify(t.Context(), bytes.NewReader(data[:len(data)/2]), 1, nil); err == nil || !strings.Contains(err.Error(), "ends too soon") {
 		t.Error(err)
 	}
