@@ -32,7 +32,7 @@ func Write(w io.Writer, head Head, lines io.Reader) error {
 }
 
 // ownKey matches what only such a file has. In any order of its keys, one of these comes early.
-var ownKey = regexp.MustCompile(`"claim"\s*:\s*"(none|minimal)"|"(parts|explorer)"\s*:`)
+var ownKey = regexp.MustCompile(`"claim"\s*:\s*"(none|minimal)"|"explorer"\s*:|"parts"\s*:\s*\[\s*\{\s*"(given|tree|places|proofs|deflated)"`)
 
 // Sniff reports whether a certificate is a search's, and returns a reader of all of it.
 func Sniff(r io.Reader) (whole io.Reader, is bool) {

@@ -213,6 +213,9 @@ func TestKeysInAnyOrder(t *testing.T) {
 	if _, err := exhaustive.Verify(t.Context(), r, 1, nil); !is || err != nil {
 		t.Error(is, err)
 	}
+	if _, is = exhaustive.Sniff(strings.NewReader(`{"claim": "explores", "zones": [{"parts": [{"parts": [null]}]}]}`)); is {
+		t.Error("a proof by zones, which has parts too, is taken for a search's")
+	}
 	if _, is = exhaustive.Sniff(strings.NewReader(`{"parts": [{"proofs": [{"fails": {"claim": "fails"`)); !is {
 		t.Error("a file that opens with its parts is not known")
 	}
