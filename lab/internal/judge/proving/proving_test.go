@@ -102,6 +102,9 @@ func TestEachErratumIsRefutedOnItsCase(t *testing.T) {
 	if len(cases) < 20 {
 		t.Fatalf("the errata have %d cases", len(cases))
 	}
+	if testing.Short() {
+		cases = cases[:5]
+	}
 	for _, match := range cases {
 		_, o := opened(t, match[1], "run", strings.Fields(match[2]))
 		w, start, err := o.World()
@@ -220,6 +223,9 @@ func TestScriptWhoseTableDoesNotClose(t *testing.T) {
 	}
 	decided(t, script, apex+" --strict", prover.Undecided)
 	refuted(t, strings.Replace(countsFloor, "%s", "take(N); take(N)", 1), apex)
+	if testing.Short() {
+		return // the rest spends the whole budget of states
+	}
 	// Where the built states end, the script goes on, so that is no failure.
 	decided(t, "@square-spiral", "--start 0,0", prover.Undecided)
 	decided(t, "@square-spiral", "--start 0,0 --steps 50", prover.Undecided)
