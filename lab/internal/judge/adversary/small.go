@@ -107,6 +107,9 @@ func (a Adversary) smallCases(shape wedge.Shape, l level, radius int64) []trial.
 	if shape.Kind == wedge.Free && a.roams() {
 		points = []wedge.Point{wedge.PointAt(a.usualStart(shape))}
 	}
+	if shape.Kind == wedge.Free && a.Origin == nil && a.Start != nil {
+		points = []wedge.Point{wedge.PointAt(*a.Start)}
+	}
 	var cases []trial.Case
 	for _, origin := range points {
 		w, err := wedge.New(shape, origin)

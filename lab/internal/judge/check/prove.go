@@ -31,6 +31,8 @@ import (
 type Proofs struct {
 	// Sample says that they are only some of those that the flags leave open.
 	Sample bool `json:"sample"`
+	// NonePlaced says that the cases had obstacles placed in them, and these wedges have none.
+	NonePlaced bool `json:"none_placed,omitempty"`
 	// Proved counts those that are explored from all the origins and starts that the flags leave open.
 	Proved int `json:"proved"`
 	// OneStart counts further ones that are explored from one of them, where the work allowed did not reach to all.
@@ -92,7 +94,7 @@ func (k *checker) prove(ctx context.Context, t *tally, cases int) error {
 	if ctx.Err() != nil {
 		return ctx.Err()
 	}
-	t.Proofs = &Proofs{Sample: !all}
+	t.Proofs = &Proofs{Sample: !all, NonePlaced: given.Or(k.Obstacles, 0) > 0}
 	var refuted *proving.Proof
 	for i, a := range attempts {
 		t.Proofs.add(shapes[i], a)
@@ -294,6 +296,9 @@ func (p *Proofs) String() string {
 	text := fmt.Sprintf("it is proved to explore %s, of those whose open directions have components up to %d", words.Count(p.Proved, "wedge"), adversary.SimpleComponent)
 	if p.OneStart > 0 {
 		text += fmt.Sprintf(", and %s more from one start", words.Number(p.OneStart))
+	}
+	if p.NonePlaced {
+		text = "with no obstacle placed, " + text
 	}
 	if p.Undecided > 0 {
 		text += fmt.Sprintf("; %s stayed undecided", words.Number(p.Undecided))

@@ -47,7 +47,7 @@ func (p *Proof) Illustrate(ctx context.Context, request Request) {
 	}
 	if p.walk != nil {
 		p.nameParts(machine)
-	} else if c, placed := (&decider{p, request}).someCase(p.Claim); placed && p.Verdict == prover.Explores {
+	} else if c, placed := (&decider{p, request}).someCase(p.Claim); placed && p.Verdict == prover.Explores && !c.InMaze() {
 		if l := p.sampleLoop(ctx, machine, c, 0); len(l.lines) > 0 {
 			a.Loop = "in a sample run, the walk keeps coming back to " + l.whole()
 		}

@@ -119,7 +119,10 @@ type decider struct {
 
 // decideAmongObstacles tries one origin, since obstacles lie differently to each and leave no finite set of classes.
 func (d *decider) decideAmongObstacles(ctx context.Context, scope verifier.Scope) error {
-	const why = "among obstacles a proof is for one origin, so give --origin"
+	why := "among obstacles a proof is for one origin, so give --origin"
+	if scope.Shape.Kind == wedge.Free {
+		why += " or --start: a free wedge has its origin at the start"
+	}
 	c, placed := d.someCase(scope)
 	if !placed {
 		d.undecided(why)
