@@ -90,6 +90,9 @@ func TestTheTableHasThePapersNumbers(t *testing.T) {
 	}
 	table := must(lab.Table(t.Context()))
 	var pebbles []int
+	if text := string(must(json.Marshal(table))); strings.Count(text, `"proved_share":`) != len(table.Cells) || *table.Cells[0].ProvedShare <= 0 {
+		t.Errorf("each cell needs its share of proved directions: %s", text)
+	}
 	for _, cell := range append(table.Cells, table.Slit) {
 		pebbles = append(pebbles, cell.Pebbles)
 		if cell.Proved == 0 || cell.LowerBound > 0 && (cell.TooFew.Verdict != "fails" || cell.TooFew.Pebbles != cell.LowerBound-1) {

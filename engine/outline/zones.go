@@ -24,9 +24,11 @@ import (
 // the node C that is the origin rounded down, and pebbles P1, P2, …. The forms n1 and n2 measure across H1 and H2.
 type Zones struct {
 	Count int
-	// Whenever the agent is in State and has not visited T, one of Cases holds. They are empty if no state's zones all bound T.
-	State automaton.State
-	Cases []string
+	// Whenever the agent is in State and has not visited T, one of Cases holds, or it is in one of so many Silent
+	// zones, which do not bound T against the agent or a pebble. There are no Cases if no state has any that tell something.
+	State  automaton.State
+	Cases  []string
+	Silent int
 	// Outer has the measures of the largest loops that only a visit to T ends, and Inner counts the other loops that have a measure.
 	Outer []string
 	Inner int
@@ -88,21 +90,22 @@ func OfZones(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph, turns in
 	states := slices.Sorted(maps.Keys(byState))
 	slices.SortStableFunc(states, func(a, b automaton.State) int { return len(byState[a]) - len(byState[b]) })
 	for _, s := range states[:min(len(states), 24)] {
-		cases := w.cases(byState[s])
-		if cases != nil && (z.Cases == nil || len(strings.Join(cases, "")) < len(strings.Join(z.Cases, ""))) {
-			z.State, z.Cases = s, cases
+		cases, silent := w.cases(byState[s])
+		if cases != nil && (z.Cases == nil || cmp.Or(min(silent, 1)-min(z.Silent, 1), len(strings.Join(cases, ""))-len(strings.Join(z.Cases, ""))) < 0) {
+			z.State, z.Cases, z.Silent = s, cases, silent
 		}
 	}
 	return z, nil
 }
 
-// cases spells what some zones say of the target, so that each zone implies one case. It is nil if one says nothing.
-func (w zoneWriter) cases(nodes []zone.Node) (texts []string) {
+// cases spells what some zones say of the target, so that each zone implies one case or is silent.
+func (w zoneWriter) cases(nodes []zone.Node) (texts []string, silent int) {
 	var cases [][]zone.Atom
 	for _, n := range nodes {
 		told := w.ofTarget(n)
 		if len(told) == 0 {
-			return nil
+			silent++
+			continue
 		}
 		// A case that implies another adds nothing to the list.
 		if !slices.ContainsFunc(cases, func(other []zone.Atom) bool { return w.implies(told, other...) }) {
@@ -112,7 +115,7 @@ func (w zoneWriter) cases(nodes []zone.Node) (texts []string) {
 	for i, atoms := range cases {
 		// Two cases that leave out nothing tell nothing.
 		if len(atoms) == 1 && slices.ContainsFunc(cases[:i], func(other []zone.Atom) bool { return w.implies([]zone.Atom{atoms[0].Not()}, other...) }) {
-			return nil
+			return nil, 0
 		}
 		var parts []string
 		for _, a := range atoms {
@@ -121,7 +124,7 @@ func (w zoneWriter) cases(nodes []zone.Node) (texts []string) {
 		texts = append(texts, strings.Join(parts, " and "))
 	}
 	slices.SortStableFunc(texts, func(a, b string) int { return len(a) - len(b) })
-	return texts
+	return texts, silent
 }
 
 func (w zoneWriter) implies(given []zone.Atom, atoms ...zone.Atom) bool {

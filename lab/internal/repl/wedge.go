@@ -54,7 +54,7 @@ func (r *repl) overlay(given options.Options) options.Options {
 		o.H2 = nil
 	}
 	// A start belongs to its wedge, and so does the origin of a free one.
-	reshaped := given.Kind != nil || given.H1 != nil || given.H2 != nil
+	reshaped := given.Kind != nil || given.H1 != nil || given.H2 != nil || given.Case().Ranged()
 	if !reshaped && given.Origin == nil {
 		o.Start = cmp.Or(o.Start, base.Start)
 	}

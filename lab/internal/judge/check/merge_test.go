@@ -69,6 +69,7 @@ func TestMergeGivesTheReportOfOneMachine(t *testing.T) {
 		"all skipped": {"@expand-triangle", quarter + "--cases 20", func(r *Report) bool { return r.Verdict == Fail && r.Cases == 0 }},
 		"declined":    {"@expand-triangle", quarter + "--cases 20 --no-skip", func(r *Report) bool { return r.Counterexample.Reason == "declined" }},
 		"proved":      {"@acute-walled", quarter + "--cases 20", func(r *Report) bool { return r.Proved }},
+		"ranges":      {"@acute-walled", "--kind walled --h1 NW..-20deg --h2 30deg --radius 4 --cases 20", func(r *Report) bool { return r.Proved && *r.ProvedShare == 1 }},
 		"refuted":     {skipsRows, quarter + "--cases 20", func(r *Report) bool { return r.Counterexample.Reason == NeverVisits && r.Failed == 1 }},
 		"runs away":   {"def deeper(): deeper()\ndeeper()\n", quarter + "--cases 20", func(r *Report) bool { return r.Cases == 1 && r.Untried > 0 }},
 		"obstacles":   {"@acute-walled", quarter + "--cases 20 --obstacles 2 --steps 5000 --origin 0,0 --start 0,3", func(r *Report) bool { return r.Obstacles.Cases > 0 }},

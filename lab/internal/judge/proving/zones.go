@@ -58,6 +58,9 @@ func argueByGraph(kind wedge.Kind, m *automaton.Mealy, g *certificate.Graph, tur
 	if len(z.Cases) > 0 && len(z.Cases) <= casesShown {
 		a.Whenever = fmt.Sprintf("whenever it is in state %d:", z.State)
 		a.Cases, a.state, a.automaton = z.Cases, z.State, m
+		if z.Silent > 0 {
+			a.Cases = append(slices.Clip(a.Cases), fmt.Sprintf("it is in a set that does not bound T against the agent or a pebble (this state has %d)", z.Silent))
+		}
 	} else {
 		a.Invariant += ". They have no short summary, and verify --dump lists them"
 	}
