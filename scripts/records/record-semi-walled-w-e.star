@@ -1,4 +1,4 @@
-# Explores the semi-walled wedge from W to E with 12 states and 2 pebbles.
+# Explores the semi-walled wedge from W to E with 11 states and 2 pebbles.
 #
 # It finds the end of the wall. Then two pebbles move out East of it, one up and one down. The agent
 # goes from the lower to the upper, down a staircase to the wall and back, and down to the lower
@@ -11,41 +11,64 @@
 
 def s0():  # not in the paper
     if carried() == 0:
-        if not port_free(S):
-            take(N)
-            return s1
-        elif not pebble_here():
-            take(S)
-            return s0
-        else:
+        if port_free(W) and not pebble_here():
+            take(W)
+            return s4
+        elif port_free(W):
             pick()
-            take(S)
-            return s1
+            take(W)
+            return s4
     elif carried() == 1:
         if port_free(S) and not pebble_here():
-            drop()
             take(S)
             return s0
+        elif port_free(S) and port_free(W):
+            pick()
+            take(W)
+            return s2
+        elif port_free(E) and not port_free(S) and pebble_here():
+            pick()
+            take(E)
+            return s3
     elif carried() == 2:
         if not port_free(S):
+            drop()
             take(N)
             return s0
         elif port_free(N):
-            drop()
             take(N)
-            return s0
+            return s1
 
 def s1():  # not in the paper
     if carried() == 0:
-        if not port_free(S):
+        if port_free(N) and not pebble_here():
             take(N)
-            return s3
-        elif pebble_here():
+            return s1
+        elif port_free(S) and pebble_here():
             pick()
             take(S)
+            return s0
+    elif carried() == 1:
+        if port_free(S):
+            take(S)
             return s2
-        elif port_free(N):
+        else:
             take(N)
+            return s1
+    elif carried() == 2:
+        if port_free(S):
+            drop()
+            take(S)
+            return s1
+
+def s2():  # not in the paper
+    if carried() == 0:
+        if port_free(S) and not pebble_here():
+            take(S)
+            return s2
+        elif port_free(W) and pebble_here():
+            pick()
+            take(W)
             return s1
     elif carried() == 1:
         if not port_free(S) and not pebble_here():
@@ -55,185 +78,147 @@ def s1():  # not in the paper
         elif port_free(N) and not pebble_here():
             drop()
             take(N)
-            return s2
+            return s0
     elif carried() == 2:
-        if not port_free(N) and port_free(W):
-            take(W)
+        if port_free(N) and port_free(S):
+            take(N)
             return s2
-        elif port_free(E) and not port_free(S):
+        elif not port_free(N) and port_free(E):
+            take(E)
+            return s1
+        elif port_free(E):
             take(E)
             return s0
-        elif port_free(N) and port_free(E):
-            take(E)
-            return s3
-
-def s2():  # not in the paper
-    if carried() == 0:
-        if port_free(W) and not pebble_here():
-            take(W)
-            return s4
-        elif port_free(W):
-            pick()
-            take(W)
-            return s3
-    elif carried() == 1:
-        if port_free(S) and not pebble_here():
-            take(S)
-            return s2
-        elif port_free(S) and port_free(W):
-            pick()
-            take(W)
-            return s1
-        elif port_free(E) and not port_free(S) and pebble_here():
-            pick()
-            take(E)
-            return s2
-    elif carried() == 2:
-        if not port_free(N) and port_free(E):
-            take(E)
-            return s4
-        elif not port_free(S) and port_free(W):
-            drop()
-            take(W)
-            return s3
-        elif port_free(N) and port_free(W):
-            take(W)
-            return s1
 
 def s3():  # not in the paper
     if carried() == 0:
-        if port_free(E):
-            take(E)
+        if not port_free(S):
+            take(N)
+            return s6
+        elif port_free(W):
+            take(W)
             return s5
     elif carried() == 1:
+        if port_free(N):
+            take(N)
+            return s5
+    elif carried() == 2:
+        if port_free(S):
+            drop()
+            take(S)
+            return s3
+        elif port_free(W):
+            drop()
+            take(W)
+            return s4
+
+def s4():  # not in the paper
+    if carried() == 0:
         if port_free(E) and not port_free(S):
+            take(E)
+            return s1
+        elif (not port_free(N) and port_free(E)) or (port_free(E) and not pebble_here()):
+            take(E)
+            return s7
+        elif port_free(N) and port_free(S) and port_free(W) and pebble_here():
+            take(W)
+            return s4
+    elif carried() == 1:
+        if port_free(E) and not port_free(S):
+            take(E)
+            return s0
+        elif port_free(N) and port_free(E) and not pebble_here():
+            drop()
             take(E)
             return s2
         elif port_free(E) and not pebble_here():
             drop()
             take(E)
-            return s8
-    elif carried() == 2:
-        if port_free(N):
-            take(N)
-            return s2
-
-def s4():  # not in the paper
-    if carried() == 0:
-        if port_free(N) and port_free(S) and pebble_here():
-            take(N)
-            return s7
-        elif port_free(N) and port_free(E) and port_free(S):
-            take(E)
-            return s6
-        elif port_free(E):
-            take(E)
-            return s1
-    elif carried() == 1:
-        if not port_free(N) and port_free(E):
-            take(E)
-            return s6
-        elif port_free(N) and pebble_here():
-            take(N)
-            return s8
-        elif port_free(N) and port_free(W):
-            drop()
-            take(W)
-            return s11
-    elif carried() == 2:
-        if not port_free(N):
-            take(S)
             return s3
-        elif port_free(E):
-            drop()
-            take(E)
-            return s7
 
 def s5():  # not in the paper
     if carried() == 0:
-        if port_free(N) and not pebble_here():
-            take(N)
-            return s3
-        elif port_free(S) and pebble_here():
+        if port_free(N) and port_free(S):
             take(S)
-            return s9
+            return s3
+        elif not port_free(N) and port_free(W):
+            take(W)
+            return s4
     elif carried() == 1:
         if port_free(N) and not pebble_here():
-            drop()
+            take(N)
+            return s6
+        elif port_free(N):
             take(N)
             return s0
 
 def s6():  # not in the paper
     if carried() == 0:
-        if port_free(N):
-            take(N)
-            return s2
-    elif carried() == 1:
-        if port_free(E):
-            take(E)
-            return s4
-
-def s7():  # not in the paper
-    if carried() == 0:
-        if port_free(E) and not port_free(S):
-            take(E)
-            return s1
-        elif port_free(S) and port_free(W) and not pebble_here():
-            take(W)
-            return s10
-        elif port_free(S) and port_free(W):
+        if port_free(S) and not pebble_here():
+            take(S)
+            return s6
+        elif port_free(S):
             pick()
-            take(W)
-            return s4
+            take(S)
+            return s7
+        elif port_free(E):
+            take(E)
+            return s8
     elif carried() == 1:
         if port_free(S) and not pebble_here():
             drop()
             take(S)
             return s4
 
-def s8():  # not in the paper
-    if carried() == 0:
-        if port_free(S) and not pebble_here():
-            take(S)
-            return s8
-        elif port_free(W) and pebble_here():
-            pick()
-            take(W)
-            return s5
-    elif carried() == 1:
-        if port_free(N):
-            take(N)
-            return s9
-
-def s9():  # not in the paper
-    if carried() == 0:
-        if port_free(S) and not pebble_here():
-            take(S)
-            return s9
-        elif port_free(S):
-            pick()
-            take(S)
-            return s6
-    elif carried() == 1:
-        if port_free(N):
-            take(N)
-            return s7
-
-def s10():  # not in the paper
-    if carried() == 0:
-        if port_free(S):
-            take(S)
-            return s7
-
-def s11():  # not in the paper
+def s7():  # not in the paper
     if carried() == 0:
         if port_free(N) and not pebble_here():
             take(N)
-            return s11
+            return s0
+        elif port_free(N) and port_free(W):
+            take(W)
+            return s3
+        elif not port_free(N) and port_free(E) and pebble_here():
+            pick()
+            take(E)
+            return s3
+    elif carried() == 1:
+        if port_free(E):
+            take(E)
+            return s8
+
+def s8():  # not in the paper
+    if carried() == 0:
+        if not port_free(S):
+            take(N)
+            return s9
+        elif port_free(N) and not pebble_here():
+            take(N)
+            return s8
         elif port_free(E) and pebble_here():
             pick()
             take(E)
+            return s3
+    elif carried() == 1:
+        if port_free(W) and not pebble_here():
+            drop()
+            take(W)
             return s8
+
+def s9():  # not in the paper
+    if carried() == 0:
+        if port_free(E):
+            take(E)
+            return s10
+
+def s10():  # not in the paper
+    if carried() == 0:
+        if port_free(N) and not pebble_here():
+            take(N)
+            return s9
+        elif port_free(S) and pebble_here():
+            take(S)
+            return s6
 
 def main():  # not in the paper
     assume(wedge.kind == "semi-walled" and wedge.h1 == direction(-1, 0) and wedge.h2 == direction(1, 0),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -54,8 +55,12 @@ func (s *search) shrink(ctx context.Context, fewest int) error {
 		s.report()
 		goal, next, faults := s.Best.States()-1, slices.Clone(k.Chains), make([]error, chains)
 		var group sync.WaitGroup
+		// A proof may take much memory, so no more chains run than there are cores.
+		cores := make(chan struct{}, runtime.GOMAXPROCS(0))
 		for i := range next {
+			cores <- struct{}{}
 			group.Go(func() {
+				defer func() { <-cores }()
 				defer guard(&faults[i])
 				if workers[i] == nil {
 					// Walks from the apex are the shortest.
