@@ -146,4 +146,6 @@ func Wedge(ctx context.Context, o options.Options) (*WedgeReport, error) {
 }
 
 // Table recomputes the paper's table of pebble numbers.
-func Table(ctx context.Context) (*TableReport, error) { return new(job.Job).Table(ctx) }
+func Table(ctx context.Context) (*TableReport, error) {
+	return (&job.Job{Options: new(options.Options)}).Table(ctx)
+}
