@@ -161,7 +161,7 @@ func AlsoHolds(shape wedge.Shape, g *certificate.Graph) (h1, h2 exact.Arc, wider
 		return exact.Only(d)
 	}
 	h1, h2 = around(shape.H1, g.H1), around(shape.H2, g.H2)
-	return h1, h2, !(h1.Single() && h2.Single()) && zonecheck.Covers(zone.Wedges{Kind: shape.Kind, H1: g.H1, H2: g.H2}, h1, h2)
+	return h1, h2, (!h1.Single() || !h2.Single()) && zonecheck.Covers(zone.Wedges{Kind: shape.Kind, H1: g.H1, H2: g.H2}, h1, h2)
 }
 
 // LargestBox returns the box of a theorem on ranges that has most pairs, and its piece.

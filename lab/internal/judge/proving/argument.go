@@ -154,10 +154,10 @@ func starts(c *certificate.Certificate, scope verifier.Scope) (gist, detail stri
 	if scope.Start != nil && scope.Origin != nil {
 		clauses, gist = nil, "from it, the agent comes in finitely many steps to "
 	}
-	switch walks := homes + open; {
-	case walks == 0:
+	switch walks := homes + open; walks {
+	case 0:
 		gist = "each is shut in with finitely many nodes"
-	case walks == 1:
+	case 1:
 		gist += "a walk that visits every node"
 	default:
 		gist += "one of " + words.Count(walks, "walk") + " that each visit every node"

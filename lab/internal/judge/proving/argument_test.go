@@ -104,6 +104,12 @@ def main():
 	}
 }
 
+func TestAnIllustrationLeavesOutWhatCannotBeReached(t *testing.T) {
+	if pace := illustrated(t, "@around-obstacles", "--block 3,1 --start 0,0").Argument.Pace; !strings.Contains(pace, "all nodes that it can reach") {
+		t.Error(pace)
+	}
+}
+
 // On its way to the wall, the agent is in each state before it has learnt anything of T.
 func TestAnInvariantOwnsUpToZonesThatSayNothingOfT(t *testing.T) {
 	cases := illustrated(t, "@reference", "--kind walled --h1 100deg --h2 290deg").Argument.Cases

@@ -168,15 +168,22 @@ func pace(ctx context.Context, w *outline.Walk) string {
 	if rounds[paceRadius] == 0 {
 		return ""
 	}
+	nodes := "all nodes"
+	for i := range int64((2*paceRadius + 1) * (2*paceRadius + 1)) {
+		node := centre.Add(grid.Node{X: i%(2*paceRadius+1) - paceRadius, Y: i/(2*paceRadius+1) - paceRadius})
+		if _, visited := first[node]; !visited && w.Wedge.Contains(node) {
+			nodes = "all nodes that it can reach"
+		}
+	}
 	slope, fits := rounds[paceRadius]-rounds[paceRadius-1], true
 	constant := rounds[paceRadius] - 1 - slope*paceRadius
 	for r := int64(2); r <= paceRadius; r++ {
 		fits = fits && max(rounds[r]-1, 0) == slope*r+constant
 	}
 	if fits && slope > 0 {
-		return fmt.Sprintf("as an illustration, counted for r from 2 to %d: all nodes within distance r of %v are visited by the end of round %s", paceRadius, centre, affine(slope, constant))
+		return fmt.Sprintf("as an illustration, counted for r from 2 to %d: %s within distance r of %v are visited by the end of round %s", paceRadius, nodes, centre, affine(slope, constant))
 	}
-	return fmt.Sprintf("as an illustration: all nodes within distance %d, %d and %d of %v are visited by the end of rounds %d, %d and %d", paceRadius/4, paceRadius/2, paceRadius,
+	return fmt.Sprintf("as an illustration: %s within distance %d, %d and %d of %v are visited by the end of rounds %d, %d and %d", nodes, paceRadius/4, paceRadius/2, paceRadius,
 		centre, max(rounds[paceRadius/4]-1, 0), max(rounds[paceRadius/2]-1, 0), rounds[paceRadius]-1)
 }
 
