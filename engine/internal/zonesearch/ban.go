@@ -111,7 +111,7 @@ func (s *search) reached(start point, why reason) error {
 			return nil
 		}
 		p := start
-		if f, _ := s.walk(&p, int(min(8*s.patience(s.spread(&p)), maxWalk)), nil); f == succeeds || f == goesOn && !s.problem.Wary {
+		if f := s.walk(&p, int(min(8*s.patience(s.spread(&p)), maxProbe)), nil); f == succeeds || f == goesOn && !s.problem.Wary {
 			s.pace += s.pace / 8
 			return nil
 		}

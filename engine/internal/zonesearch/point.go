@@ -25,8 +25,7 @@ type slopes struct {
 	normals [zone.MaxForms]grid.Node
 }
 
-func dot(a, b grid.Node) int64   { return a.X*b.X + a.Y*b.Y }
-func cross(a, b grid.Node) int64 { return a.X*b.Y - a.Y*b.X }
+func dot(a, b grid.Node) int64 { return a.X*b.X + a.Y*b.Y }
 
 // A halfPlane is the vectors whose product with the normal is at most the limit.
 type halfPlane struct {

@@ -7,6 +7,9 @@ import (
 	"wedgelab/engine/internal/zone"
 )
 
+// maxProbe bounds the steps of a probe. Only one that finds a bad point takes them all.
+const maxProbe = 8 * maxWalk
+
 // miss walks from a point. It returns that point with a target that keeps some atoms, near its own or near the agent, that the walk does not come to.
 func (s *search) miss(atoms []zone.Atom, p point, nearAgent bool) (point, bool) {
 	wanted, left, farthest := newWindow(p.at[zone.Target], 4), 0, int64(0)
@@ -20,7 +23,7 @@ func (s *search) miss(atoms []zone.Atom, p point, nearAgent bool) (point, bool) 
 		}
 	}
 	patience := s.patience(farthest)
-	if patience > maxWalk {
+	if patience > maxProbe {
 		return p, false
 	}
 	q.at[zone.Target] = farAway
@@ -30,7 +33,7 @@ func (s *search) miss(atoms []zone.Atom, p point, nearAgent bool) (point, bool) 
 		}
 	}
 	for f, steps := goesOn, int64(0); f == goesOn && left > 0 && steps < patience; steps += 64 {
-		if f, _ = s.walk(&q, 64, visit); f == succeeds {
+		if f = s.walk(&q, 64, visit); f == succeeds {
 			return p, false
 		}
 	}
@@ -50,7 +53,7 @@ func (s *search) probe(n *node) error {
 		return nil
 	}
 	q := p
-	if f, _ := s.walk(&q, 256, nil); f != stops && q.at[zone.Agent] != q.at[zone.Target] {
+	if f := s.walk(&q, 256, nil); f != stops && q.at[zone.Agent] != q.at[zone.Target] {
 		return nil
 	}
 	return s.ban(p, &cause{reason: fails})
@@ -76,7 +79,7 @@ func (s *search) probeStep(n *node, via arrow, to *place, z zone.Zone) error {
 
 // probeBase bans a point of a node of the first pass, if it finds one that misses a node near the agent or the origin.
 func (s *search) probeBase(n *node) error {
-	for range 2 {
+	for range 4 {
 		p, found := s.sample(n.place.at, n.zone)
 		if !found {
 			break

@@ -104,7 +104,7 @@ func (s *search) survey(p point, seen *window) (f fate, latest, now int) {
 		before = p.State
 	}
 	for f == goesOn && now < maxWalk && (now < 3*latest+256*s.automaton.States() || int64(now) < s.patience(seen.radius*unit)/2) && s.spend() == nil {
-		f, _ = s.walk(&p, 256, note)
+		f = s.walk(&p, 256, note)
 	}
 	return f, latest, now
 }
@@ -131,7 +131,7 @@ func (s *search) parted(p point, steps int) bool {
 	if len(s.pinches) == 0 {
 		return false
 	}
-	f, _ := s.walk(&p, min(steps+1, 1<<12), nil)
+	f := s.walk(&p, min(steps+1, 1<<12), nil)
 	return f == succeeds
 }
 

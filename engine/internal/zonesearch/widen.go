@@ -106,7 +106,7 @@ func (s *search) sortBounds(n *node) (kept []zone.Atom, candidates []candidate) 
 		} else if c.X == zone.Origin || c.Y == zone.Origin || !s.Forms[c.Form].Exact() {
 			c.doubt = indirect
 		}
-		if n.growth[i] > steady && c.A > s.Forms[c.Form].A.Distance(grid.Node{}) || n.growth[i] == restless {
+		if n.growth[i] > steady && c.A > s.reach()*s.Forms[c.Form].A.Distance(grid.Node{}) || n.growth[i] == restless {
 			c.doubt += creeping
 		}
 		if c.doubt == plain || c.doubt == aside && n.base == nil {
@@ -201,4 +201,12 @@ func count(first []uint64, others ...[]uint64) (n int) {
 		n += bits.OnesCount64(word)
 	}
 	return n
+}
+
+// reach is how many steps a bound may allow and not creep. The first pass is cheap, and what it drops is dear to learn again.
+func (s *search) reach() int64 {
+	if s.goal == neverStops {
+		return 3
+	}
+	return 1
 }

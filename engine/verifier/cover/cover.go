@@ -5,10 +5,12 @@ package cover
 
 import "wedgelab/engine/internal/cover"
 
-// Family and the other types.
 type (
-	Family  = cover.Family
-	Parts   = cover.Parts
+	// Family has moved.
+	Family = cover.Family
+	// Parts has moved.
+	Parts = cover.Parts
+	// Problem has moved.
 	Problem = cover.Problem
 )
 

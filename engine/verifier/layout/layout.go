@@ -9,11 +9,13 @@ import (
 	"wedgelab/engine/wedge"
 )
 
-// Polygon and the other types.
 type (
-	Polygon  = layout.Polygon
+	// Polygon has moved.
+	Polygon = layout.Polygon
+	// Position has moved.
 	Position = layout.Position
-	Reading  = layout.Reading
+	// Reading has moved.
+	Reading = layout.Reading
 )
 
 // The functions.

@@ -5,12 +5,16 @@ package linear
 
 import "wedgelab/engine/internal/linear"
 
-// Form and the other types.
 type (
-	Form   = linear.Form
-	Limit  = linear.Limit
-	Point  = linear.Point
-	Set    = linear.Set
+	// Form has moved.
+	Form = linear.Form
+	// Limit has moved.
+	Limit = linear.Limit
+	// Point has moved.
+	Point = linear.Point
+	// Set has moved.
+	Set = linear.Set
+	// Solver has moved.
 	Solver = linear.Solver
 )
 

@@ -12,9 +12,10 @@ import (
 	"wedgelab/engine/verifier/layout"
 )
 
-// Run and the other types.
 type (
-	Run   = trace.Run
+	// Run has moved.
+	Run = trace.Run
+	// Trace has moved.
 	Trace = trace.Trace
 )
 

@@ -10,7 +10,7 @@ import (
 	"wedgelab/scripts"
 )
 
-func open(t *testing.T, name string, params map[string]string) *load.Subject {
+func open(t testing.TB, name string, params map[string]string) *load.Subject {
 	t.Helper()
 	subject, err := load.Open(name, nil, params)
 	if err != nil {

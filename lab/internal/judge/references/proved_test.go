@@ -36,7 +36,7 @@ func shapesToProve(upTo int64, sample int) []wedge.Shape {
 	return newAdversary().sample(shapes, min(sample, len(shapes)))
 }
 
-func mealyFor(t *testing.T, subject *load.Subject, shape wedge.Shape) *automaton.Mealy {
+func mealyFor(t testing.TB, subject *load.Subject, shape wedge.Shape) *automaton.Mealy {
 	t.Helper()
 	a, err := subject.Build(t.Context(), world.Class{Shape: shape}, defaults)
 	if err != nil {
