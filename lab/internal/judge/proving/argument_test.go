@@ -112,7 +112,7 @@ func TestAnIllustrationLeavesOutWhatCannotBeReached(t *testing.T) {
 
 // On its way to the wall, the agent is in each state before it has learnt anything of T.
 func TestAnInvariantOwnsUpToZonesThatSayNothingOfT(t *testing.T) {
-	cases := illustrated(t, "@reference", "--kind walled --h1 100deg --h2 290deg").Argument.Cases
+	cases := illustrated(t, "@reference", "--kind walled --h1 310deg --h2 134deg").Argument.Cases
 	if len(cases) < 2 || !strings.Contains(cases[len(cases)-1], "does not bound T") {
 		t.Error(cases)
 	}
