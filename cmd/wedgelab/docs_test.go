@@ -1,11 +1,14 @@
 package main
 
 import (
+	"cmp"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -28,12 +31,15 @@ func pages(t *testing.T) map[string]string {
 }
 
 var (
-	fencedBlock = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
-	fileComment = regexp.MustCompile(`^# (\S+\.star)\n`)
+	fencedBlock  = regexp.MustCompile("(?ms)^```(\\w*)\n(.*?)^```$")
+	fileComment  = regexp.MustCompile(`^# (\S+\.star)\n`)
+	shellCommand = regexp.MustCompile(`(?m)^\$ ((?:.*\\\n)*.*)$`) // a backslash continues it
 )
 
-// TestExamplesInDocs runs each console block, one page to a folder. A block of
-// Starlark whose first line is a comment with a file name is saved there first.
+var update = flag.Bool("update", false, "rewrite the examples of the manual to what the commands print")
+
+// TestExamplesInDocs runs each console block, one page to a folder, and expects the very output that it
+// shows. A block of Starlark whose first line is a comment with a file name is saved there first.
 func TestExamplesInDocs(t *testing.T) {
 	slow(t)
 	if runtime.GOOS == "windows" {
@@ -43,65 +49,81 @@ func TestExamplesInDocs(t *testing.T) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
 			dir := t.TempDir()
-			for _, block := range fencedBlock.FindAllStringSubmatch(text, -1) {
-				if name := fileComment.FindStringSubmatch(block[2]); name != nil {
-					if err := os.WriteFile(filepath.Join(dir, name[1]), []byte(block[2]), 0o666); err != nil {
-						t.Fatal(err)
+			current := fencedBlock.ReplaceAllStringFunc(text, func(block string) string {
+				parts := fencedBlock.FindStringSubmatch(block)
+				if name := fileComment.FindStringSubmatch(parts[2]); name != nil {
+					writeFile(t, filepath.Join(dir, name[1]), parts[2])
+				} else if parts[1] == "console" {
+					got := "```console\n" + transcript(dir, parts[2]) + "```"
+					if got != block && !*update {
+						t.Errorf("the page has\n%s\nbut the commands give this, which -update writes to the page:\n%s", block, got)
 					}
-				} else if block[1] == "console" {
-					runExamples(t, dir, block[2])
+					return got
 				}
+				return block
+			})
+			if *update && current != text {
+				writeFile(t, path, current)
 			}
 		})
 	}
 }
 
-// runExamples runs the lines that begin with $. The lines below each must be in
-// its output, in order, where "..." stands for anything. A command must succeed
-// unless "$ echo $?" follows it.
-func runExamples(t *testing.T, dir, block string) {
-	examples := strings.Split("\n"+strings.ReplaceAll(block, "\\\n", ""), "\n$ ")[1:]
-	for i, example := range examples {
-		line, expected, _ := strings.Cut(example, "\n")
-		if line == "echo $?" {
+func writeFile(t *testing.T, path, text string) {
+	t.Helper()
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// transcript runs the commands of a block, and returns each with its output, and its exit status unless that is 0.
+func transcript(dir, block string) string {
+	var shown strings.Builder
+	for _, command := range shellCommand.FindAllStringSubmatch(block, -1) {
+		if command[1] == "echo $?" {
 			continue
 		}
-		shell := exec.Command("sh", "-c", line)
+		shell := exec.Command("sh", "-c", command[1])
 		shell.Dir = dir
 		output, err := shell.CombinedOutput()
-		wantStatus := "0"
-		if i+1 < len(examples) && strings.HasPrefix(examples[i+1], "echo $?\n") {
-			wantStatus = strings.Fields(examples[i+1])[2]
+		shown.WriteString(command[0] + "\n")
+		for line := range strings.Lines(string(output)) {
+			shown.WriteString(strings.TrimRight(line, " \n") + "\n")
 		}
-		if got := exitStatus(err); strconv.Itoa(got) != wantStatus {
-			t.Errorf("%s: exit status %d, want %s\n%s", line, got, wantStatus, output)
-		}
-		rest := string(output)
-		for _, part := range strings.Split(strings.ReplaceAll(expected, "...", "\n"), "\n") {
-			var found bool
-			if _, rest, found = strings.Cut(rest, strings.TrimSpace(part)); !found {
-				t.Errorf("%s: %q is missing from\n%s", line, part, output)
-				break
-			}
+		if err != nil {
+			shown.WriteString("$ echo $?\n" + strconv.Itoa(exitStatus(err)) + "\n")
 		}
 	}
+	return shown.String()
 }
 
 func TestScriptingPageHasTheManual(t *testing.T) {
-	page := pages(t)["../../docs/scripting.md"] + pages(t)["../../docs/testing.md"]
+	page := pages(t)["../../docs/scripting.md"]
 	for _, entry := range builtins.Manual() {
 		if row := "| `" + entry.Usage + "` | " + entry.Doc + " |\n"; !strings.Contains(page, row) {
-			t.Errorf("docs/scripting.md or docs/testing.md needs the row\n%s", row)
+			t.Errorf("docs/scripting.md needs the row\n%s", row)
 		}
 	}
 }
 
+// anchors returns the names by which a link can point at the headings of a page.
+func anchors(page string) (names []string) {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.*)$`).FindAllStringSubmatch(fencedBlock.ReplaceAllString(page, ""), -1) {
+		names = append(names, strings.ReplaceAll(strings.ToLower(punctuation.ReplaceAllString(heading[1], "")), " ", "-"))
+	}
+	return names
+}
+
 func TestLinksInDocs(t *testing.T) {
-	link := regexp.MustCompile(`\]\(([^):#]+)(#[^)]*)?\)`)
+	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
 	for path, text := range pages(t) {
 		for _, match := range link.FindAllStringSubmatch(fencedBlock.ReplaceAllString(text, ""), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), match[1])); err != nil {
+			target, err := os.ReadFile(filepath.Join(filepath.Dir(path), cmp.Or(match[1], filepath.Base(path))))
+			if err != nil {
 				t.Errorf("%s: %v", path, err)
+			} else if match[2] != "" && !slices.Contains(anchors(string(target)), match[2]) {
+				t.Errorf("%s: %s has no heading for #%s", path, match[1], match[2])
 			}
 		}
 	}
