@@ -143,11 +143,29 @@ func newSearch(ctx context.Context, p Problem, corner bool) (*search, error) {
 	return s, nil
 }
 
+// A search that goes astray seldom comes back, and one with other random choices may be quick. So a first
+// pass, and a first try at a side, may tighten only so many polygons, and so many more for each state.
+const leastTry, firstPassPerState, sidePerState = 1_000_000, 3_000, 60_000
+
 // Explore looks for a proof that the automaton explores.
 func Explore(ctx context.Context, p Problem) (Result, error) {
+	r, err := explore(ctx, p, true)
+	if errors.Is(err, ErrWork) && r.Work < p.Work*3/4 {
+		spent := r.Work
+		p.Work, p.Seed = p.Work-spent, ^p.Seed
+		r, err = explore(ctx, p, false)
+		r.Work += spent
+	}
+	return r, err
+}
+
+func explore(ctx context.Context, p Problem, firstTry bool) (Result, error) {
 	first, err := newSearch(ctx, p, p.Origin != nil)
 	if err != nil {
 		return Result{}, err
+	}
+	limit := func(s *search, perState int64) {
+		s.problem.Work = min(s.problem.Work, s.spent()+leastTry+perState*int64(s.automaton.States()))
 	}
 	var anchor []zone.Atom
 	if p.Origin != nil {
@@ -160,7 +178,14 @@ func Explore(ctx context.Context, p Problem) (Result, error) {
 	seeds, err := first.seed()
 	// An automaton may stop in a finite component, so there the target cannot be left out.
 	if err == nil && len(first.pinches) == 0 {
-		err = first.settleBases(func(at zone.Location) bool { return len(seeds[at]) == 0 && len(first.followers[at.State]) > 0 })
+		limit(first, firstPassPerState)
+		err = first.settleBases(func(at zone.Location) bool {
+			return len(seeds[at]) == 0 && len(first.followers[at.State]) > 0 && !first.recurs[at.State]
+		})
+	}
+	// If only the first pass has run out of work, the second does without its zones.
+	if first.problem.Work = p.Work; errors.Is(err, ErrWork) {
+		err = first.spend()
 	}
 	if err != nil {
 		return Result{Suspect: first.suspect, Work: first.spent()}, err
@@ -171,6 +196,9 @@ func Explore(ctx context.Context, p Problem) (Result, error) {
 		// Only the first side that fails counts, so that the result does not depend on timing. It ends the later ones.
 		later, end := context.WithCancel(ctx)
 		s := first.second(ctx, side, seeds)
+		if firstTry {
+			limit(s, sidePerState)
+		}
 		searches[i], ctx = s, later
 		s.begin(reaches, s.Starts(slices.Concat(side, anchor)))
 		defer end()
@@ -233,8 +261,8 @@ func (s *search) second(ctx context.Context, side []zone.Atom, seeds map[zone.Lo
 	}
 	for _, p := range s.places {
 		at := next.placeAt(p.at)
-		for _, n := range p.nodes {
-			at.bases = append(at.bases, &base{n.zone, slices.Clone(n.atoms)})
+		for _, b := range p.bases {
+			at.bases = append(at.bases, &base{b.zone, slices.Clone(b.atoms)})
 		}
 		for _, a := range p.arrows {
 			at.arrows = append(at.arrows, arrow{next.placeAt(a.from.at), a.move, a.pebble})
@@ -261,26 +289,44 @@ func (s *search) begin(g goal, starts []zone.Zone) {
 	s.enqueue(s.root)
 }
 
-// maxBaseRounds bounds how often the first pass is refined by the nodes that its walks miss.
-const maxBaseRounds = 20
-
 // settleBases makes the first pass, whose zones the second one parts. A location is fresh if
 // real walks visit every node after it, as they do on their way in. There no point should miss any.
 func (s *search) settleBases(fresh func(zone.Location) bool) error {
-	for round := 0; len(s.queue) > 0; round++ {
-		if err := s.settle(); err != nil {
-			return err
-		}
-		for _, n := range s.reachable() {
-			if round < maxBaseRounds && !n.gone && fresh(n.place.at) {
-				if err := s.probeBase(n); err != nil {
-					return err
-				}
+	if err := s.settle(); err != nil {
+		return err
+	}
+	// To mend the fresh zones is worth a few times what they cost. If it takes more, they stay as they were.
+	allowed := s.problem.Work
+	s.problem.Work = min(allowed, 2*s.spent()+mendingWork)
+	defer func() { s.problem.Work = allowed }()
+	for {
+		nodes := s.reachable()
+		for _, p := range s.places {
+			p.bases = nil
+			for _, n := range p.nodes {
+				p.bases = append(p.bases, &base{n.zone, n.atoms})
 			}
 		}
+		var err error
+		for _, n := range nodes {
+			if err == nil && !n.gone && fresh(n.place.at) {
+				err = cmp.Or(s.probeBase(n), s.spend())
+			}
+		}
+		if err == nil && len(s.queue) == 0 {
+			return nil
+		} else if err == nil {
+			err = s.settle()
+		}
+		if errors.Is(err, ErrWork) || errors.Is(err, ErrCoarse) {
+			return nil
+		} else if err != nil {
+			return err
+		}
 	}
-	return nil
 }
+
+const mendingWork = 300_000
 
 // settleRanks refines the graph until each of its cycles has a rank.
 func (s *search) settleRanks() error {

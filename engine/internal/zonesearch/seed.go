@@ -101,7 +101,7 @@ func (s *search) survey(p point, seen *window) (f fate, latest, now int) {
 		if !slices.Contains(s.followers[before], p.State) {
 			s.followers[before] = append(s.followers[before], p.State)
 		}
-		before = p.State
+		before, s.recurs[p.State] = p.State, s.recurs[p.State] || now > 2*latest+64*s.automaton.States()
 	}
 	for f == goesOn && now < maxWalk && (now < 3*latest+256*s.automaton.States() || int64(now) < s.patience(seen.radius*unit)/2) && s.spend() == nil {
 		f = s.walk(&p, 256, note)

@@ -19,10 +19,12 @@ type walker struct {
 	pace int64
 	// followers has the states that real walks have gone to from each state.
 	followers [][]mealy.State
+	// recurs marks the states that they still came to after the nodes near their start.
+	recurs []bool
 }
 
 func (s *search) prepareWalks() {
-	s.walker = walker{pinches: s.Pinches(), pace: 1, followers: make([][]mealy.State, s.automaton.States())}
+	s.walker = walker{pinches: s.Pinches(), pace: 1, followers: make([][]mealy.State, s.automaton.States()), recurs: make([]bool, s.automaton.States())}
 	for range 16 {
 		s.slopes = append(s.slopes, s.someSlopes())
 	}
