@@ -65,11 +65,13 @@ type RangeResult struct {
 	// Certificate and Theorem are set with Explores.
 	Certificate *certificate.Certificate
 	Theorem     *verifier.Theorem
-	Work        int64
+	// Work is what the search spent, in the units of verifier.Work, and Effort the same as a request counts it.
+	Work   int64
+	Effort float64
 }
 
 // enoughShare ends a search for a share. What is left then is pairs near to parallel, which never run out.
-const enoughShare = 0.98
+const enoughShare = 0.95
 
 // rangesWork is how many times the work of a search by paths one over ranges may spend.
 const rangesWork = 12
@@ -357,6 +359,7 @@ func (r *ranger) refuteIn(b *box, walls ...grid.Node) error {
 // conclude lists the pieces, and has the verifier check that they leave nothing out if all are proved.
 func (r *ranger) conclude() (RangeResult, error) {
 	result := RangeResult{Verdict: Explores, Share: r.share(), Work: r.spent * zonecheck.PolygonWork}
+	result.Effort = float64(result.Work) / (rangesWork * searchWork)
 	if r.shareOnly {
 		result.Verdict = Undecided
 		return result, nil

@@ -124,7 +124,7 @@ func (j *Job) saveRows(rows ...check.Script) error {
 
 // Table recomputes the paper's table.
 func (j *Job) Table(ctx context.Context) (*check.Table, error) {
-	return check.Tabulate(ctx, float64(given.Or(j.Effort, 1)), j.counting("checking the references: ", "cell"))
+	return check.Tabulate(ctx, float64(given.Or(j.Effort, 1)), j.counting("checking and proving the references: ", "step"))
 }
 
 // Test runs the tests of a file.

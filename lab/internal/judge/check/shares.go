@@ -90,7 +90,7 @@ func (k *checker) proveShares(ctx context.Context, t *tally, shapes []wedge.Shap
 		if !promising[c] {
 			return answer{Share: proving.Share{Kind: c.kind.String(), Size: c.size}}, nil
 		}
-		share, err := proving.ShareOf(ctx, k.Script, request, c.kind, c.size)
+		share, _, err := proving.ShareOf(ctx, k.Script, request, c.kind, c.size)
 		return answer{share, err}, ctx.Err()
 	}, func(a answer) error {
 		if a.err != nil && !load.IsDeclined(a.err) {

@@ -72,25 +72,33 @@ const tableNote = "The upper bounds are proved on sample wedges and on a share o
 func Tabulate(ctx context.Context, effort float64, onProgress func(done, total int)) (*Table, error) {
 	isSlit := func(s wedge.Shape) bool { return s.Kind == wedge.Walled && s.Full() }
 	t := &Table{Verdict: Pass, Note: tableNote}
-	const cells = 7
+	const cells = 12 // each is run, and later has its share proved
 	for _, size := range []string{"small", "large"} {
 		for _, kind := range []wedge.Kind{wedge.Walled, wedge.SemiWalled, wedge.Free} {
 			cell, err := t.run(ctx, kind, size, func(s wedge.Shape) bool { return !isSlit(s) })
 			if err != nil {
 				return nil, err
 			}
-			share, err := proving.ShareOf(ctx, load.References(nil), proving.Request{Work: effort * budget.ForShare}, kind, size)
-			if err != nil {
-				return nil, err
-			}
-			cell.ProvedShare = &share.ProvedShare
 			t.Cells = append(t.Cells, cell)
 			onProgress(len(t.Cells), cells)
 		}
 	}
 	var err error
-	t.Slit, err = t.run(ctx, wedge.Walled, "large", isSlit)
-	return t, err
+	if t.Slit, err = t.run(ctx, wedge.Walled, "large", isSlit); err != nil {
+		return nil, err
+	}
+	// The fewer the walls, the less a cell's share costs. So those come first, and leave to the others what they do not spend.
+	left, byCost := effort*budget.ForShare*float64(len(t.Cells)), []int{5, 2, 4, 1, 0, 3}
+	for done, i := range byCost {
+		onProgress(len(t.Cells)+done, cells)
+		request := proving.Request{Work: max(left/float64(len(byCost)-done), budget.ForShare)}
+		share, spent, err := proving.ShareOf(ctx, load.References(nil), request, wedge.Kind(i%3), t.Cells[i].Size)
+		if err != nil {
+			return nil, err
+		}
+		t.Cells[i].ProvedShare, left = &share.ProvedShare, left-spent
+	}
+	return t, nil
 }
 
 func (t *Table) run(ctx context.Context, kind wedge.Kind, size string, only func(wedge.Shape) bool) (Cell, error) {

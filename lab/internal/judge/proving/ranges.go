@@ -217,8 +217,8 @@ type Share struct {
 }
 
 // ShareOf proves a script on as many wedges of a kind and a size as the request's work allows. A direction that
-// the request leaves open is any at all, and there must be one. It looks for no refutation.
-func ShareOf(ctx context.Context, subject *load.Subject, request Request, kind wedge.Kind, size string) (Share, error) {
+// the request leaves open is any at all, and there must be one. It looks for no refutation, and returns the effort that it has spent.
+func ShareOf(ctx context.Context, subject *load.Subject, request Request, kind wedge.Kind, size string) (share Share, effort float64, err error) {
 	arc := func(one *exact.Direction, many *exact.Arc) *exact.Arc {
 		if one != nil {
 			return new(exact.Only(*one))
@@ -228,7 +228,7 @@ func ShareOf(ctx context.Context, subject *load.Subject, request Request, kind w
 	asked := (&ranged{subject: subject, Request: request}).toProver(ctx, kind, arc(request.H1, request.H1Range), arc(request.H2, request.H2Range))
 	asked.Size, asked.Refute = size, nil
 	result, err := prover.ProveRanges(ctx, asked)
-	return Share{kind.String(), size, result.Share}, cmp.Or(err, ctx.Err())
+	return Share{kind.String(), size, result.Share}, result.Effort, cmp.Or(err, ctx.Err())
 }
 
 // rangesAgainst says why a theorem on ranges is not about a script, if it is not.
