@@ -61,23 +61,55 @@ func withNumberChanged(r *rand.Rand, file []byte, places [][]int) []byte {
 	return slices.Concat(file[:at[0]], []byte(strconv.FormatInt(n, 10)), file[at[1]:])
 }
 
+// A forger puts changed certificates to the verifier, and holds each that is accepted to plain stepping.
+type forger struct {
+	t *testing.T
+	r *rand.Rand
+	// faultIn says how stepping contradicts a theorem, if it does.
+	faultIn           func(*verifier.Theorem) string
+	accepted, refused int
+}
+
+// try puts a certificate as it is, and then so many times with one number changed.
+func (f *forger) try(c *certificate.Certificate, changes int) {
+	file := written(f.t, c)
+	f.tryFile(file)
+	places := number.FindAllIndex(file, -1)
+	for range changes {
+		f.tryFile(withNumberChanged(f.r, file, places))
+	}
+}
+
+func (f *forger) tryFile(file []byte) {
+	theorem, err := theoremOf(f.t, file)
+	if err != nil {
+		f.refused++
+		return
+	}
+	f.accepted++
+	if fault := f.faultIn(theorem); fault != "" {
+		f.t.Fatalf("%v But %s.\n%s", theorem, fault, file)
+	}
+}
+
+func (f *forger) wantAtLeast(accepted, refused int) {
+	f.t.Helper()
+	f.t.Logf("%d accepted, %d refused", f.accepted, f.refused)
+	if f.accepted < enginetest.Rounds(accepted) || f.refused < enginetest.Rounds(refused) {
+		f.t.Errorf("%d forgeries were accepted and %d refused: too few of one to mean much", f.accepted, f.refused)
+	}
+}
+
 // TestNoForgeryProvesAFalseClaim keeps a proof and changes what it is about, and may then change the proof too.
 func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 	r := rand.New(rand.NewPCG(7, 8))
-	accepted, refused := 0, 0
-	try := func(file []byte) {
-		theorem, err := theoremOf(t, file)
-		if err != nil {
-			refused++
-			return
-		}
-		accepted++
+	f := forger{t: t, r: r, faultIn: func(theorem *verifier.Theorem) string {
 		// A huge number may leave a true claim, but one that stepping cannot reach the end of.
-		far := theorem.Scope.Start != nil && theorem.Scope.Origin != nil && theorem.Scope.Start.Distance(theorem.Scope.Origin.Floor()) > 1000
-		if fault := contradiction(t, r, theorem); fault != "" && !far {
-			t.Fatalf("%v But %s.\n%s", theorem, fault, file)
+		if s := theorem.Scope; s.Start != nil && s.Origin != nil && s.Start.Distance(s.Origin.Floor()) > 1000 {
+			return ""
 		}
-	}
+		return contradiction(t, r, theorem)
+	}}
 	refutations := []string{"diagonal semi-walled N 3,2 0,0 0,0", "rows walled N 1,1 0,0 0,0 5,10", "quadrant walled N 1,1 0,0 2,9", "billiard walled 1,2 2,1 0,0 5,5"}
 	for _, text := range slices.Concat(explorers, refutations) {
 		original := certificateFor(t, request(t, text))
@@ -95,18 +127,10 @@ func TestNoForgeryProvesAFalseClaim(t *testing.T) {
 			case 4:
 				c.Automaton = enginetest.Mutant(r, c.Automaton)
 			}
-			file := written(t, &c)
-			try(file)
-			places := number.FindAllIndex(file, -1)
-			for range 4 {
-				try(withNumberChanged(r, file, places))
-			}
+			f.try(&c, 4)
 		}
 	}
-	t.Logf("%d accepted, %d refused", accepted, refused)
-	if accepted < enginetest.Rounds(50) || refused < enginetest.Rounds(400) {
-		t.Errorf("%d forgeries were accepted and %d refused: too few of one to mean much", accepted, refused)
-	}
+	f.wantAtLeast(50, 400)
 }
 
 func TestAGapInAProofIsNamed(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"wedgelab/engine/certificate"
 	"wedgelab/engine/grid"
 	"wedgelab/engine/internal/enginetest"
+	"wedgelab/engine/verifier"
 )
 
 // sweep goes from wall to wall and then North, so it explores only from the lowest row.
@@ -39,18 +40,7 @@ func certificatesByZones(t *testing.T) (all []*certificate.Certificate) {
 // TestNoForgeryByZonesProvesAFalseClaim keeps a proof and changes what it is about, and may then change the proof too.
 func TestNoForgeryByZonesProvesAFalseClaim(t *testing.T) {
 	r := rand.New(rand.NewPCG(22, 13))
-	accepted, refused := 0, 0
-	try := func(file []byte) {
-		theorem, err := theoremOf(t, file)
-		if err != nil {
-			refused++
-			return
-		}
-		accepted++
-		if fault := disproof(t, r, theorem, 3); fault != "" {
-			t.Fatalf("%v But %s.\n%s", theorem, fault, file)
-		}
-	}
+	f := forger{t: t, r: r, faultIn: func(theorem *verifier.Theorem) string { return disproof(t, r, theorem, 3) }}
 	pieces := rangeResult(t, rangeRequest(t, "@acute-walled", "walled 60deg..3,1 110deg all all")).Certificate
 	for _, original := range append(certificatesByZones(t), pieces) {
 		for range enginetest.Rounds(20) {
@@ -71,16 +61,8 @@ func TestNoForgeryByZonesProvesAFalseClaim(t *testing.T) {
 				proof := &c.Proofs[r.IntN(len(c.Proofs))]
 				proof.Automaton = enginetest.Mutant(r, proof.Automaton)
 			}
-			file := written(t, &c)
-			try(file)
-			places := number.FindAllIndex(file, -1)
-			for range 2 {
-				try(withNumberChanged(r, file, places))
-			}
+			f.try(&c, 2)
 		}
 	}
-	t.Logf("%d accepted, %d refused", accepted, refused)
-	if accepted < enginetest.Rounds(30) || refused < enginetest.Rounds(250) {
-		t.Errorf("%d forgeries were accepted and %d refused: too few of one to mean much", accepted, refused)
-	}
+	f.wantAtLeast(30, 250)
 }
