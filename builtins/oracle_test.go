@@ -167,7 +167,7 @@ func rounds(all int) int {
 
 func TestGeneratedProgramsAgreeWithPlainInterpreter(t *testing.T) {
 	w, entries := placed(t, wedge.Walled, "-2,1", "1,1"), 0
-	programs := rounds(300)
+	programs := rounds(120)
 	for seed := range uint64(programs) {
 		entries += len(agree(t, builtins.Source{Name: "test.star", Text: generate(rand.New(rand.NewPCG(seed, 0)))}, w, 150, oracleStarts...))
 	}

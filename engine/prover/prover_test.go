@@ -89,6 +89,9 @@ func TestVerdicts(t *testing.T) {
 			continue // directions with large components
 		}
 		r := request(t, text)
+		if strings.Contains(text, "-1000,1001") {
+			r.Effort = 0.05 // zones prove it, once paths have spent all that they may
+		}
 		result := prove(t, r)
 		got := string(result.Verdict)
 		if c := result.Counterexample; c != nil {

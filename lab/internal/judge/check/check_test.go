@@ -38,13 +38,36 @@ func request(t testing.TB, script, flags string) Request {
 	return Request{Adversary: adversary.Adversary{Family: o.Family()}, Agent: o.Agent(), Script: subject, Shard: o.Shard, Flags: o.CheckArgs(), Effort: float64(options.Or(o.Effort, 0))}
 }
 
-func checked(t testing.TB, script, flags string) *Check {
+func mustRun(t testing.TB, request Request) *Check {
 	t.Helper()
-	r, err := Run(context.Background(), request(t, script, flags))
+	r, err := Run(t.Context(), request)
 	if err != nil {
 		t.Fatal(err)
 	}
 	return r
+}
+
+func checked(t testing.TB, script, flags string) *Check {
+	t.Helper()
+	return mustRun(t, request(t, script, flags))
+}
+
+// lightEffort is enough for the prover on the simplest wedges, and costs little where it stays undecided.
+const lightEffort = 0.1
+
+func lightlyProved(t testing.TB, script, flags string) *Check {
+	t.Helper()
+	r := request(t, script, flags)
+	r.Effort = lightEffort
+	return mustRun(t, r)
+}
+
+// swept makes a check that is about its runs alone, and so spends nothing on proving a pass.
+func swept(t testing.TB, script, flags string) *Check {
+	t.Helper()
+	r := request(t, script, flags)
+	r.unproved = true
+	return mustRun(t, r)
 }
 
 func TestSameReportOnAnyNumberOfCores(t *testing.T) {
@@ -54,7 +77,7 @@ func TestSameReportOnAnyNumberOfCores(t *testing.T) {
 		var reports []string
 		for _, cores := range []int{1, 5} {
 			runtime.GOMAXPROCS(cores)
-			text, _ := json.Marshal(checked(t, script, "--cases 40 --seed 7").Report)
+			text, _ := json.Marshal(lightlyProved(t, script, "--cases 40 --seed 7").Report)
 			reports = append(reports, string(text))
 		}
 		if reports[0] != reports[1] {
@@ -65,10 +88,10 @@ func TestSameReportOnAnyNumberOfCores(t *testing.T) {
 
 func TestShardsAddUp(t *testing.T) {
 	slow(t)
-	const flags = "--kind walled --size small --cases 100"
-	whole, cases, skipped := checked(t, "@acute-walled", flags), 0, 0
+	const flags = "--kind walled --size small --cases 100 --radius 4"
+	whole, cases, skipped := swept(t, "@acute-walled", flags), 0, 0
 	for i := 1; i <= 3; i++ {
-		shard := checked(t, "@acute-walled", fmt.Sprintf("%s --shard %d/3", flags, i))
+		shard := swept(t, "@acute-walled", fmt.Sprintf("%s --shard %d/3", flags, i))
 		cases, skipped = cases+shard.Cases, skipped+shard.Skipped
 	}
 	if whole.Cases != 100 || whole.Skipped == 0 || cases != whole.Cases || skipped != whole.Skipped {
@@ -78,8 +101,8 @@ func TestShardsAddUp(t *testing.T) {
 
 func TestRivalThatDeclinesSkipsNothing(t *testing.T) {
 	slow(t)
-	r := request(t, "@reference", "--cases 50")
-	r.Against = request(t, "@acute-walled", "").Script
+	r := request(t, "@reference", "--cases 50 --radius 4")
+	r.Against, r.unproved = request(t, "@acute-walled", "").Script, true
 	report, err := Run(context.Background(), r)
 	if err != nil || report.Cases != 50 || report.Reference.Ratio == nil || report.Reference.Ratio.Cases == 50 {
 		t.Errorf("got %+v, %v", report, err)
@@ -113,7 +136,7 @@ if not port_free(W):
 
 func TestFarFailureIsShrunk(t *testing.T) {
 	slow(t)
-	example := checked(t, patient, "--kind semi-walled --h1 N --h2 E --cases 40").Counterexample
+	example := firstFailure(t, patient, "--kind semi-walled --h1 N --h2 E --cases 40").Counterexample
 	if want := "--origin 0,0 --start 301,0 --radius 1"; example == nil || !strings.Contains(strings.Join(example.Args, " "), want) {
 		t.Fatalf("got %+v, want %s", example, want)
 	}
@@ -169,7 +192,7 @@ take(E, steps_to_wall())
 explore()
 `
 	const flags = "--kind walled --h1 NW --h2 NE --cases 30"
-	if r := checked(t, script, flags); r.Verdict != Pass || r.Reference.Script.Finite {
+	if r := lightlyProved(t, script, flags); r.Verdict != Pass || r.Reference.Script.Finite {
 		t.Errorf("got %s, finite %t: %s", r.Verdict, r.Reference.Script.Finite, r.Message)
 	}
 	if r := checked(t, script, flags+" --strict --cases 1"); r.Verdict != Fail {
@@ -213,7 +236,7 @@ def main():
         take(S)
     explore()
 `
-	if r := checked(t, script, "--kind walled --h1 NW --h2 NE --cases 2 --radius 2"); r.Verdict != Pass {
+	if r := swept(t, script, "--kind walled --h1 NW --h2 NE --cases 2 --radius 2"); r.Verdict != Pass {
 		t.Error(r.Message)
 	}
 }

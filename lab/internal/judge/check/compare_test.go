@@ -12,7 +12,7 @@ func TestTheComparisonGivesAFormulaWhereThereIsOne(t *testing.T) {
 		"--kind walled --h1 N --h2 E --origin 0,0 --start 0,0":         {"8R^2 + 4"},
 		"--kind walled --h1 N --h2 sqrt(2),1 --origin 0,0 --start 0,0": nil,
 	} {
-		r := checked(t, "@reference", flags).Reference
+		r := swept(t, "@reference", flags).Reference
 		for _, side := range []Side{r.Script, r.Reference} {
 			if got := side.Formula; (got == nil) != (want == nil) || got != nil && !slices.Equal(got.Pieces, want) {
 				t.Errorf("%s: got %+v, want %q", flags, got, want)

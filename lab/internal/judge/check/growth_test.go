@@ -49,7 +49,7 @@ explore()
 `
 	// The first names its bound. The second does not, so its walk is ended early, and the longer run sees it stop growing.
 	for _, condition := range []string{"len(log) < 4700", "len(log) // 100 < 39"} {
-		if r := checked(t, fmt.Sprintf(script, condition), "--kind free --h1 N --h2 N --cases 1"); r.Failed > 0 {
+		if r := swept(t, fmt.Sprintf(script, condition), "--kind free --h1 N --h2 N --cases 1"); r.Failed > 0 {
 			t.Errorf("%s: %s", condition, r.Message)
 		}
 	}

@@ -27,11 +27,7 @@ func firstFailure(t *testing.T, script, flags string) *Check {
 	t.Helper()
 	request := request(t, script, flags)
 	request.afterFailure = 1
-	r, err := Run(t.Context(), request)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return r
+	return mustRun(t, request)
 }
 
 func TestMazeCoversEverySmallMazeAndHalts(t *testing.T) {

@@ -18,16 +18,12 @@ func jsonOf[T any](t *testing.T, report T) string {
 	return string(text)
 }
 
-// briefly makes a check that ends soon after a failure.
+// briefly makes a check that ends soon after a failure, and proves only what is easy.
 func briefly(t *testing.T, script, flags string) *Report {
 	t.Helper()
 	r := request(t, script, flags)
-	r.afterFailure = 100_000
-	checked, err := Run(context.Background(), r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return &checked.Report
+	r.afterFailure, r.Effort = 100_000, lightEffort
+	return &mustRun(t, r).Report
 }
 
 // shards runs the shards of a check, and gives their reports as they are read back, last first.

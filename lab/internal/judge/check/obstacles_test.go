@@ -17,7 +17,7 @@ func TestAroundObstaclesPasses(t *testing.T) {
 		"--obstacles 10 --cases 150",
 		"--obstacles 10 --cases 200 --obstacle-size 2 --set size=2",
 	} {
-		r := checked(t, "@around-obstacles", wholeGrid+" "+flags+" --radius 16 --strict")
+		r := swept(t, "@around-obstacles", wholeGrid+" "+flags+" --radius 16 --strict")
 		if r.Verdict != Pass || r.Obstacles.Most != 10 || r.Obstacles.Cases < r.Cases*9/10 {
 			t.Errorf("%s: %s, with %+v", flags, r.Message, r.Obstacles)
 		}
@@ -35,7 +35,7 @@ def turned(take):
 lift(turned)
 `
 	for _, view := range []string{"1", "4", "7"} {
-		r := checked(t, script, wholeGrid+" --obstacles 6 --cases 20 --radius 8 --set view="+view)
+		r := swept(t, script, wholeGrid+" --obstacles 6 --cases 20 --radius 8 --set view="+view)
 		if r.Verdict != Pass {
 			t.Errorf("view %s: %s", view, r.Message)
 		}
@@ -77,7 +77,7 @@ lift(wary)
 		{"it needs an L", faultyCells(t, "size == 2 and", "False and"), "--obstacles 8 --obstacle-size 2 --set size=2", 3},
 		{"it needs none", "take(N)\n", "--obstacles 5", 0},
 	} {
-		r := checked(t, c.script, wholeGrid+" --cases 70 --radius 8 "+c.flags)
+		r := firstFailure(t, c.script, wholeGrid+" --cases 70 --radius 8 "+c.flags)
 		if r.Failing == nil {
 			t.Errorf("%s: %s", c.name, r.Message)
 			continue
@@ -103,7 +103,7 @@ func TestObstaclesArePlacedAlikeOnAnyNumberOfCores(t *testing.T) {
 	var reports []string
 	for _, cores := range []int{1, 5} {
 		runtime.GOMAXPROCS(cores)
-		text, _ := json.Marshal(checked(t, "@around-obstacles", wholeGrid+" --obstacles 5 --cases 30 --radius 10").Report)
+		text, _ := json.Marshal(swept(t, "@around-obstacles", wholeGrid+" --obstacles 5 --cases 30 --radius 10").Report)
 		reports = append(reports, string(text))
 	}
 	if reports[0] != reports[1] {

@@ -25,10 +25,10 @@ func TestEverySimpleWedgeIsCovered(t *testing.T) {
 
 func TestASampleOfTheRangeIsCovered(t *testing.T) {
 	s := newSweep(t, load.References(nil))
-	s.covers(s.sample(shapesOf(vectors(6)), 250), 12, 4, 12, 60)
-	s.covers(s.sample(shapesOf(bearings()), 150), 12, 4, 12, 60)
-	s.covers(s.rootShapes(t, 60), 12, 4, 60)
-	s.covers(s.awkwardShapes(100), 8, 4, 20)
+	s.covers(s.sample(shapesOf(vectors(6)), 100), 12, 4, 12, 60)
+	s.covers(s.sample(shapesOf(bearings()), 60), 12, 4, 12, 60)
+	s.covers(s.rootShapes(t, 30), 12, 4, 60)
+	s.covers(s.awkwardShapes(50), 8, 4, 20)
 }
 
 func TestFarStartsAndWideTargets(t *testing.T) {

@@ -1,7 +1,6 @@
 package references
 
 import (
-	"slices"
 	"testing"
 
 	"wedgelab/engine/wedge"
@@ -21,10 +20,18 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			subject := open(t, "@printed-"+name, map[string]string{"faults": "[]"})
-			shapes := slices.DeleteFunc(shapesOf(vectors(limit)), func(shape wedge.Shape) bool { return !accepts(t, subject, shape) })
-			s := newSweep(t, subject)
-			if !*full && !testing.Short() {
-				shapes = s.sample(shapes, 15)
+			s, all := newSweep(t, subject), shapesOf(vectors(limit))
+			var shapes []wedge.Shape
+			for _, shape := range s.sample(all, len(all)) {
+				if accepts(t, subject, shape) {
+					shapes = append(shapes, shape)
+				}
+				if len(shapes) == 15 && !*full && !testing.Short() {
+					break
+				}
+			}
+			if len(shapes) == 0 {
+				t.Fatal("it turns every wedge down")
 			}
 			s.covers(shapes, 10, 3, 3, 10, 20)
 		})

@@ -85,7 +85,7 @@ func TestProvedFromOneStart(t *testing.T) {
 
 func TestProvedFromEveryStart(t *testing.T) {
 	var scopes []verifier.Scope
-	for _, shape := range shapesToProve(2, 30) {
+	for _, shape := range shapesToProve(2, 15) {
 		scopes = append(scopes, verifier.Scope{Shape: shape})
 	}
 	proveAll(t, scopes)

@@ -10,6 +10,8 @@ import (
 const (
 	inMazes   = "--mazes 8 --cases 60"
 	inTheOpen = "--kind free --h1 N --h2 N --obstacles 2 --obstacle-size 5 --touching --cases 10"
+	// A slip that walks for ever spends all the steps on each case that it is shrunk through.
+	briefly = inTheOpen + " --steps 100000"
 )
 
 // obstacleSlips holds for each lemma the worlds to try it in, and a change to a procedure that its test must notice there.
@@ -23,9 +25,9 @@ var obstacleSlips = map[string]struct {
 	"test_descend":                 {inMazes, slip{"rows", "wraps = 2", "wraps = 1"}},
 	"test_search_maze":             {inMazes, slip{"rows", "while descend():", "if descend():"}},
 	"test_every_node_is_on_a_walk": {inTheOpen, slip{"rows", "if not enter_pocket():", "if True:"}},
-	"test_retreat":                 {inTheOpen, slip{"any-obstacles", "plain == RETREAT", "plain == 0"}},
+	"test_retreat":                 {briefly, slip{"any-obstacles", "plain == RETREAT", "plain == 0"}},
 	"test_collapse":                {inTheOpen, slip{"cones", "            pick()\n            take(N)\n", "            pick()\n"}},
-	"test_rounds":                  {inTheOpen, slip{"any-obstacles", "            gather()\n", ""}},
+	"test_rounds":                  {briefly, slip{"any-obstacles", "            gather()\n", ""}},
 	"test_sweeps":                  {inTheOpen, slip{"any-obstacles", "            return side\n        take(way)", "            return way\n        take(way)"}},
 }
 
