@@ -11,8 +11,6 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 	limit := int64(3)
 	if *full {
 		limit = 5
-	} else if testing.Short() {
-		limit = 1
 	}
 	for _, name := range []string{
 		"acute-walled", "obtuse-small-walled", "small-semi-walled-opposite",
@@ -26,7 +24,7 @@ func TestPrintedScriptsCoverOnceRepaired(t *testing.T) {
 				if accepts(t, subject, shape) {
 					shapes = append(shapes, shape)
 				}
-				if len(shapes) == 15 && !*full && !testing.Short() {
+				if len(shapes) == 15 && !*full {
 					break
 				}
 			}
