@@ -117,3 +117,11 @@ func (r *ranger) cutCoarsely(b *box) bool {
 	small := exact.Cross(inside(b.arcs[0]), inside(b.arcs[1])) < 0
 	return r.shareOnly && small != (r.Size == "small")
 }
+
+// wider returns the axis of the longer arc.
+func (b *box) wider() int {
+	if b.size[1] > b.size[0] {
+		return 1
+	}
+	return 0
+}

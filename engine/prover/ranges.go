@@ -283,7 +283,10 @@ func (r *ranger) prepare(b *box) (a *attempt, isNew bool, err error) {
 	}
 	w, found := wedgesOver(r.Kind, h1, h2, zonesearch.Lines((*mealy.Automaton)(m)), usualSize)
 	if !found || m.Pebbles > zone.MaxPebbles {
-		b.Why = string(NoCones)
+		// A free boundary that is moved out may meet the other one, which it need not in a smaller box.
+		if b.Why = string(NoCones); m.Pebbles <= zone.MaxPebbles && !r.halve(b, b.wider()) {
+			r.halve(b, 1-b.wider())
+		}
 		return nil, false, nil
 	}
 	// Wide cones either go through soon or not at all, so a box is halved before it gets much work.
@@ -323,9 +326,9 @@ func (r *ranger) settle(b *box, a *attempt) error {
 			return err
 		}
 	}
-	wider := 0
-	if b.size[1] > b.size[0] && (r.Kind != wedge.SemiWalled || a.result.Suspect != nil) {
-		wider = 1
+	wider := b.wider()
+	if r.Kind == wedge.SemiWalled && a.result.Suspect == nil {
+		wider = 0 // only the wall makes a proof hard
 	}
 	switch spent := errors.Is(a.err, zonesearch.ErrWork); {
 	case spent && b.size[wider] < 1 && !b.patient:
