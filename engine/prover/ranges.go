@@ -71,7 +71,7 @@ type RangeResult struct {
 }
 
 // enoughShare ends a search for a share. What is left then is pairs near to parallel, which never run out.
-const enoughShare = 0.95
+const enoughShare = 0.99
 
 // rangesWork is how many times the work of a search by paths one over ranges may spend.
 const rangesWork = 12
@@ -115,7 +115,7 @@ func ProveRanges(ctx context.Context, request RangeRequest) (RangeResult, error)
 		return RangeResult{}, err
 	}
 	r.begin()
-	for len(r.open) > 0 && r.spent < r.allowed && !r.failed && ctx.Err() == nil && (!r.shareOnly || r.share() < enoughShare) {
+	for r.goesOn() {
 		if err := r.round(); err != nil && ctx.Err() == nil {
 			return RangeResult{}, err
 		}
@@ -174,6 +174,10 @@ func (r *ranger) scope() verifier.Scope {
 	return verifier.Scope{Shape: wedge.Shape{Kind: r.Kind, H1: north, H2: north}, Origin: r.Origin, Start: r.Start}
 }
 
+func (r *ranger) goesOn() bool {
+	return len(r.open) > 0 && r.spent < r.allowed && !r.failed && r.ctx.Err() == nil && (!r.shareOnly || r.share() < enoughShare)
+}
+
 func (r *ranger) share() float64 { return min(1, r.proved/r.all) }
 
 // attemptsInRound is how many searches run between two looks at the boxes. It is fixed, so that no result depends on the cores.
@@ -187,7 +191,7 @@ func (r *ranger) round() error {
 	}
 	var queue []waiting
 	var fresh []*attempt
-	for len(r.open) > 0 && len(fresh) < attemptsInRound && r.spent < r.allowed && !r.failed && r.ctx.Err() == nil {
+	for r.goesOn() && len(fresh) < attemptsInRound {
 		// A box that is far smaller than one in hand may turn out to be proved by it.
 		if len(queue) > 0 && r.measure(r.open[0]) < r.measure(queue[0].box)/8 {
 			break
