@@ -46,9 +46,20 @@ func (w *Walker) Missed(near grid.Node, dx, dy float64, limit int) []grid.Node {
 		if !c.target.Touches(box) {
 			continue
 		}
-		if first, second, ok := halve(box); ok {
+		// A walk that marks in bundles may have finished far more tiles than can be looked at, so whole pages are passed over.
+		first, second, ok := halve(box, tileBits+pageBits)
+		if !ok {
+			if c.isFinished(box.Min, pageSide) {
+				continue
+			}
+			first, second, ok = halve(box, tileBits)
+		}
+		if ok {
 			heap.Push(&queue, queuedBox{first, distance(first)})
 			heap.Push(&queue, queuedBox{second, distance(second)})
+			continue
+		}
+		if c.isFinished(box.Min, grid.TileSide) {
 			continue
 		}
 		rows, corner := c.unvisited(box), tileSquare(box.Min).Min
@@ -67,15 +78,15 @@ func (w *Walker) Missed(near grid.Node, dx, dy float64, limit int) []grid.Node {
 	return missed
 }
 
-// halve cuts a box in two along the edge of a tile, unless it lies in one tile.
-func halve(box grid.Rect) (first, second grid.Rect, ok bool) {
+// halve cuts a box in two along an edge of the squares whose side has so many bits, unless it lies in one of them.
+func halve(box grid.Rect, sideBits int) (first, second grid.Rect, ok bool) {
 	first, second = box, box
-	columns, rows := box.Max.X>>tileBits-box.Min.X>>tileBits, box.Max.Y>>tileBits-box.Min.Y>>tileBits
-	if columns >= rows {
-		first.Max.X = (box.Min.X + columns/2<<tileBits) | tileMask
+	columns, rows := box.Max.X>>sideBits-box.Min.X>>sideBits, box.Max.Y>>sideBits-box.Min.Y>>sideBits
+	if mask := int64(1)<<sideBits - 1; columns >= rows {
+		first.Max.X = (box.Min.X + columns/2<<sideBits) | mask
 		second.Min.X = first.Max.X + 1
 	} else {
-		first.Max.Y = (box.Min.Y + rows/2<<tileBits) | tileMask
+		first.Max.Y = (box.Min.Y + rows/2<<sideBits) | mask
 		second.Min.Y = first.Max.Y + 1
 	}
 	return first, second, columns+rows > 0
