@@ -13,9 +13,11 @@ func (f Form) Exact() bool { return f.A == f.B }
 func (f Form) negated() Form { return Form{f.A.Times(-1), f.B.Times(-1)} }
 
 // At is the value of the form at v.
-func (f Form) At(v grid.Node) Bound { return Bound{A: dot(f.A, v), B: dot(f.B, v)} }
+func (f Form) At(v grid.Node) Bound { return Bound{A: Dot(f.A, v), B: Dot(f.B, v)} }
 
-func dot(a, b grid.Node) int64   { return a.X*b.X + a.Y*b.Y }
+// Dot is the dot product.
+func Dot(a, b grid.Node) int64 { return a.X*b.X + a.Y*b.Y }
+
 func cross(a, b grid.Node) int64 { return a.X*b.Y - a.Y*b.X }
 
 // A Bound on a Form is the number αA + βB, with the α and β of that form.

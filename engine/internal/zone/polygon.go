@@ -95,7 +95,7 @@ func (u *sum) bound(first, second Bound, nodes bool) Bound {
 				}
 				continue
 			}
-			floor := floorDiv(total, t.scale)
+			floor := FloorDiv(total, t.scale)
 			twice := 2 * floor
 			if floor*t.scale != total {
 				twice++
@@ -114,7 +114,8 @@ func (u *sum) bound(first, second Bound, nodes bool) Bound {
 	return Bound{(ends[0] + 1) >> 1, (ends[1] + 1) >> 1, (ends[0]|ends[1])&1 == 1}.Clamped()
 }
 
-func floorDiv(a, b int64) int64 {
+// FloorDiv divides by a positive b, and rounds down.
+func FloorDiv(a, b int64) int64 {
 	if a < 0 {
 		a -= b - 1
 	}
@@ -181,8 +182,8 @@ func (s *Space) mayHoldNode(bounds []Bound, k int, level int64) bool {
 		}
 		// The node t keeps the bound only if slopeA*t <= roomA or slopeB*t <= roomB.
 		f := s.sides[j].Form
-		slopeA, roomA := dot(f.A, along), b.A-level*dot(f.A, foot)
-		slopeB, roomB := dot(f.B, along), b.B-level*dot(f.B, foot)
+		slopeA, roomA := Dot(f.A, along), b.A-level*Dot(f.A, foot)
+		slopeB, roomB := Dot(f.B, along), b.B-level*Dot(f.B, foot)
 		if b.Strict {
 			roomA, roomB = roomA-1, roomB-1
 		}
@@ -193,9 +194,9 @@ func (s *Space) mayHoldNode(bounds []Bound, k int, level int64) bool {
 			slopeB, roomB = slopeA, roomA // one end has no room to spare, so the other must hold
 		}
 		if slopeA > 0 && slopeB > 0 {
-			high = min(high, max(floorDiv(roomA, slopeA), floorDiv(roomB, slopeB)))
+			high = min(high, max(FloorDiv(roomA, slopeA), FloorDiv(roomB, slopeB)))
 		} else if slopeA < 0 && slopeB < 0 {
-			low = max(low, -max(floorDiv(roomA, -slopeA), floorDiv(roomB, -slopeB)))
+			low = max(low, -max(FloorDiv(roomA, -slopeA), FloorDiv(roomB, -slopeB)))
 		}
 	}
 	return low <= high

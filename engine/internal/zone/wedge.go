@@ -42,7 +42,7 @@ func (c Cone) check() error {
 	// Within an octant, the four neighbours of a node lie in one order across the wall.
 	within := c.From == c.To || cross(c.From, c.To) < 0
 	for _, v := range []grid.Node{{X: 1}, {Y: 1}, {X: 1, Y: 1}, {X: 1, Y: -1}} {
-		within = within && dot(c.From, v)*dot(c.To, v) >= 0
+		within = within && Dot(c.From, v)*Dot(c.To, v) >= 0
 	}
 	if !within {
 		return errors.New("a cone must run clockwise, with no axis or diagonal inside it")
@@ -224,7 +224,7 @@ func (m *Model) crosses(p grid.Port, known func(Atom) Truth) Truth {
 		ahead.X, ahead.Y = Agent, Origin
 	}
 	// At the origin itself, a slit blocks the edge that leaves outward within a right angle of it.
-	ahead.Strict = m.Walls == 2 || dot(outerEnd.Sub(innerEnd), signs) < 0
+	ahead.Strict = m.Walls == 2 || Dot(outerEnd.Sub(innerEnd), signs) < 0
 	return all(known, m.Inner(0, Agent, innerEnd), m.Inner(0, Agent, outerEnd).Not(), ahead)
 }
 

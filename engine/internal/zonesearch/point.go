@@ -25,8 +25,6 @@ type slopes struct {
 	normals [zone.MaxForms]grid.Node
 }
 
-func dot(a, b grid.Node) int64 { return a.X*b.X + a.Y*b.Y }
-
 // A halfPlane is the vectors whose product with the normal is at most the limit.
 type halfPlane struct {
 	normal grid.Node
@@ -45,7 +43,7 @@ func (p *point) halfPlane(a *zone.Atom) halfPlane {
 
 func (p *point) keeps(a *zone.Atom) bool {
 	h := p.halfPlane(a)
-	return dot(h.normal, p.at[a.X].Sub(p.at[a.Y])) <= h.limit
+	return zone.Dot(h.normal, p.at[a.X].Sub(p.at[a.Y])) <= h.limit
 }
 
 // keepsAll moves the atom that fails to the front, since it will likely rule out the next point too.
@@ -89,9 +87,9 @@ func (s *search) sample(at zone.Location, z zone.Zone) (point, bool) {
 			for _, a := range atoms {
 				h := p.halfPlane(&a)
 				if a.X == x && placed>>a.Y&1 == 1 {
-					sides = append(sides, halfPlane{h.normal, h.limit + dot(h.normal, p.at[a.Y])})
+					sides = append(sides, halfPlane{h.normal, h.limit + zone.Dot(h.normal, p.at[a.Y])})
 				} else if a.Y == x && placed>>a.X&1 == 1 {
-					sides = append(sides, halfPlane{h.normal.Times(-1), h.limit - dot(h.normal, p.at[a.X])})
+					sides = append(sides, halfPlane{h.normal.Times(-1), h.limit - zone.Dot(h.normal, p.at[a.X])})
 				}
 			}
 			spacing := int64(unit)
@@ -139,9 +137,9 @@ func (s *search) sampleIn(sides []halfPlane, spacing int64) (grid.Node, bool) {
 			for _, h := range sides {
 				switch room := h.limit - h.normal.Y*y; {
 				case h.normal.X > 0:
-					high = min(high, floorDiv(room, h.normal.X*spacing))
+					high = min(high, zone.FloorDiv(room, h.normal.X*spacing))
 				case h.normal.X < 0:
-					low = max(low, -floorDiv(room, -h.normal.X*spacing))
+					low = max(low, -zone.FloorDiv(room, -h.normal.X*spacing))
 				case room < 0:
 					high = math.MinInt64
 				}
@@ -153,13 +151,6 @@ func (s *search) sampleIn(sides []halfPlane, spacing int64) (grid.Node, bool) {
 		}
 	}
 	return grid.Node{}, false
-}
-
-func floorDiv(a, b int64) int64 {
-	if a < 0 {
-		a -= b - 1
-	}
-	return a / b
 }
 
 // rowsOf clips a square by half-planes, and returns the heights between which the rest lies. If there is none, top is far below bottom.

@@ -129,7 +129,7 @@ func newSearch(ctx context.Context, p Problem, corner bool) (*search, error) {
 	}
 	s.prepareWalks()
 	for _, v := range shifts {
-		s.alongAt = append(s.alongAt, max(0, slices.IndexFunc(m.Forms, func(f zone.Form) bool { return f.Exact() && dot(f.A, v) == 0 })))
+		s.alongAt = append(s.alongAt, max(0, slices.IndexFunc(m.Forms, func(f zone.Form) bool { return f.Exact() && zone.Dot(f.A, v) == 0 })))
 	}
 	for f := range m.Forms {
 		for x := range zone.FirstPebble + zone.Object(m.Pebbles) {

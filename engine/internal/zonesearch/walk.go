@@ -82,7 +82,7 @@ func (s *search) ports(p *point) (free grid.Ports, parted bool) {
 	for i := range s.walls {
 		wall := &s.walls[i]
 		normal := p.normals[wall.Form]
-		level, step := dot(normal, from), unit*max(normal.X, -normal.X, normal.Y, -normal.Y)
+		level, step := zone.Dot(normal, from), unit*max(normal.X, -normal.X, normal.Y, -normal.Y)
 		near = near || -step <= level && level <= step
 		if level > 0 == (wall.X == zone.Agent) {
 			beyond++
